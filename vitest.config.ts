@@ -19,7 +19,7 @@ export default defineConfig({
         test: {
           name: "local",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/spark/**", "test/package/**", "**/node_modules/**"],
+          exclude: ["test/spark/**", "test/package/**", "test/release/**", "**/node_modules/**"],
         },
       },
       {
@@ -34,6 +34,14 @@ export default defineConfig({
       {
         extends: true,
         test: { name: "package", include: ["test/package/*.test.ts"], fileParallelism: false },
+      },
+      {
+        extends: true,
+        test: {
+          name: "release",
+          include: ["test/release/*.test.ts"],
+          globalSetup: "test/release/checkout.ts",
+        },
       },
     ],
   },

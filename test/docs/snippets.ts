@@ -9,8 +9,8 @@ import { root } from "../support/process.js"
 // A "ts" block, and the "text" block straight after it, if any, which is what it must print.
 const blocks = /^```ts( spark)?\n([^]*?)^```\n(?:\n```text\n([^]*?)^```$)?/gm
 
-function snippetsOf(file) {
-  const content = readFileSync(join(root, file), "utf8")
+function snippetsOf(checkout, file) {
+  const content = readFileSync(join(checkout, file), "utf8")
   const text = file.endsWith(".md") ? content : content.replace(/^ *\* ?/gm, "")
   return Array.from(text.matchAll(blocks), (found) => ({
     place: `${file}:${text.slice(0, found.index).split("\n").length}`,
@@ -20,10 +20,13 @@ function snippetsOf(file) {
   }))
 }
 
-/** Every code block of the manual and of the doc comments. */
-export const snippets = globSync(["README.md", "docs/*.md", "src/**/*.ts"], { cwd: root })
-  .toSorted()
-  .flatMap(snippetsOf)
+/** Every code block of a checkout's manual and of its doc comments. */
+export const snippetsIn = (checkout) =>
+  globSync(["README.md", "docs/*.md", "src/**/*.ts"], { cwd: checkout })
+    .toSorted()
+    .flatMap((file) => snippetsOf(checkout, file))
+
+export const snippets = snippetsIn(root)
 
 /** Writes each snippet as a module inside the checkout, where its imports resolve. */
 export function writeSnippets(folder, chosen) {
