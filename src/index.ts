@@ -1,6 +1,5 @@
 export { DataFrame, type Row } from "./dsl/frame.js"
-/** Spark's functions, in camelCase: `F.coalesce`, `F.when`, `F.sum`, `F.regexpReplace` and so on. */
-export * as F from "./dsl/functions/index.js"
+export { F } from "./dsl/f.js"
 export { udf, type NullAwareUdf, type Udf, type UdfOptions } from "./dsl/udf.js"
 /** The settings of the in-process engine. */
 export * as Local from "./engine/local/layer.js"
@@ -17,10 +16,11 @@ export {
   type FrameError,
   type Place,
 } from "./errors.js"
-export { schema, type Schema, type ShapeOf } from "./schema/schema.js"
+export { schema } from "./schema/declare.js"
 
 export type { ShowOptions } from "./actions/show.js"
 export type { Column, SortOrder } from "./dsl/column.js"
+export type { AnyFrame, DynamicColumn, DynamicColumns, DynamicFrame } from "./dsl/dynamic.js"
 export type { PickOptions } from "./dsl/pick-options.js"
 export type { RowsOptions, RowStream } from "./dsl/sources.js"
 export type { Columns } from "./dsl/types/callbacks.js"
@@ -31,9 +31,11 @@ export type { AnyField, Operand } from "./dsl/types/operand.js"
 export type { WithColumns } from "./dsl/types/shape.js"
 export type { FrameBounds, WindowSpec } from "./dsl/window.js"
 export type { JoinKind } from "./plan/plan.js"
+export type { JoinSpelling } from "./plan/verbs/join-sides.js"
 export type { BadRow } from "./plan/source.js"
 export type { DataType, Field, Fields, NamedField } from "./schema/data-type.js"
 export type { FieldSpec, SchemaSpec, TypeSpec } from "./schema/field-types.js"
+export type { DynamicSchema, Schema, ShapeOf } from "./schema/schema.js"
 export type { InputRow, NullableRow, RowOf, ValueOf } from "./schema/value-types.js"
 
 export type * from "./dsl/signature-types.js"

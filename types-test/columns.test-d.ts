@@ -26,14 +26,32 @@ expectType<typeof abc>(
     .orderBy("a", "b")
     .orderBy((c) => c.a.desc())
     .orderBy((c) => [c.a, c.b.descNullsFirst()])
+    .orderBy(
+      (c) => c.a.desc(),
+      "c",
+      (c) => c.b.asc(),
+    )
     .limit(1)
     .offset(1)
     .distinct()
     .dropDuplicates()
     .dropDuplicates(["a"]),
 )
+expectType<DataFrame<{ a: "int"; c: "int?"; one: "int" }>>(
+  abc.select("a", "c", (c) => ({ c: c.b, one: 1 })),
+)
+// @ts-expect-error: no such column
+abc.select("z", (c) => ({ x: c.a }))
+// @ts-expect-error: the callback comes last
+abc.select((c) => ({ x: c.a }), "a")
 
 // Literals
+expectType<DataFrame<{ a: "int?"; b: "date?" }>>(
+  abc.select((c) => ({
+    a: F.when(c.b.gt(0), 1).otherwise(F.lit(null)),
+    b: F.lit(null).cast("date"),
+  })),
+)
 expectType<DataFrame<{ a: "int?"; b: "double"; c: "double?"; d: { array: "int" }; e: "long" }>>(
   abc.select(() => ({
     a: F.lit(null, "int"),
@@ -85,7 +103,7 @@ abc.rename({ a: "z", b: "z" })
 // @ts-expect-error: a bare null has no type
 abc.withColumn("d", () => null)
 // @ts-expect-error: a bare null has no type
-F.lit(null)
+abc.withColumn("d", () => F.lit(null))
 // @ts-expect-error: not an int
 F.lit("1", "int")
 // @ts-expect-error: the columns need names

@@ -3,7 +3,7 @@ import { DataFrame, schema, type Row, type ShapeOf } from "nullframe"
 import { fromEffectSchema, toEffectSchema } from "nullframe/effect-schema"
 import { expectType } from "tsd"
 import { conversions } from "../test/effect-schema/conversions.js"
-import { exactly, flag, type Exactly } from "./support.js"
+import { exactly, flag, rowOf, type Exactly } from "./support.js"
 
 const Orders = schema({
   id: "bigint",
@@ -48,6 +48,36 @@ declare const disagreeing: {
     : K
 }[keyof Conversions][]
 expectType<Exactly<never[]>>(exactly(disagreeing))
+
+// A field that is chosen at run time may be either, at any depth.
+const chosen = flag ? S.String : S.NullOr(S.String)
+type Either = string | Option.Option<string>
+expectType<
+  Exactly<{
+    a: Either
+    b: Either
+    c: readonly Either[]
+    d: Option.Option<{ e: Either }>
+    f: Option.Option<string>
+    g: string
+  }>
+>(
+  rowOf(
+    fromEffectSchema(
+      S.Struct({
+        a: chosen,
+        b: flag ? S.String : S.optionalKey(S.String),
+        c: S.Array(chosen),
+        d: S.NullOr(S.Struct({ e: chosen })),
+        f: S.NullOr(chosen),
+        g: flag ? S.String : S.Literal("x"),
+      }),
+    ),
+  ),
+)
+expectType<Exactly<{ a: Either }>>(
+  rowOf(fromEffectSchema(S.Struct(flag ? { a: S.String } : { a: S.NullOr(S.String) }))),
+)
 
 const Person = S.Struct({ name: S.String, age: S.NullOr(S.Int), home: S.Struct({ zip: S.Int }) })
 declare const maybeChosen: { age?: "int" }

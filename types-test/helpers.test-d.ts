@@ -96,12 +96,61 @@ expectType<DataFrame<{ a: "int"; b: "int?" }>>(
   users.select((c) => ({ a: doubled(c.id), b: doubled(c.age) })),
 )
 
+export const topN = <S>(frame: DataFrame<S>, group: ColumnName<S>, by: ColumnName<S>, n: number) =>
+  frame
+    .withColumn("rank", (c) =>
+      F.rowNumber().over({ partitionBy: [c[group]], orderBy: [c[by].desc()] }),
+    )
+    .filter((c) => c.rank.lte(n))
+    .drop("rank")
+expectType<typeof users>(topN(users, "email", "age", 3))
+
+export const countByAll = <S, const Keys extends readonly ColumnName<S>[]>(
+  frame: DataFrame<S>,
+  ...keys: Keys
+) =>
+  frame
+    .groupBy(...keys)
+    .agg(() => ({ count: F.count() }))
+    .filter((c) => c.count.gt(1))
+expectType<DataFrame<{ id: "int"; age: "int?"; count: "long" }>>(countByAll(users, "id", "age"))
+
+// An array may be empty, so that its keys may be absent and its one group have no rows.
+export const topByAny = <S extends { id: "int" }, Key extends ColumnName<S>>(
+  frame: DataFrame<S>,
+  ...keys: Key[]
+) => frame.groupBy(...keys).agg((c) => ({ top: F.max(c.id) }))
+expectType<DataFrame<{ top: "int" | "int?" } | { email: "string"; top: "int" | "int?" }>>(
+  topByAny(users, "email"),
+)
+
+export const only = <S, const Names extends readonly ColumnName<S>[]>(
+  frame: DataFrame<S>,
+  ...names: Names
+) => frame.select(...names)
+expectType<DataFrame<{ age: "int?" }>>(only(users, "age"))
+
+export const zeroed = <S extends { age: "int?" }>(frame: DataFrame<S>) =>
+  frame.mapColumns(["age"], (column) => F.coalesce(column, 0))
+expectType<DataFrame<{ id: "int"; email: "string"; age: "int" }>>(zeroed(users))
+
+export const either = <C extends Column<"int" | "int?">>(column: C) =>
+  flag ? column.plus(1) : F.coalesce(column, 0).plus(1)
+expectType<Exactly<number | Option.Option<number>>>(
+  cellOf(
+    users.select((c) => ({ x: either(c.age) })),
+    "x",
+  ),
+)
+
 // The constraint is still checked.
 export const mistakes = <S extends { email: "string" }>(frame: DataFrame<S>) => {
   // @ts-expect-error: no such column
   frame.select("mail")
   // @ts-expect-error: a string with a number
   frame.filter((c) => c.email.gt(1))
+  // @ts-expect-error: a computed number for text
+  frame.withColumn("x", (c) => F.upper(F.length(c.email).plus(1).times(2)))
   // @ts-expect-error: a string for an int
   frame.withColumn("x", (c) => udf(["int"], "int", (n) => n)(c.email))
 }
@@ -109,3 +158,5 @@ export const mistakes = <S extends { email: "string" }>(frame: DataFrame<S>) => 
 // Any frame at all
 export const size = (frame: DataFrame<any>) => frame.limit(10).count()
 size(users)
+export const padded = (frame: DataFrame<any>) =>
+  frame.select((c) => ({ id: c.id!, x: F.lpad(c.email!, c.id!) }))

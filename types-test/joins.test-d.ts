@@ -19,6 +19,11 @@ expectType<Joined<"long", "string?", "string?">>(
 expectType<DataFrame<{ id: "int"; l: "string" }>>(left.join(left, { on: ["id"], how: "semi" }))
 expectType<typeof left>(left.join(left, { on: ["id"], how: "anti" }))
 
+// Spark's other spellings
+expectType<Joined<"int?", "string?", "string?">>(left.join(right, { on: ["id"], how: "outer" }))
+expectType<Joined<"int?", "string", "string?">>(left.join(right, { on: ["id"], how: "left_outer" }))
+expectType<typeof left>(left.join(left, { on: ["id"], how: "leftanti" }))
+
 expectType<DataFrame<{ id: "int"; l: "string"; l2: "string" }>>(
   left.join(left, { on: ["id"], suffix: "2" }),
 )
@@ -48,7 +53,7 @@ left.join(named, { on: ["id"] })
 // @ts-expect-error: no such option
 left.join(right, { on: ["id"], type: "left" })
 // @ts-expect-error: no such join
-left.join(right, { on: ["id"], how: "outer" })
+left.join(right, { on: ["id"], how: "sideways" })
 
 // Set operations
 const loose = right.withColumn("r", (c) => c.id.cast("string"))

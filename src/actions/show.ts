@@ -2,6 +2,7 @@ import * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import type { Batch } from "../data/batch.js"
+import { checkOptions } from "../data/options.js"
 import { cellsOf } from "../data/vector.js"
 import { refuse, type FrameError } from "../errors.js"
 import { textOf } from "../functions/cast/cast.js"
@@ -20,6 +21,20 @@ export interface ShowOptions {
   readonly truncate?: boolean | number | undefined
 }
 
+/** The options of `show`, in an object or in Spark's order. */
+export type ShowArguments = [
+  rows?: ShowOptions | number | boolean | undefined,
+  truncate?: boolean | number | undefined,
+]
+
+function optionsOf([first = {}, second]: ShowArguments): ShowOptions {
+  if (typeof first === "number") return { rows: first, truncate: second }
+  if (second !== undefined) refuse("show takes (rows, truncate) or one object of options.")
+  if (typeof first === "boolean") return { truncate: first }
+  checkOptions(first, "show", ["rows", "truncate"])
+  return first
+}
+
 const DEFAULT_ROWS = 20
 const DEFAULT_WIDTH = 20
 
@@ -31,10 +46,8 @@ function textRows(fields: Fields, { length, columns }: Batch): string[][] {
   return Array.from({ length }, (_, row) => texts.map((column) => column[row]))
 }
 
-export function showString(
-  plan: Plan,
-  { rows = DEFAULT_ROWS, truncate = true }: ShowOptions = {},
-): Effect.Effect<string, FrameError> {
+export function showString(plan: Plan, ...how: ShowArguments): Effect.Effect<string, FrameError> {
+  const { rows = DEFAULT_ROWS, truncate = true } = optionsOf(how)
   const width = truncate === true ? DEFAULT_WIDTH : Number(truncate)
   if (!(rows >= 0) || Math.floor(rows) !== rows) refuse("rows is a whole number, 0 or more.")
   if (!Number.isInteger(width) || width < 0) refuse("truncate is true, false or a whole number.")
@@ -49,5 +62,5 @@ export function showString(
   )
 }
 
-export const show = (plan: Plan, options?: ShowOptions): Effect.Effect<void, FrameError> =>
-  Effect.flatMap(showString(plan, options), Console.log)
+export const show = (plan: Plan, ...how: ShowArguments): Effect.Effect<void, FrameError> =>
+  Effect.flatMap(showString(plan, ...how), Console.log)

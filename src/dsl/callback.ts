@@ -6,6 +6,8 @@ import { fieldNamed, namesOf, quoted } from "../plan/fields.js"
 import type { NamedExpr } from "../plan/nodes.js"
 import type { Fields } from "../schema/data-type.js"
 import { ColumnBuilder } from "./column-builder.js"
+import { running } from "./mistakes/trace.js"
+import { watched } from "./mistakes/watch.js"
 import { ExprHolder, exprOf } from "./operands.js"
 
 interface Scope {
@@ -22,25 +24,45 @@ const get = ({ fields }: Scope, name: string | symbol): unknown =>
 const columnAccess: ProxyHandler<Scope> = {
   get,
   has,
-  ownKeys: ({ fields }) => namesOf(fields),
+  ownKeys({ fields }) {
+    if (running.trace) running.trace.listed = true
+    return namesOf(fields)
+  },
   getOwnPropertyDescriptor: (scope, name) =>
     has(scope, name)
-      ? { value: get(scope, name), enumerable: true, configurable: true }
+      ? { get: () => get(scope, name), enumerable: true, configurable: true }
       : undefined,
 }
 
-/** Runs a verb's callback on the columns of one frame, or of the two sides of a join. */
-export function runCallback(verb: string, callback: unknown, ...scopes: Fields[]): unknown {
-  if (typeof callback !== "function") {
-    refuse(`${verb} takes a callback that gets the columns, as in (c) => c.age.gt(17).`)
-  }
-  const result: unknown = callback(...scopes.map((fields) => new Proxy({ fields }, columnAccess)))
+export const columnsOf = (fields: Fields): Readonly<Record<string, unknown>> =>
+  new Proxy({ fields }, columnAccess) as never
+
+function checkResult(verb: string, result: unknown): unknown {
   if (result instanceof Promise) {
     refuse(`The callback of ${verb} cannot be async. Await what it needs before the call.`)
   }
   if (result !== undefined) return result
   return refuse(
     `The callback of ${verb} returned nothing. To return an object, write (c) => ({ name: … }).`,
+  )
+}
+
+/**
+ * Runs a verb's callback on the columns of one frame, or of the two sides of a join, and has `take`
+ * read its result.
+ */
+export function runCallback<Result>(
+  verb: string,
+  callback: unknown,
+  scopes: readonly Fields[],
+  take: (result: unknown) => Result,
+  args: () => unknown[] = () => scopes.map(columnsOf),
+): Result {
+  if (typeof callback !== "function") {
+    refuse(`${verb} takes a callback that gets the columns, as in (c) => c.age.gt(17).`)
+  }
+  return watched(verb, callback as () => unknown, scopes, () =>
+    take(checkResult(verb, callback(...args()))),
   )
 }
 
@@ -56,10 +78,8 @@ export function entriesOf(given: unknown, taker: string, example: string): [stri
   return refuse(`${taker} needs an object such as ${example}, not ${found}.`)
 }
 
-/** The columns that a callback names. */
-export function namedExprs(verb: string, callback: unknown, fields: Fields): NamedExpr[] {
-  const result = runCallback(verb, callback, fields)
-  if (result instanceof ExprHolder && !Object.hasOwn(result, "expr")) {
+function namedIn(verb: string, result: unknown): NamedExpr[] {
+  if (result instanceof ExprHolder && !Object.hasOwn(result, "unused")) {
     refuse('In an object literal, write the name __proto__ in brackets: { ["__proto__"]: … }.')
   }
   return entriesOf(result, verb, "{ total: c.price.times(2) }").map(([name, value]) =>
@@ -68,6 +88,10 @@ export function namedExprs(verb: string, callback: unknown, fields: Fields): Nam
       : [name, exprOf(value)],
   )
 }
+
+/** The columns that a callback names. */
+export const namedExprs = (verb: string, callback: unknown, fields: Fields): NamedExpr[] =>
+  runCallback(verb, callback, [fields], (result) => namedIn(verb, result))
 
 export const columnName = (name: unknown, taker: string): string =>
   typeof name === "string"

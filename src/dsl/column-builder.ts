@@ -1,3 +1,4 @@
+import { withArity } from "../arity.js"
 import { castTo, tryCastTo } from "../functions/cast/cast.js"
 import type { ScalarFunction } from "../functions/definition.js"
 import { arithmetic } from "../functions/scalar/arithmetic.js"
@@ -10,6 +11,7 @@ import type { Expr, Ordering } from "../plan/expression.js"
 import { and, call, isIn, or } from "../plan/expressions.js"
 import { parseType } from "../schema/parse.js"
 import type { ColumnMethods } from "./column.js"
+import { refuseNames } from "./mistakes/calls.js"
 import { alike, compared, ExprHolder, exprOf, Unfinished } from "./operands.js"
 
 /** What a sort order is at run time. */
@@ -27,8 +29,11 @@ class SortOrderHolder extends Unfinished implements Ordering {
 }
 
 /** A column with no direction sorts ascending. */
-export const orderingOf = (key: unknown): Ordering =>
-  key instanceof SortOrderHolder ? key : new SortOrderHolder(exprOf(key), false, true)
+export function orderingOf(key: unknown): Ordering {
+  if (key instanceof SortOrderHolder) return key
+  refuseNames("orderBy", [key])
+  return new SortOrderHolder(exprOf(key), false, true)
+}
 
 /**
  * The result of a typed signature. It is `never` so that it fits whichever column type the
@@ -44,8 +49,14 @@ export const callOf = (fn: ScalarFunction, operands: readonly unknown[]): never 
 export const callAlike = (fn: ScalarFunction, operands: readonly unknown[]): never =>
   columnOf(call(fn, alike(operands)))
 
+const isBareNull = (expr: Expr): boolean => expr._tag === "Literal" && expr.type.kind === "null"
+
 function comparison(fn: ScalarFunction, left: unknown, right: unknown): Expr {
-  if (right === null || right === undefined) {
+  if (
+    right === null ||
+    right === undefined ||
+    (right instanceof ExprHolder && isBareNull(right.expr))
+  ) {
     refuse("A comparison with null is never true. Use isNull, isNotNull or eqNullSafe.")
   }
   return call(fn, compared([left, right]))
@@ -53,10 +64,14 @@ function comparison(fn: ScalarFunction, left: unknown, right: unknown): Expr {
 
 type Operation = (this: ExprHolder, ...operands: never[]) => unknown
 
-const calling = (fn: ScalarFunction): Operation =>
-  function (...operands) {
-    return callOf(fn, [this, ...operands])
-  }
+const calling = (fn: ScalarFunction, count: number): Operation =>
+  Object.defineProperty(
+    function (this: ExprHolder, ...operands: unknown[]) {
+      return callOf(fn, [this, ...operands])
+    },
+    "length",
+    { value: count },
+  )
 
 const computing = (fn: ScalarFunction, fit = alike): Operation =>
   function (other) {
@@ -79,7 +94,7 @@ const operations: Record<keyof ColumnMethods, Operation> = {
   times: computing(arithmetic.times),
   div: computing(arithmetic.div, compared),
   mod: computing(arithmetic.mod),
-  negate: calling(arithmetic.negate),
+  negate: calling(arithmetic.negate, 0),
   eq: comparing(predicates.eq),
   neq: comparing(predicates.neq),
   lt: comparing(predicates.lt),
@@ -95,26 +110,26 @@ const operations: Record<keyof ColumnMethods, Operation> = {
     return columnOf(isIn(this.expr, compared([this, ...list]).slice(1)))
   },
   eqNullSafe: computing(predicates.eqNullSafe, compared),
-  isNull: calling(predicates.isNull),
-  isNotNull: calling(predicates.isNotNull),
+  isNull: calling(predicates.isNull, 0),
+  isNotNull: calling(predicates.isNotNull, 0),
   and(other) {
     return columnOf(and([this.expr, exprOf(other)]))
   },
   or(other) {
     return columnOf(or([this.expr, exprOf(other)]))
   },
-  not: calling(predicates.not),
-  like: calling(matching.like),
-  ilike: calling(matching.ilike),
-  rlike: calling(matching.rlike),
-  contains: calling(matching.contains),
-  startsWith: calling(matching.startsWith),
-  endsWith: calling(matching.endsWith),
-  substr: calling(strings.substring),
+  not: calling(predicates.not, 0),
+  like: calling(matching.like, 1),
+  ilike: calling(matching.ilike, 1),
+  rlike: calling(matching.rlike, 1),
+  contains: calling(matching.contains, 1),
+  startsWith: calling(matching.startsWith, 1),
+  endsWith: calling(matching.endsWith, 1),
+  substr: calling(strings.substring, 2),
   getField(name) {
     return callOf(getField(name), [this])
   },
-  getItem: calling(getItem),
+  getItem: calling(getItem, 1),
   cast(type) {
     return callOf(castTo(parseType(type)), [this])
   },
@@ -129,9 +144,13 @@ const operations: Record<keyof ColumnMethods, Operation> = {
   descNullsLast: sorting(true, false),
 }
 
+export const isColumnMethod = (name: string): boolean => Object.hasOwn(operations, name)
+
 /** The run time of `Column`. */
 export class ColumnBuilder extends ExprHolder {
   static {
-    Object.assign(this.prototype, operations)
+    for (const [name, operation] of Object.entries(operations)) {
+      Object.assign(this.prototype, { [name]: withArity(name, operation) })
+    }
   }
 }

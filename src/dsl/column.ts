@@ -1,16 +1,18 @@
 import type { TypeSpec } from "../schema/field-types.js"
-import type { Beside, Like } from "./types/advice.js"
-import type { Arithmetic, NumberBeside, QuotientType } from "./types/arithmetic.js"
-import type { Cast, TryCast } from "./types/cast.js"
+import type { AnyFrame } from "./dynamic.js"
+import type { AsInt, AsText, Beside, Given, Like } from "./types/advice.js"
+import type { Arithmetic, NumberBeside } from "./types/arithmetic.js"
+import type { Cast, CastTarget, TryCast } from "./types/cast.js"
 import type { AndFacts, FactsOf, NotFacts, OrFacts, TrueIfPresent } from "./types/facts.js"
 import type {
   AnyField,
+  BareNull,
   ElementOf,
+  Integral,
   MembersOf,
   Numeric,
   Operand,
   Typed,
-  TypeOf,
 } from "./types/operand.js"
 import type {
   Between,
@@ -21,9 +23,9 @@ import type {
   NullSafeEqual,
   Test,
 } from "./types/predicates.js"
-import type { PartOf, Propagated } from "./types/results.js"
+import type { Unless } from "./types/problem.js"
+import type { Binary, PartOf, Unary } from "./types/results.js"
 import type { UsesOf } from "./types/uses.js"
-import type { Common } from "./types/widen.js"
 
 /** A column and a direction to sort it in. */
 export interface SortOrder<out Uses = unknown> {
@@ -37,73 +39,61 @@ export interface SortOrder<out Uses = unknown> {
  */
 export interface ColumnMethods {
   /** The sum. Overflow of an integer or a decimal is an error. */
-  plus<A extends Typed, B extends Operand | null>(
-    this: A,
-    other: NumberBeside<A, B>,
-  ): Arithmetic<A, B>
+  plus<A extends Typed, B extends Given>(this: A, other: NumberBeside<A, B>): Arithmetic<A, B>
   /** The difference. Overflow of an integer or a decimal is an error. */
-  minus<A extends Typed, B extends Operand | null>(
-    this: A,
-    other: NumberBeside<A, B>,
-  ): Arithmetic<A, B>
+  minus<A extends Typed, B extends Given>(this: A, other: NumberBeside<A, B>): Arithmetic<A, B>
   /** The product. Overflow of an integer or a decimal is an error. */
-  times<A extends Typed, B extends Operand | null>(
-    this: A,
-    other: NumberBeside<A, B>,
-  ): Arithmetic<A, B>
+  times<A extends Typed, B extends Given>(this: A, other: NumberBeside<A, B>): Arithmetic<A, B>
   /** The quotient, a double unless it is of decimals. Division by zero is an error. */
-  div<A extends Typed, B extends Operand | null>(
+  div<A extends Typed, B extends Given>(
     this: A,
     other: NumberBeside<A, B>,
-  ): Propagated<QuotientType<Common<[A, B]>>, [A, B]>
+  ): Binary<"quotient", A, B>
   /** The remainder, with the sign of this column. Division by zero is an error. */
-  mod<A extends Typed, B extends Operand | null>(
-    this: A,
-    other: NumberBeside<A, B>,
-  ): Arithmetic<A, B>
+  mod<A extends Typed, B extends Given>(this: A, other: NumberBeside<A, B>): Arithmetic<A, B>
   /** The value with its sign turned. */
-  negate<A extends Typed<AnyField<Numeric>>>(this: A): Propagated<TypeOf<A>, [A]>
+  negate<A extends Typed<AnyField<Numeric>>>(this: A): Unary<"same", A>
 
   /** Whether the two are equal; null if either is null. NaN equals NaN. */
-  eq<A extends Typed, B extends Operand | null>(this: A, other: Comparable<A, B>): Comparison<A, B>
+  eq<A extends Typed, B extends Given>(this: A, other: Comparable<A, B>): Comparison<A, B>
   /** Whether the two differ; null if either is null. */
-  neq<A extends Typed, B extends Operand | null>(this: A, other: Comparable<A, B>): Comparison<A, B>
+  neq<A extends Typed, B extends Given>(this: A, other: Comparable<A, B>): Comparison<A, B>
   /** Whether this is less; null if either is null. */
-  lt<A extends Typed, B extends Operand | null>(this: A, other: Comparable<A, B>): Comparison<A, B>
+  lt<A extends Typed, B extends Given>(this: A, other: Comparable<A, B>): Comparison<A, B>
   /** Whether this is less or equal; null if either is null. */
-  lte<A extends Typed, B extends Operand | null>(this: A, other: Comparable<A, B>): Comparison<A, B>
+  lte<A extends Typed, B extends Given>(this: A, other: Comparable<A, B>): Comparison<A, B>
   /** Whether this is greater; null if either is null. NaN is above every number. */
-  gt<A extends Typed, B extends Operand | null>(this: A, other: Comparable<A, B>): Comparison<A, B>
+  gt<A extends Typed, B extends Given>(this: A, other: Comparable<A, B>): Comparison<A, B>
   /** Whether this is greater or equal; null if either is null. */
-  gte<A extends Typed, B extends Operand | null>(this: A, other: Comparable<A, B>): Comparison<A, B>
+  gte<A extends Typed, B extends Given>(this: A, other: Comparable<A, B>): Comparison<A, B>
   /** The same as `gte(low).and(lte(high))`. */
-  between<A extends Typed, Low extends Operand | null, High extends Operand | null>(
+  between<A extends Typed, Low extends Given, High extends Given>(
     this: A,
     low: Comparable<A, Low>,
     high: Comparable<A, High>,
   ): Between<A, Low, High>
   /** Whether the value is in a list of plain values. A miss is null if the list holds a null. */
-  isIn<A extends Typed, const List extends readonly (Like<A> | null)[]>(
+  isIn<A extends Typed, const List extends readonly (Like<A> | null)[] | AnyFrame>(
     this: A,
-    list: List,
-  ): IsIn<A, List>
+    list: Unless<
+      List extends AnyFrame ? "A frame is no list. Use a join with how: 'semi'." : never,
+      List
+    >,
+  ): IsIn<A, Exclude<List, AnyFrame>>
   /** Whether the two are equal, where null equals null. Never null. */
-  eqNullSafe<A extends Typed, B extends Operand | null>(
-    this: A,
-    other: Beside<A, B>,
-  ): NullSafeEqual<A, B>
+  eqNullSafe<A extends Typed, B extends Given>(this: A, other: Beside<A, B>): NullSafeEqual<A, B>
   /** Whether the value is null. NaN is not. */
   isNull<A extends Typed>(this: A): Test<[A], NotFacts<TrueIfPresent<FactsOf<A>>>>
   /** Whether there is a value. A filter on it makes the column non-null. */
   isNotNull<A extends Typed>(this: A): Test<[A], TrueIfPresent<FactsOf<A>>>
 
   /** False if either is false, else null if either is null. */
-  and<A extends Typed<AnyField<"boolean">>, B extends Operand<"boolean"> | null>(
+  and<A extends Typed<AnyField<"boolean">>, B extends Operand<"boolean"> | BareNull>(
     this: A,
     other: B,
   ): Condition<[A, B], AndFacts<FactsOf<A>, FactsOf<B>>>
   /** True if either is true, else null if either is null. */
-  or<A extends Typed<AnyField<"boolean">>, B extends Operand<"boolean"> | null>(
+  or<A extends Typed<AnyField<"boolean">>, B extends Operand<"boolean"> | BareNull>(
     this: A,
     other: B,
   ): Condition<[A, B], OrFacts<FactsOf<A>, FactsOf<B>>>
@@ -111,45 +101,45 @@ export interface ColumnMethods {
   not<A extends Typed<AnyField<"boolean">>>(this: A): Condition<[A], NotFacts<FactsOf<A>>>
 
   /** Whether the text matches a SQL pattern, where `%` is any text and `_` one character. */
-  like<A extends Typed<AnyField<"string">>, B extends Operand<"string">>(
+  like<A extends Typed<AnyField<"string">>, B extends Given>(
     this: A,
-    pattern: B,
+    pattern: AsText<B>,
   ): Comparison<A, B>
   /** As `like`, ignoring case. */
-  ilike<A extends Typed<AnyField<"string">>, B extends Operand<"string">>(
+  ilike<A extends Typed<AnyField<"string">>, B extends Given>(
     this: A,
-    pattern: B,
+    pattern: AsText<B>,
   ): Comparison<A, B>
   /** Whether a Java regular expression matches somewhere in the text. */
-  rlike<A extends Typed<AnyField<"string">>, B extends Operand<"string">>(
+  rlike<A extends Typed<AnyField<"string">>, B extends Given>(
     this: A,
-    pattern: B,
+    pattern: AsText<B>,
   ): Comparison<A, B>
   /** Whether the text holds the other. */
-  contains<A extends Typed<AnyField<"string">>, B extends Operand<"string">>(
+  contains<A extends Typed<AnyField<"string">>, B extends Given>(
     this: A,
-    part: B,
+    part: AsText<B>,
   ): Comparison<A, B>
   /** Whether the text starts with the other. */
-  startsWith<A extends Typed<AnyField<"string">>, B extends Operand<"string">>(
+  startsWith<A extends Typed<AnyField<"string">>, B extends Given>(
     this: A,
-    prefix: B,
+    prefix: AsText<B>,
   ): Comparison<A, B>
   /** Whether the text ends with the other. */
-  endsWith<A extends Typed<AnyField<"string">>, B extends Operand<"string">>(
+  endsWith<A extends Typed<AnyField<"string">>, B extends Given>(
     this: A,
-    suffix: B,
+    suffix: AsText<B>,
   ): Comparison<A, B>
   /** `length` characters or bytes from `start`, which counts from 1. */
   substr<
     A extends Typed<AnyField<"string" | "binary">>,
-    Start extends Operand<"int">,
-    Length extends Operand<"int">,
+    Start extends Operand<Integral>,
+    Length extends Operand<Integral>,
   >(
     this: A,
-    start: Start,
-    length: Length,
-  ): Propagated<TypeOf<A>, [A, Start, Length]>
+    start: AsInt<Start>,
+    length: AsInt<Length>,
+  ): Unary<"same", A, [Start, Length]>
 
   /** One field of a struct. It is null if the struct or the field is. */
   getField<A extends Typed<AnyField<"struct">>, Name extends keyof MembersOf<A>>(
@@ -157,15 +147,21 @@ export interface ColumnMethods {
     name: Name,
   ): PartOf<MembersOf<A>[Name], [A]>
   /** One element of an array, counted from 0. An index out of range is an error. */
-  getItem<A extends Typed<AnyField<"array">>, Index extends Operand<"int">>(
+  getItem<A extends Typed<AnyField<"array">>, Index extends Operand<Integral>>(
     this: A,
-    index: Index,
+    index: AsInt<Index>,
   ): PartOf<ElementOf<A>, [A, Index]>
 
   /** Converts to another type. A value that does not convert is an error. */
-  cast<A extends Typed, const To extends TypeSpec>(this: A, type: To): Cast<A, To>
+  cast<A extends Typed, const To extends TypeSpec | `${string}?`>(
+    this: A,
+    type: CastTarget<To>,
+  ): Cast<A, To>
   /** Converts to another type. A value that does not convert becomes null. */
-  tryCast<A extends Typed, const To extends TypeSpec>(this: A, type: To): TryCast<A, To>
+  tryCast<A extends Typed, const To extends TypeSpec | `${string}?`>(
+    this: A,
+    type: CastTarget<To>,
+  ): TryCast<A, To>
 
   /** Ascending, with nulls first. */
   asc<A extends Typed>(this: A): SortOrder<UsesOf<A>>
@@ -181,11 +177,4 @@ export interface ColumnMethods {
   descNullsLast<A extends Typed>(this: A): SortOrder<UsesOf<A>>
 }
 
-/**
- * An expression with one value for each row. `F` is its field, such as `"int?"`.
- *
- * The compiler works out the other two: `Facts` is what a filter on it proves present, and `Uses`
- * decides where it may stand. An annotation can leave them out, as in `Column<"int?">`.
- */
-export interface Column<out F = AnyField, out Facts = unknown, out Uses = unknown>
-  extends ColumnMethods, Typed<F, Facts, Uses> {}
+export type { Column } from "./use-and-or-not-when-on-columns.js"

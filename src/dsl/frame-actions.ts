@@ -2,7 +2,7 @@ import type { Table } from "apache-arrow"
 import type { Effect } from "effect/Effect"
 import type { Option } from "effect/Option"
 import type { Stream } from "effect/Stream"
-import type { ShowOptions } from "../actions/index.js"
+import type { ShowArguments } from "../actions/index.js"
 import type { FrameError } from "../errors.js"
 import type { Schema } from "../schema/schema.js"
 import type { NullableRow, RowOf } from "../schema/value-types.js"
@@ -32,10 +32,10 @@ export interface FrameActions<in out S> {
   stream(): Stream<RowOf<S>, FrameError>
   /** All rows as an Arrow table, whose fields keep their nullability. */
   toArrow(): Effect<Table, FrameError>
-  /** Prints the first rows in Spark's box. */
-  show(options?: ShowOptions): Effect<void, FrameError>
+  /** Prints the first rows in Spark's box: `show()`, `show(10, false)` or `show({ rows: 10 })`. */
+  show(...how: ShowArguments): Effect<void, FrameError>
   /** The text that `show` prints. */
-  showString(options?: ShowOptions): Effect<string, FrameError>
+  showString(...how: ShowArguments): Effect<string, FrameError>
   /** Runs the pipeline now, and gives a frame that reads the result. */
   cache(): Effect<DataFrame<S>, FrameError>
 }

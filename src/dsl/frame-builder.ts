@@ -1,6 +1,7 @@
 import * as Effect from "effect/Effect"
 import { pipeArguments } from "effect/Pipeable"
 import * as actions from "../actions/index.js"
+import { withArity } from "../arity.js"
 import { describeValue } from "../data/describe-value.js"
 import { refuse } from "../errors.js"
 import { explain } from "../plan/explain.js"
@@ -9,15 +10,15 @@ import { checkDepth } from "../plan/limits.js"
 import type { Plan } from "../plan/plan.js"
 import * as verbs from "../plan/verbs/index.js"
 import { whyNullable } from "../plan/why-nullable.js"
-import { schemaOf, type Schema } from "../schema/schema.js"
+import { fieldsOf, schemaOf, type Schema } from "../schema/schema.js"
 import { columnName, entriesOf, namedExprs, runCallback } from "./callback.js"
-import { orderingOf } from "./column-builder.js"
+import { mapped, selected, sorted } from "./column-verbs.js"
 import type { DataFrame } from "./frame.js"
 import { aggregated, grouped } from "./group-builder.js"
 import { crossJoined, joined } from "./join-builder.js"
 import { dropped, filled, replaced } from "./missing-builder.js"
 import { exprOf } from "./operands.js"
-import { checkOptions, flagOf } from "./options.js"
+import { checkOptions, flagOf } from "../data/options.js"
 
 type Callback = (columns: never) => unknown
 
@@ -35,8 +36,8 @@ class FrameBuilder {
 
   get na(): object {
     return {
-      fill: (...args: unknown[]) => frameOf(filled(this.plan, args)),
-      drop: (options?: object) => frameOf(dropped(this.plan, options)),
+      fill: withArity("na.fill", (...args: unknown[]) => frameOf(filled(this.plan, args)), 2),
+      drop: withArity("na.drop", (...args: unknown[]) => frameOf(dropped(this.plan, args)), 2),
       replace: (...args: unknown[]) => frameOf(replaced(this.plan, args)),
     }
   }
@@ -55,23 +56,16 @@ class FrameBuilder {
   }
 }
 
-/** The caller vouches that `S` describes the plan's columns. */
-export const frameOf = <S>(plan: Plan): DataFrame<S> => new FrameBuilder(plan) as never
+/** It is `never` so that it fits whichever frame type a signature promises. */
+export const frameOf = (plan: Plan): never => new FrameBuilder(plan) as never
 
 export const planOf = (frame: unknown): Plan =>
   frame instanceof FrameBuilder
     ? frame.plan
     : refuse(`Expected a DataFrame, but found ${describeValue(frame)}.`)
 
-const conditionOf = (verb: string, { schema }: Plan, condition: Callback): Expr =>
-  exprOf(runCallback(verb, condition, schema))
-
-function sorted(plan: Plan, ...keys: unknown[]): Plan {
-  const columns = keys.flatMap((key) =>
-    runCallback("orderBy", typeof key === "string" ? (c: never) => c[key] : key, plan.schema),
-  )
-  return verbs.orderBy(plan, columns.map(orderingOf))
-}
+const exprFrom = (verb: string, { schema }: Plan, compute: Callback): Expr =>
+  runCallback(verb, compute, [schema], exprOf)
 
 const setOperation =
   (operation: Parameters<typeof verbs.setOperation>[2]) =>
@@ -80,23 +74,22 @@ const setOperation =
 
 /** The methods that give another frame. */
 const transformations = {
-  select(plan, ...names: string[]) {
-    if (typeof names[0] !== "function") return verbs.selectNames(plan, names)
-    if (names.length > 1) refuse("select takes names or one callback, not both.")
-    return verbs.select(plan, namedExprs("select", names[0], plan.schema))
-  },
+  select: selected,
   withColumn: (plan, name: string, compute: Callback) =>
     verbs.withColumns(plan, [
-      [columnName(name, "withColumn"), exprOf(runCallback("withColumn", compute, plan.schema))],
+      [columnName(name, "withColumn"), exprFrom("withColumn", plan, compute)],
     ]),
   withColumns: (plan, compute: Callback) =>
     verbs.withColumns(plan, namedExprs("withColumns", compute, plan.schema)),
+  mapColumns: mapped,
   drop: (plan, ...names: string[]) => verbs.drop(plan, names),
   rename: (plan, names: object) =>
     verbs.rename(plan, entriesOf(names, "rename", '{ old: "new" }') as [string, string][]),
+  to: (plan, target: Schema<unknown>) => verbs.to(plan, fieldsOf(target)),
+  dynamic: (plan) => plan,
 
-  filter: (plan, test: Callback) => verbs.filter(plan, conditionOf("filter", plan, test)),
-  where: (plan, test: Callback) => verbs.where(plan, conditionOf("where", plan, test)),
+  filter: (plan, test: Callback) => verbs.filter(plan, exprFrom("filter", plan, test)),
+  where: (plan, test: Callback) => verbs.where(plan, exprFrom("where", plan, test)),
   orderBy: sorted,
   limit: verbs.limit,
   offset: verbs.offset,
@@ -104,7 +97,7 @@ const transformations = {
   dropDuplicates: verbs.distinct,
 
   fillna: (plan, ...args: unknown[]) => filled(plan, args),
-  dropna: dropped,
+  dropna: (plan, ...args: unknown[]) => dropped(plan, args),
   assertNotNull: (plan, ...names: string[]) => verbs.assertNotNull(plan, names),
 
   join: (plan, right: unknown, options: object) => joined(plan, planOf(right), options),
@@ -157,16 +150,36 @@ const others: Record<
   whyNullable,
 }
 
-function defineMethod(name: string, method: Method): void {
-  const value = function (this: FrameBuilder, ...args: never[]): unknown {
-    return method(this.plan, ...args)
-  }
-  Object.defineProperty(FrameBuilder.prototype, name, { value, configurable: true, writable: true })
+/** The most arguments of each method whose function has optional or rest parameters. */
+const mostArguments: Readonly<Record<string, number>> = {
+  fillna: 2,
+  dropna: 2,
+  unionByName: 2,
+  show: 2,
+  showString: 2,
+  select: Infinity,
+  drop: Infinity,
+  orderBy: Infinity,
+  assertNotNull: Infinity,
+  describe: Infinity,
+  groupBy: Infinity,
+  rollup: Infinity,
+  cube: Infinity,
 }
 
-for (const [name, method] of Object.entries(others)) defineMethod(name, method)
-for (const [name, verb] of Object.entries<(plan: Plan, ...args: never[]) => Plan>(
-  transformations,
-)) {
-  defineMethod(name, (plan, ...args) => frameOf(verb(plan, ...args)))
+function defineMethods(methods: Record<string, Method>, finish: (result: never) => unknown): void {
+  for (const [name, method] of Object.entries(methods)) {
+    const call = function (this: FrameBuilder, ...args: never[]): unknown {
+      return finish(method(this.plan, ...args) as never)
+    }
+    const value = withArity(name, call, mostArguments[name] ?? method.length - 1)
+    Object.defineProperty(FrameBuilder.prototype, name, {
+      value,
+      configurable: true,
+      writable: true,
+    })
+  }
 }
+
+defineMethods(transformations, frameOf)
+defineMethods(others, (result) => result)

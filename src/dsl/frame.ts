@@ -1,6 +1,7 @@
 import type { Pipeable } from "effect/Pipeable"
-import type { ShapeOf } from "../schema/schema.js"
+import type { SchemaKind, SchemaOfKind, ShapeOf } from "../schema/schema.js"
 import type { Inherited, RowOf } from "../schema/value-types.js"
+import type { DynamicFrame, Frames } from "./dynamic.js"
 import type { FrameActions } from "./frame-actions.js"
 import type { FrameCombinations } from "./frame-combinations.js"
 import type { Grouped, GroupedWithTotals } from "./grouped.js"
@@ -14,17 +15,17 @@ import type {
   FieldsFor,
   Returned,
   RowColumns,
-  SelectArguments,
-  SelectNames,
-  SortProblem,
 } from "./types/callbacks.js"
-import type { GroupColumns } from "./types/groups.js"
+import type { ContractProblem } from "./types/contract.js"
+import type { GroupColumns, GroupKeys } from "./types/groups.js"
+import type { CheckedMapper, ColumnMapper, FieldsNamed, Mapped } from "./types/map-columns.js"
 import type {
   Choices,
   ColumnName,
   Dropped,
   NameList,
   NewName,
+  OnChoice,
   Picked,
   Renamed,
   RenameProblem,
@@ -35,7 +36,9 @@ import type {
 import type { Filtered, WithNullability } from "./types/narrowing.js"
 import type { Expecting, ExpectingKeys, Unless } from "./types/problem.js"
 import type { Describable, Described, NullCounts, Stacked, StackProblem } from "./types/reshape.js"
-import type { WithColumns } from "./types/shape.js"
+import type { SelectArguments, Selected, SelectNames } from "./types/select.js"
+import type { ColumnLabels, WithColumns } from "./types/shape.js"
+import type { SortKey } from "./types/sort.js"
 
 /**
  * An immutable, lazy table. `S` holds its columns, as in `DataFrame<{ name: "string"; age: "int?" }>`.
@@ -43,13 +46,25 @@ import type { WithColumns } from "./types/shape.js"
  * Callbacks run once, when the frame is built, and get the typed columns as `c`.
  */
 export interface DataFrame<in out S> extends FrameActions<S>, FrameCombinations<S>, Pipeable {
+  /** For the compiler only, which quotes this name when a frame has other columns than it should. */
+  readonly "~A frame must have exactly these columns. Convert it with to(Schema).": ColumnLabels<S>
   /** For the compiler only. */
   readonly "~shape": S
 
-  /** Keeps the named columns, `select("a", "b")`, or computes new ones: `select(c => ({ x: c.a }))`. */
-  select<const Names extends SelectNames, const R>(
-    ...columns: SelectArguments<S, Names, R>
-  ): DataFrame<SelectNames extends Names ? FieldsFor<R> : Picked<S, Choices<Names>>>
+  /** Keeps the named columns, computes new ones, or both: `select("a", c => ({ x: c.b.plus(1) }))`. */
+  select<const Names extends SelectNames, const R, const Leading extends readonly string[] = []>(
+    ...columns: SelectArguments<S, Names, R, Leading>
+  ): DataFrame<Selected<S, Names, R, Leading>>
+  /** The same on a choice of frames, such as `flag ? a : b`. */
+  select<
+    Self,
+    const Names extends SelectNames,
+    const R,
+    const Leading extends readonly string[] = [],
+  >(
+    this: Self,
+    ...columns: OnChoice<Self, SelectArguments<ShapeOf<Self>, Names, R, Leading>>
+  ): DataFrame<Selected<ShapeOf<Self>, Names, R, Leading>>
   /** Adds a column, or replaces the one of that name. */
   withColumn<Name extends string, R extends Returned>(
     name: NewName<Name>,
@@ -59,10 +74,33 @@ export interface DataFrame<in out S> extends FrameActions<S>, FrameCombinations<
   withColumns<const R>(
     compute: (c: Columns<S>) => RowColumns<R>,
   ): DataFrame<WithColumns<S, FieldsFor<R>>>
+  /**
+   * Replaces each of the named columns with one expression of it.
+   *
+   * ```ts
+   * import { DataFrame, F, schema } from "nullframe"
+   *
+   * const sizes = DataFrame.fromRows(schema({ count: "int?", weight: "double?" }), [])
+   * sizes.mapColumns(["count", "weight"], (column) => F.coalesce(column, 0))
+   * // DataFrame<{ count: "int"; weight: "double" }>
+   * ```
+   */
+  mapColumns<
+    const Names extends readonly ColumnName<S>[],
+    Fn extends ColumnMapper<S, FieldsNamed<S, Names>> | CallableFunction,
+  >(
+    names: Names,
+    compute: CheckedMapper<S, FieldsNamed<S, Names>, Fn>,
+  ): DataFrame<Mapped<S, Names, Fn>>
   /** Leaves out the named columns. */
   drop<const Names extends readonly string[]>(
     ...names: NameList<S, Names>
   ): DataFrame<Dropped<S, Choices<Names>>>
+  /** The same on a choice of frames, such as `flag ? a : b`. */
+  drop<Self, const Names extends readonly string[]>(
+    this: Self,
+    ...names: OnChoice<Self, NameList<ShapeOf<Self>, Names>>
+  ): DataFrame<Dropped<ShapeOf<Self>, Choices<Names>>>
   /** Renames columns, all at once: `rename({ old: "new" })`. */
   rename<const Renames>(
     names: ExpectingKeys<
@@ -71,6 +109,24 @@ export interface DataFrame<in out S> extends FrameActions<S>, FrameCombinations<
       Unless<RenameProblem<S, Renames>, Renames>
     >,
   ): DataFrame<Renamed<S, Renames>>
+  /**
+   * Selects, orders and widens the columns to exactly those of a schema. A column that is missing,
+   * or nullable where the schema says that it is not, does not compile. A decimal that would lose
+   * digits fails the action.
+   *
+   * ```ts
+   * import { DataFrame, schema, type ShapeOf } from "nullframe"
+   *
+   * const Report = schema({ id: "long", age: "int?" })
+   * const people = DataFrame.fromRows(schema({ name: "string", age: "int?", id: "int" }), [])
+   * const report: DataFrame<ShapeOf<typeof Report>> = people.filter((c) => c.age.gte(18)).to(Report)
+   * ```
+   */
+  to<T, Kind extends SchemaKind = "typed">(
+    schema: Unless<Kind extends "typed" ? ContractProblem<S, T> : never, SchemaOfKind<T, Kind>>,
+  ): Frames<T>[Kind]
+  /** The same frame, for names and lists that only the run time knows. `to` returns to types. */
+  dynamic(): DynamicFrame
 
   /**
    * Keeps the rows where the condition is true, and not those where it is null. Each column that
@@ -90,8 +146,8 @@ export interface DataFrame<in out S> extends FrameActions<S>, FrameCombinations<
    * Sorts by names, `orderBy("a")`, or by expressions: `orderBy(c => [c.a, c.b.desc()])`. Nulls
    * come first when ascending, and last when descending.
    */
-  orderBy<R = never>(
-    ...keys: readonly (ColumnName<S> | ((c: Columns<S>) => Unless<SortProblem<R>, R>))[]
+  orderBy<R = never, Name extends string = never>(
+    ...keys: readonly SortKey<S, R, Name>[]
   ): DataFrame<S>
   /** Keeps the first `count` rows. */
   limit(count: number): DataFrame<S>
@@ -112,15 +168,23 @@ export interface DataFrame<in out S> extends FrameActions<S>, FrameCombinations<
   assertNotNull<const Names extends readonly string[]>(
     ...names: Expecting<Subset<S, Names>, Names>
   ): DataFrame<WithNullability<S, Choices<Names>, false>>
+  /** The same on a choice of frames, such as `flag ? a : b`. */
+  assertNotNull<Self, const Names extends readonly string[]>(
+    this: Self,
+    ...names: OnChoice<Self, Expecting<Subset<ShapeOf<Self>, Names>, Names>>
+  ): DataFrame<WithNullability<ShapeOf<Self>, Choices<Names>, false>>
 
   /** Groups the rows that agree on the named columns. Null keys form one group. */
-  groupBy<const Keys extends readonly string[]>(...keys: NameList<S, Keys>): Grouped<S, Keys>
+  groupBy<const Keys extends SelectNames>(...keys: GroupKeys<S, Keys>): Grouped<S, Keys>
+  /** The same on a choice of frames, such as `flag ? a : b`. */
+  groupBy<Self, const Keys extends SelectNames>(
+    this: Self,
+    ...keys: OnChoice<Self, GroupKeys<ShapeOf<Self>, Keys>>
+  ): Grouped<ShapeOf<Self>, Keys>
   /** As `groupBy`, with totals over the last key, the last two, and so on up to all rows. */
-  rollup<const Keys extends readonly string[]>(
-    ...keys: NameList<S, Keys>
-  ): GroupedWithTotals<S, Keys>
+  rollup<const Keys extends SelectNames>(...keys: GroupKeys<S, Keys>): GroupedWithTotals<S, Keys>
   /** As `groupBy`, with totals over every combination of the keys. */
-  cube<const Keys extends readonly string[]>(...keys: NameList<S, Keys>): GroupedWithTotals<S, Keys>
+  cube<const Keys extends SelectNames>(...keys: GroupKeys<S, Keys>): GroupedWithTotals<S, Keys>
   /** One row of aggregates over all rows. There may be none, so `sum` and its like are nullable. */
   agg<const R>(compute: (c: Columns<S>) => GroupColumns<R, never>): DataFrame<FieldsFor<R, true>>
   /** Turns the `values` columns into rows, each with the `ids`, a column's name, and its value. */

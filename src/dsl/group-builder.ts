@@ -1,3 +1,4 @@
+import { withArity } from "../arity.js"
 import { describeValue } from "../data/describe-value.js"
 import { refuse } from "../errors.js"
 import { fieldNamed } from "../plan/fields.js"
@@ -6,7 +7,7 @@ import type { Plan } from "../plan/plan.js"
 import * as verbs from "../plan/verbs/index.js"
 import { namedExprs } from "./callback.js"
 import { exprOf } from "./operands.js"
-import { listOf } from "./options.js"
+import { listOf } from "../data/options.js"
 
 export const aggregated = (plan: Plan, grouping: verbs.Grouping, compute: unknown): Plan =>
   verbs.agg(plan, grouping, namedExprs("agg", compute, plan.schema))
@@ -23,19 +24,21 @@ export function grouped(
   grouping: verbs.Grouping,
   frameOf: (plan: Plan) => unknown,
 ): object {
+  if (grouping.keys.some((key) => typeof key === "function")) {
+    refuse(`${grouping.kind} takes names. Compute the key first, with withColumn.`)
+  }
   for (const key of grouping.keys) fieldNamed(plan.schema, key)
+  const aggregating = (lower: (columns: NamedExpr[]) => Plan): unknown =>
+    withArity("agg", (compute: unknown) => frameOf(lower(namedExprs("agg", compute, plan.schema))))
   return {
-    agg: (compute: unknown) => frameOf(aggregated(plan, grouping, compute)),
-    pivot(name: string, values: readonly unknown[]) {
+    agg: aggregating((columns) => verbs.agg(plan, grouping, columns)),
+    pivot: withArity("pivot", (name: string, values: readonly unknown[]) => {
       if (grouping.kind !== "groupBy") refuse(`pivot follows groupBy, not ${grouping.kind}.`)
       fieldNamed(plan.schema, name)
       const labels = listOf(values, "The values of pivot").map(labelled)
       return {
-        agg: (compute: unknown) =>
-          frameOf(
-            verbs.pivot(plan, grouping.keys, name, labels, namedExprs("agg", compute, plan.schema)),
-          ),
+        agg: aggregating((columns) => verbs.pivot(plan, grouping.keys, name, labels, columns)),
       }
-    },
+    }),
   }
 }

@@ -5,7 +5,7 @@ import type { ColumnName } from "./types/names.js"
 import type { Pivoted, PivotValue, PivotValues } from "./types/reshape.js"
 
 /** The rows of a frame with the columns `S`, in groups that agree on `Keys`. */
-export interface Grouped<in out S, in out Keys extends readonly string[]> {
+export interface Grouped<in out S, in out Keys extends readonly unknown[]> {
   /**
    * One row for each group: its keys, then the named aggregates. A group under a key is never
    * empty, so the `sum`, `avg`, `min` and `max` of a non-null column are non-null.
@@ -21,7 +21,7 @@ export interface Grouped<in out S, in out Keys extends readonly string[]> {
 }
 
 /** Groups that are split by the `Values` of one column. */
-export interface GroupedForPivot<in out S, in out Keys extends readonly string[], in out Values> {
+export interface GroupedForPivot<in out S, in out Keys extends readonly unknown[], in out Values> {
   /**
    * One row for each group, with a nullable column for each value. It is named after the value or,
    * with several aggregates, `value_name`.
@@ -32,7 +32,7 @@ export interface GroupedForPivot<in out S, in out Keys extends readonly string[]
 }
 
 /** The groups of a rollup or cube. */
-export interface GroupedWithTotals<in out S, in out Keys extends readonly string[]> {
+export interface GroupedWithTotals<in out S, in out Keys extends readonly unknown[]> {
   /**
    * One row for each group and each total. A total has null in the keys that it spans, and
    * `F.grouping` tells that from a null in the data.

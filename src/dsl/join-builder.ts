@@ -1,14 +1,15 @@
 import { describeValue } from "../data/describe-value.js"
 import { refuse } from "../errors.js"
-import type { JoinKind, Plan } from "../plan/plan.js"
+import type { Plan } from "../plan/plan.js"
 import * as verbs from "../plan/verbs/index.js"
+import type { JoinSpelling } from "../plan/verbs/join-sides.js"
 import { runCallback } from "./callback.js"
 import { exprOf } from "./operands.js"
-import { checkOptions, flagOf } from "./options.js"
+import { checkOptions, flagOf } from "../data/options.js"
 
 interface Options {
   readonly on?: unknown
-  readonly how?: JoinKind
+  readonly how?: JoinSpelling
   readonly nullSafe?: unknown
   readonly suffix?: unknown
 }
@@ -27,7 +28,7 @@ export function joined(left: Plan, right: Plan, options: Options): Plan {
     refuse('A join needs on: a list of keys, such as ["id"], or (l, r) => l.id.eq(r.owner).')
   }
   if (nullSafe) refuse("nullSafe goes with a list of keys. In a callback, use eqNullSafe.")
-  return verbs.joinOnCondition(left, right, (l, r) => exprOf(runCallback("join", on, l, r)), {
+  return verbs.joinOnCondition(left, right, (l, r) => runCallback("join", on, [l, r], exprOf), {
     how,
     suffix,
   })

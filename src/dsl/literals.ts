@@ -1,4 +1,5 @@
 import * as BigDecimal from "effect/BigDecimal"
+import { hasProperty } from "effect/Predicate"
 import { CellError } from "../data/cell.js"
 import { decoderFor } from "../data/decode.js"
 import { describeValue } from "../data/describe-value.js"
@@ -53,6 +54,15 @@ export function plainLiteral(value: unknown): Literal {
   if (value instanceof Date) return presentLiteral(value, types.timestamp)
   if (value instanceof Uint8Array) return literal(value, types.binary)
   if (BigDecimal.isBigDecimal(value)) return decimalLiteral(value)
+  if (typeof value === "function")
+    refuse("Expected a column, but found a function. Call it, as in c.id.desc().")
+  if (hasProperty(value, "plan")) {
+    refuse("A frame is no value. Join it, with crossJoin if it has one row, or collect it first.")
+  }
+  if (value === undefined)
+    refuse(
+      "Expected a column or a plain value, but found undefined. Give it a default with ??, or test it first.",
+    )
   return refuse(
     `Expected a column or a plain value, but found ${describeValue(value)}. ` +
       "For an array, a struct or an Option, give its type: F.lit(value, type).",

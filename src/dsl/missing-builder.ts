@@ -1,10 +1,12 @@
+import { checkCount } from "../arity.js"
 import { refuse } from "../errors.js"
 import type { Expr } from "../plan/expression.js"
+import { quoted } from "../plan/fields.js"
 import type { Plan } from "../plan/plan.js"
 import * as verbs from "../plan/verbs/index.js"
 import { isPlainObject } from "./callback.js"
 import { exprOf } from "./operands.js"
-import { checkOptions } from "./options.js"
+import { checkOptions } from "../data/options.js"
 
 type Subset = readonly string[] | undefined
 
@@ -22,15 +24,27 @@ const givenEntries = (given: object): [string, unknown][] =>
 export function filled(plan: Plan, [value, subset]: readonly unknown[]): Plan {
   if (!isPlainObject(value)) return verbs.fillAll(plan, valueOf(value), subset as Subset)
   if (subset !== undefined) refuse("na.fill takes no subset after an object, whose keys are one.")
+  for (const { name, nullable } of plan.schema) {
+    // The compiler takes `defaults.age` for a value, and so the column for non-null.
+    if (nullable && Object.hasOwn(value, name) && value[name] === undefined) {
+      refuse(`na.fill got undefined for ${quoted(name)}. Give it a value, or leave the key out.`)
+    }
+  }
   return verbs.fillEach(
     plan,
     givenEntries(value).map(([name, each]) => [name, valueOf(each)]),
   )
 }
 
-export function dropped(plan: Plan, options: object = {}): Plan {
-  checkOptions(options, "na.drop", ["how", "subset", "thresh"])
-  return verbs.dropMissing(plan, options)
+export function dropped(plan: Plan, [first = {}, subset]: readonly unknown[]): Plan {
+  if (typeof first === "string")
+    return verbs.dropMissing(plan, { how: first as "any", subset: subset as Subset })
+  if (typeof first === "number")
+    return verbs.dropMissing(plan, { thresh: first, subset: subset as Subset })
+  if (subset !== undefined) refuse('na.drop takes a subset after "any", "all" or a number.')
+  if (Array.isArray(first)) return verbs.dropMissing(plan, { subset: first })
+  checkOptions(first, "na.drop", ["how", "subset", "thresh"])
+  return verbs.dropMissing(plan, first as object)
 }
 
 const replacement = (pair: unknown): [Expr, Expr] =>
@@ -38,8 +52,10 @@ const replacement = (pair: unknown): [Expr, Expr] =>
     ? [valueOf(pair[0]), valueOf(pair[1])]
     : refuse("na.replace takes (from, to), or a list of pairs such as [[-1, null], [99, 0]].")
 
-export function replaced(plan: Plan, [first, second, third]: readonly unknown[]): Plan {
+export function replaced(plan: Plan, args: readonly unknown[]): Plan {
+  const [first, second, third] = args
   const pairs = isPlainObject(first) ? givenEntries(first) : first
+  checkCount("na.replace", args, Array.isArray(pairs) ? 2 : 3)
   return Array.isArray(pairs)
     ? verbs.replace(plan, pairs.map(replacement), second as Subset)
     : verbs.replace(plan, [replacement([first, second])], third as Subset)

@@ -1,5 +1,5 @@
 import type { DataFrame } from "./frame.js"
-import type { DropArgument, Present } from "./types/drop-missing.js"
+import type { DropArgument, DropOptionsOf, Present } from "./types/drop-missing.js"
 import type { FillArgument, Filled, FillProblem } from "./types/missing.js"
 import type { SubsetArgument } from "./types/names.js"
 import type { PlainValue } from "./types/operand.js"
@@ -33,7 +33,12 @@ export interface MissingValues<in out S> {
    * Drops the rows with missing values. The columns looked at become non-null, unless `how` or
    * `thresh` lets a row stay without one of them.
    */
-  drop<const O>(options: DropArgument<S, O>): DataFrame<Present<S, O>>
+  drop<const O>(options: DropArgument<S, O>): DataFrame<Present<S, DropOptionsOf<O>>>
+  /** The same in Spark's order: `drop("any", ["a", "b"])`, or a `thresh` in place of `how`. */
+  drop<const How extends "any" | "all" | number, const Names>(
+    how: How,
+    subset: SubsetArgument<S, Names>,
+  ): DataFrame<Present<S, DropOptionsOf<How, Names>>>
 
   /**
    * Replaces values, in the columns of `subset` or else in those of their kind. Where a

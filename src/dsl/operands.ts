@@ -5,13 +5,29 @@ import { widen } from "../plan/expressions.js"
 import { commonTypeOf } from "../schema/widen.js"
 import type { DataType } from "../schema/data-type.js"
 import { decimalLiteral, plainLiteral } from "./literals.js"
+import { running } from "./mistakes/trace.js"
 
 /** What every column is at run time. */
 export class ExprHolder {
-  readonly expr: Expr
+  readonly #expr: Expr
+  /** Its expression, until something is built on it. */
+  unused: Expr | undefined
+  /** A check that has to wait until the column is used. */
+  onUse: (() => void) | undefined
 
   constructor(expr: Expr) {
-    this.expr = expr
+    this.#expr = this.unused = expr
+    running.trace?.columns.push(this)
+  }
+
+  get expr(): Expr {
+    this.unused = undefined
+    this.onUse?.()
+    return this.#expr
+  }
+
+  toString(): never {
+    return refuse('A column has no text of its own. Use cast("string").')
   }
 
   /** JavaScript would make `c.age > 17` false and `c.age + 1` text, without a word. */
@@ -35,6 +51,7 @@ export class Unfinished {
 /** The expression of a column, or the literal of a plain value. */
 export function exprOf(operand: unknown): Expr {
   if (operand instanceof ExprHolder) return operand.expr
+  if (typeof operand === "boolean" && running.trace) running.trace.tookBoolean = true
   return operand instanceof Unfinished ? refuse(operand.advice) : plainLiteral(operand)
 }
 

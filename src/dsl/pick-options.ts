@@ -1,4 +1,4 @@
-import { checkOptions, flagOf } from "./options.js"
+import { checkOptions, flagOf } from "../data/options.js"
 
 /** The options of a function that picks one row. */
 export interface PickOptions {

@@ -1,10 +1,14 @@
 // The other types that public signatures mention. Few are written by hand, but the declaration of
 // a user's generic helper has to name them.
+export type { ShowArguments } from "../actions/show.js"
+export type { JoinSpellings } from "../plan/verbs/join-sides.js"
 export type { ArrayType, DecimalType, SimpleKind, StructType } from "../schema/data-type.js"
+export type { KnownSpec, SchemaMaker, SpecHeldTo } from "../schema/declare.js"
 export type {
   DecimalName,
   FieldNullability,
   FieldOf,
+  FieldSpecOf,
   FieldType,
   Kind,
   KindOfType,
@@ -12,34 +16,71 @@ export type {
   NormalField,
   NormalFields,
   NullableField,
+  SpecOf,
 } from "../schema/field-types.js"
-export type { KnownSpec } from "../schema/schema.js"
+export type { FieldHolding, SpecFor, StrayInside, StrayKeys } from "../schema/row-types.js"
+export type { SchemaKind, SchemaOfKind } from "../schema/schema.js"
 export type { Inherited, PresentValue, ScalarValues, ValueStyle } from "../schema/value-types.js"
 export type { ColumnMethods } from "./column.js"
+export type {
+  Computing,
+  DynamicGroups,
+  DynamicJoinOptions,
+  DynamicMissingValues,
+  DynamicRow,
+  Frames,
+  NewColumns,
+} from "./dynamic.js"
 export type { FrameActions } from "./frame-actions.js"
 export type { FrameCombinations, Matching } from "./frame-combinations.js"
+export type { Charset, DateUnit, TimeUnit } from "./functions/index.js"
 export type { Grouped, GroupedForPivot, GroupedWithTotals } from "./grouped.js"
 export type { MissingValues } from "./missing.js"
 export type { FrameSources } from "./sources.js"
-export type { Advice, Beside, Checked, Fitting, Like, Verdict } from "./types/advice.js"
 export type {
+  Advice,
+  AsInt,
+  AsInts,
+  AsText,
+  Beside,
+  Checked,
+  Families,
+  FamilyKey,
+  Fitting,
+  Given,
+  Like,
+  Misfit,
+  Verdict,
+} from "./types/advice.js"
+export type {
+  MeanKind,
   MeanType,
   NullOnOverflow,
   PercentileType,
   ShiftArguments,
   Shifted,
+  SumKind,
   SumType,
 } from "./types/aggregates.js"
-export type { Arithmetic, NumberBeside, QuotientType, TryArithmetic } from "./types/arithmetic.js"
+export type {
+  Arithmetic,
+  CanOverflow,
+  NumberBeside,
+  QuotientType,
+  TryArithmetic,
+  WholeKind,
+} from "./types/arithmetic.js"
 export type {
   AllBeside,
   ArrayColumn,
+  AtLeastOne,
   ElementBeside,
   ElementIsNullable,
   ElementType,
   ElementWith,
   SequenceType,
   SetOf,
+  SpreadOperands,
 } from "./types/arrays.js"
 export type {
   ColumnProblem,
@@ -47,31 +88,52 @@ export type {
   FieldFor,
   FieldsFor,
   GroupingProblem,
+  KeyProblem,
+  MisfitAdvice,
   NamedColumns,
   PlainProblem,
   Returned,
   RowColumns,
-  SelectArguments,
-  SelectNames,
+  SettledField,
   SettledType,
-  SortProblem,
+  UntypedProblem,
 } from "./types/callbacks.js"
-export type { AlwaysFits, Cast, TryCast } from "./types/cast.js"
-export type { AtMost, DropArgument, Present } from "./types/drop-missing.js"
+export type { AlwaysFits, Cast, CastTarget, TryCast } from "./types/cast.js"
+export type { ContractProblem } from "./types/contract.js"
+export type {
+  Derived,
+  FieldRule,
+  FieldRules,
+  Folded,
+  FoldingRule,
+  OrNull,
+} from "./types/derived.js"
+export type { AtMost, DropArgument, DropOptionsOf, Present } from "./types/drop-missing.js"
 export type {
   AndFacts,
+  BothFacts,
+  ConnectedFacts,
   FactsOf,
   KnownFacts,
   NoFacts,
   NotFacts,
   OrFacts,
   Presence,
+  PresenceWith,
   Proves,
   SharedFacts,
   TrueIfPresent,
 } from "./types/facts.js"
-export type { Aggregated, GroupColumns, TotalColumns, Totalled } from "./types/groups.js"
+export type { Aggregated, GroupColumns, GroupKeys, TotalColumns, Totalled } from "./types/groups.js"
 export type { JoinArgument, Joined, JoinProblem } from "./types/join.js"
+export type {
+  CheckedMapper,
+  ColumnMapper,
+  FieldsNamed,
+  Mapped,
+  MappedColumn,
+  Variants,
+} from "./types/map-columns.js"
 export type {
   FillArgument,
   Filled,
@@ -91,10 +153,11 @@ export type {
   KeysProblem,
   NameList,
   NewName,
+  OnChoice,
   Picked,
   Renamed,
-  SetsOfKind,
   RenameProblem,
+  SetsOfKind,
   Subset,
   SubsetArgument,
   TwiceProblem,
@@ -102,12 +165,14 @@ export type {
   VagueProblem,
   WithColumn,
 } from "./types/names.js"
-export type { Filtered, WithNullability } from "./types/narrowing.js"
+export type { Filtered, Spared, WithNullability } from "./types/narrowing.js"
 export type { AllNull, And, AnyNull, Or } from "./types/nullability.js"
 export type {
+  BareNull,
   ElementOf,
   Integral,
   KindOf,
+  LooseFieldOf,
   LooseTypeOf,
   MembersOf,
   NullabilityOf,
@@ -134,6 +199,7 @@ export type {
   OneOf,
   OptionOf,
   Unless,
+  WhileGeneric,
 } from "./types/problem.js"
 export type {
   ReplaceArguments,
@@ -154,15 +220,26 @@ export type {
 } from "./types/reshape.js"
 export type {
   AlwaysNullable,
+  Binary,
   Coalesced,
+  ColumnWith,
   Computed,
+  Concatenated,
+  Extreme,
+  FirstPresent,
   NeedsOneRow,
   NeverNull,
+  OnlyIfEmpty,
   PartOf,
   Propagated,
+  Result,
+  Strict,
+  Unary,
 } from "./types/results.js"
+export type { NamesThen, NotNames, SelectArguments, Selected, SelectNames } from "./types/select.js"
 export type { Combined, MismatchProblem, SetProblem } from "./types/sets.js"
-export type { Entries, Entry, OtherNames, Shape } from "./types/shape.js"
+export type { ColumnLabels, Entries, Entry, Named, OtherNames, Shape } from "./types/shape.js"
+export type { Sortable, SortKey, SortProblem } from "./types/sort.js"
 export type { KnownKeys, StructOf, Zipped } from "./types/structs.js"
 export type { NormalParameters, ParameterValues, ResultValue, UdfArguments } from "./types/udf.js"
 export type { UsesAggregate, UsesExplode, UsesGrouping, UsesOf } from "./types/uses.js"
@@ -179,5 +256,6 @@ export type {
 } from "./types/widen.js"
 export type { FrameMayBeEmpty, WhereEmpty } from "./types/window-frame.js"
 export type { UdfMaker } from "./udf.js"
-export type { When } from "./when.js"
-export type { Aggregate, OrderedWindowSpec, Windowed, WindowFunction } from "./window.js"
+export type { AwaitedColumn, NoJavaScriptValue } from "./use-and-or-not-when-on-columns.js"
+export type { Branching, When, WhenOf } from "./when.js"
+export type { Aggregate, OrderedWindowSpec, Windowed, WindowFunction, Windowing } from "./window.js"

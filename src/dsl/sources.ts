@@ -1,15 +1,17 @@
 import type { Table } from "apache-arrow"
 import type { Stream } from "effect/Stream"
+import { checkCount } from "../arity.js"
 import { arrowSource } from "../arrow/from-arrow.js"
 import { describeValue } from "../data/describe-value.js"
 import { refuse } from "../errors.js"
 import { scan } from "../plan/nodes.js"
 import type { BadRow, RowsSource } from "../plan/source.js"
-import { fieldsOf, type Schema } from "../schema/schema.js"
+import { fieldsOf, type Schema, type SchemaKind, type SchemaOfKind } from "../schema/schema.js"
 import type { InputRow } from "../schema/value-types.js"
+import type { Frames } from "./dynamic.js"
 import { frameOf } from "./frame-builder.js"
-import type { DataFrame } from "./frame.js"
-import { checkOptions } from "./options.js"
+import { checkOptions } from "../data/options.js"
+import { warnOfNearKeys } from "./mistakes/near-keys.js"
 import { rowStream } from "./row-stream.js"
 
 /** The options of `DataFrame.fromRows` and `DataFrame.fromStream`. */
@@ -36,11 +38,11 @@ export interface FrameSources {
    * await Effect.runPromise(people.show())
    * ```
    */
-  fromRows<S>(
-    schema: Schema<S>,
+  fromRows<S, Kind extends SchemaKind = "typed">(
+    schema: SchemaOfKind<S, Kind>,
     rows: NoInfer<readonly InputRow<S>[]>,
     options?: RowsOptions,
-  ): DataFrame<S>
+  ): Frames<S>[Kind]
 
   /**
    * A frame of rows that arrive over time, such as those of a database cursor. They are read only as
@@ -57,19 +59,22 @@ export interface FrameSources {
    * await Effect.runPromise(DataFrame.fromStream(schema({ n: "int" }), numbers).limit(3).show())
    * ```
    */
-  fromStream<S>(
-    schema: Schema<S>,
+  fromStream<S, Kind extends SchemaKind = "typed">(
+    schema: SchemaOfKind<S, Kind>,
     rows: NoInfer<
       RowStream<InputRow<S>> | (() => RowStream<InputRow<S>> | Promise<RowStream<InputRow<S>>>)
     >,
     options?: RowsOptions,
-  ): DataFrame<S>
+  ): Frames<S>[Kind]
 
   /**
    * A frame of an Arrow table's columns, matched by name. Nothing is copied where the types match.
    * The table's own nullability flags are not trusted: the values are checked.
    */
-  fromArrow<S>(schema: Schema<S>, table: Table): DataFrame<S>
+  fromArrow<S, Kind extends SchemaKind = "typed">(
+    schema: SchemaOfKind<S, Kind>,
+    table: Table,
+  ): Frames<S>[Kind]
 }
 
 function frameOfRows<S>(
@@ -77,7 +82,7 @@ function frameOfRows<S>(
   schema: Schema<S>,
   rows: RowsSource["rows"],
   options: RowsOptions | undefined,
-): DataFrame<S> {
+): never {
   const fields = fieldsOf(schema)
   if (options !== undefined) checkOptions(options, taker, ["onBadRow"])
   const onBadRow = options?.onBadRow
@@ -89,17 +94,22 @@ function frameOfRows<S>(
 
 export const sources: FrameSources = {
   fromRows(schema, rows, options) {
+    checkCount("fromRows", arguments, 3)
     if (!Array.isArray(rows)) {
       refuse(
         `fromRows takes an array of objects, not ${describeValue(rows)}. For an iterable, use fromStream.`,
       )
     }
+    warnOfNearKeys(fieldsOf(schema), rows)
     // A copy, so that the frame stays as it is when the array changes.
     return frameOfRows("fromRows", schema, rows.slice(), options)
   },
-  fromStream: (schema, rows, options) =>
-    frameOfRows("fromStream", schema, rowStream(rows), options),
+  fromStream(schema, rows, options) {
+    checkCount("fromStream", arguments, 3)
+    return frameOfRows("fromStream", schema, rowStream(rows), options)
+  },
   fromArrow(schema, table) {
+    checkCount("fromArrow", arguments, 2)
     const fields = fieldsOf(schema)
     return frameOf(scan(arrowSource(table, fields), fields))
   },

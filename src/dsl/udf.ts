@@ -1,3 +1,4 @@
+import { checkCount } from "../arity.js"
 import { describeValue } from "../data/describe-value.js"
 import { refuse } from "../errors.js"
 import type { UdfDefinition } from "../plan/expression.js"
@@ -6,8 +7,9 @@ import { UDF_DEFINITION } from "../plan/udf-key.js"
 import type { FieldNullability, FieldSpec, FieldType, NormalField } from "../schema/field-types.js"
 import { parseField } from "../schema/parse.js"
 import { columnOf } from "./column-builder.js"
+import { checkingCalls } from "./mistakes/calls.js"
 import { exprBeside } from "./operands.js"
-import { checkOptions, listOf } from "./options.js"
+import { checkOptions, listOf } from "../data/options.js"
 import type { AnyNull, Or } from "./types/nullability.js"
 import type { Computed } from "./types/results.js"
 import type { NormalParameters, ParameterValues, ResultValue, UdfArguments } from "./types/udf.js"
@@ -65,14 +67,14 @@ export interface UdfMaker {
   ): NullAwareUdf<NormalParameters<Params>, NormalField<Result>>
 }
 
-const definer =
-  (lifted: boolean) =>
-  (
+const definer = (lifted: boolean) =>
+  function (
     parameters: readonly unknown[],
     result: unknown,
     fn: UdfDefinition["fn"],
     options: UdfOptions = {},
-  ): never => {
+  ): never {
+    checkCount("udf", arguments, 4)
     checkOptions(options, "udf", ["name"])
     if (typeof fn !== "function") {
       refuse(`udf takes (parameters, result, fn), but fn is ${describeValue(fn)}.`)
@@ -88,7 +90,9 @@ const definer =
       const args = operands.map((each, at) => exprBeside(each, definition.parameters[at]?.type))
       return columnOf(udfCall(definition, args))
     }
-    return Object.assign(apply, { [UDF_DEFINITION]: definition }) as never
+    const counts = { least: definition.parameters.length, most: Infinity }
+    const checked = checkingCalls(`The UDF ${definition.name}`, apply, counts)
+    return Object.assign(checked, { [UDF_DEFINITION]: definition }) as never
   }
 
 /**

@@ -1,18 +1,20 @@
+import { checkCount, withArity } from "../arity.js"
 import { refuse } from "../errors.js"
 import type { AggregateFunction } from "../functions/aggregate/definition.js"
 import type { WindowFunction } from "../functions/window/definition.js"
 import type { AggregateExpr, Expr, WindowFrame } from "../plan/expression.js"
 import { aggregate, over } from "../plan/expressions.js"
 import { ColumnBuilder, columnOf, orderingOf } from "./column-builder.js"
+import { refuseNames } from "./mistakes/calls.js"
 import { exprOf, Unfinished } from "./operands.js"
-import { checkOptions, listOf } from "./options.js"
+import { checkOptions, listOf } from "../data/options.js"
 import type { FrameBounds, WindowSpec } from "./window.js"
 
 function frameOfBounds(unit: WindowFrame["unit"], bounds: FrameBounds): WindowFrame {
-  const [from, to] = listOf(bounds, unit)
+  const [from, to, ...others] = listOf(bounds, unit)
   const start = from === "start" ? -Infinity : from
   const end = to === "end" ? Infinity : to
-  if (typeof start !== "number" || typeof end !== "number") {
+  if (typeof start !== "number" || typeof end !== "number" || others.length > 0) {
     refuse(`A window's ${unit} are [from, to]: two offsets, or "start" and "end".`)
   }
   return { unit, start, end }
@@ -26,9 +28,10 @@ function windowed(
   checkOptions(window, "over", ["partitionBy", "orderBy", "rows", "range"])
   const { partitionBy = [], orderBy = [], rows, range } = window
   if (rows && range) refuse("A window takes rows or range, not both.")
+  refuseNames("partitionBy", listOf(partitionBy, "partitionBy"))
   return columnOf(
     over(fn, args, {
-      partitionBy: listOf(partitionBy, "partitionBy").map(exprOf),
+      partitionBy: partitionBy.map(exprOf),
       orderBy: listOf(orderBy, "orderBy").map(orderingOf),
       frame: rows ? frameOfBounds("rows", rows) : range && frameOfBounds("range", range),
     }),
@@ -36,10 +39,10 @@ function windowed(
 }
 
 class AggregateBuilder extends ColumnBuilder {
-  declare readonly expr: AggregateExpr
-
   over(window?: WindowSpec): never {
-    return windowed(this.expr.fn, this.expr.args, window)
+    checkCount("over", arguments, 1)
+    const { fn, args } = this.expr as AggregateExpr
+    return windowed(fn, args, window)
   }
 }
 
@@ -52,6 +55,6 @@ export function windowFunctionOf(fn: WindowFunction, operands: readonly unknown[
   const args = operands.map(exprOf)
   const pending = new Unfinished(`${fn.name} needs its window: add .over({ orderBy }).`)
   return Object.assign(pending, {
-    over: (window: WindowSpec) => windowed(fn, args, window),
+    over: withArity("over", (window: WindowSpec) => windowed(fn, args, window)),
   }) as never
 }

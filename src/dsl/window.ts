@@ -1,10 +1,11 @@
-import type { FieldOf } from "../schema/field-types.js"
-import type { Column, SortOrder } from "./column.js"
+import type { SortOrder } from "./column.js"
 import type { SettledType } from "./types/callbacks.js"
+import type { Derived } from "./types/derived.js"
 import type { NoFacts } from "./types/facts.js"
 import type { Or } from "./types/nullability.js"
 import type { Typed } from "./types/operand.js"
 import type { ExpectingKeys } from "./types/problem.js"
+import type { ColumnWith, Result } from "./types/results.js"
 import type { UsesAggregate } from "./types/uses.js"
 import type { FrameMayBeEmpty, WhereEmpty } from "./types/window-frame.js"
 
@@ -29,17 +30,20 @@ export interface OrderedWindowSpec extends WindowSpec {
 }
 
 /** A function of the type `T` and the nullability `N`, computed over a window. */
-export type Windowed<T, N> = Column<FieldOf<T, N>, NoFacts, never>
+export type Windowed<T, N> = Result<Derived<"field", T, N>, NoFacts, never>
 
 /**
  * A function of many rows. It stands in `agg`, or anywhere once it has a window. `Inner` is
  * `"ifEmpty"` if its argument is itself an aggregate, whose nulls no window can rule out.
  */
-export interface Aggregate<T, N, Inner = false> extends Column<
-  FieldOf<SettledType<T, false>, N>,
-  NoFacts,
-  UsesAggregate
-> {
+export type Aggregate<T, N, Inner = false> = ColumnWith<
+  Derived<"field", SettledType<T, false>, N>,
+  UsesAggregate,
+  Windowing<T, N, Inner>
+>
+
+/** The method that computes an {@link Aggregate} over a window. */
+export interface Windowing<T, N, Inner> {
   /** Computes it over all rows, for each row. */
   over(): Windowed<T, Or<Inner, WhereEmpty<N, false>>>
   /** Computes it for each row, over that row's window. */

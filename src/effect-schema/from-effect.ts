@@ -1,6 +1,7 @@
 import { isObject } from "effect/Predicate"
 import * as EffectSchema from "effect/Schema"
 import type { AST, Check } from "effect/SchemaAST"
+import { checkCount } from "../arity.js"
 import { refuse } from "../errors.js"
 import {
   arrayType,
@@ -157,6 +158,7 @@ export function fromEffectSchema<
           : NoInfer<SettledChoices<Choices, TypeChoices<Source>>>,
       ]
 ): Schema<ShapeOfStruct<Source, Choices>> {
+  checkCount("fromEffectSchema", arguments, 2)
   if (!EffectSchema.isSchema(struct) || !("fields" in struct)) {
     refuse("fromEffectSchema takes a Schema.Struct or a Schema.Class.")
   }

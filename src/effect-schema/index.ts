@@ -1,6 +1,7 @@
 export type { ColumnCodec, JsonRow, JsonValue, RowCodec } from "./codec-types.js"
 export { fromEffectSchema } from "./from-effect.js"
 export type {
+  Container,
   ConvertibleStruct,
   EffectStruct,
   HoldsUnsupported,

@@ -30,13 +30,38 @@ type Chosen<Choice, Default> = [Choice] extends [string] ? Choice : Default
 
 type ChoiceAt<Choices, K> = K extends keyof Choices ? Choices[K] : undefined
 
-type StructType<T, Choices> = [T] extends [(...args: never) => unknown]
+/** The struct or the array inside a schema, past `NullOr`, `optional`, `Option` and their like. */
+export type Container<Part> = Part extends
+  { readonly fields: unknown } | { readonly value: unknown; readonly Type: readonly unknown[] }
+  ? Part
+  : Part extends
+        | { readonly schema: infer Inner }
+        | { readonly members: readonly (infer Inner)[] }
+        | { readonly to: infer Inner }
+        | { readonly value: infer Inner }
+    ? Container<Inner>
+    : never
+
+type At<Owner, K> = Owner extends unknown ? Owner[K & keyof Owner] : never
+
+type EachIsNullable<Part> = Part extends { readonly "~type.optionality": "optional" }
+  ? true
+  : IsNullable<At<Part, "Type">>
+
+/** A `Type` is the same for `flag ? String : NullOr(String)` as for the second, so ask each schema. */
+type Nullability<T, Part> = true extends IsUnion<Part> ? EachIsNullable<Part> : IsNullable<T>
+
+type StructType<T, Choices, Fields> = [T] extends [(...args: never) => unknown]
   ? Unsupported
   : [IsUnion<T>, string extends keyof T ? true : false, T] extends [false, false, object]
-    ? { struct: { [K in DataKeys<T> as NameOf<K>]: FieldFor<T[K], ChoiceAt<Choices, K>> } }
+    ? {
+        struct: {
+          [K in DataKeys<T> as NameOf<K>]: FieldFor<T[K], ChoiceAt<Choices, K>, At<Fields, K>>
+        }
+      }
     : Unsupported
 
-type TypeFor<T, Choice> = [T] extends [never]
+type TypeFor<T, Choice, Part> = [T] extends [never]
   ? Unsupported
   : [T] extends [string]
     ? Chosen<Choice, "string">
@@ -53,12 +78,12 @@ type TypeFor<T, Choice> = [T] extends [never]
               : [T] extends [BigDecimal]
                 ? Chosen<Choice, "decimal(38,18)">
                 : [T] extends [readonly (infer Element)[]]
-                  ? { array: FieldFor<Element, Choice> }
-                  : StructType<T, Choice>
+                  ? { array: FieldFor<Element, Choice, At<Container<Part>, "value">> }
+                  : StructType<T, Choice, At<Container<Part>, "fields">>
 
-type FieldFor<T, Choice> = unknown extends T
+type FieldFor<T, Choice, Part> = unknown extends T
   ? Unsupported
-  : FieldOf<TypeFor<Present<T>, Choice>, IsNullable<T>>
+  : FieldOf<TypeFor<Present<T>, Choice, Part>, Nullability<T, Part>>
 
 type ValueAt<Source extends EffectStruct, K> = Source["Type"][K & keyof Source["Type"]]
 
@@ -69,7 +94,7 @@ export type ShapeOfStruct<Source extends EffectStruct, Choices = unknown> = Sour
         readonly "~field": infer F
       }
         ? F
-        : FieldFor<ValueAt<Source, K>, ChoiceAt<Choices, K>>
+        : FieldFor<ValueAt<Source, K>, ChoiceAt<Choices, K>, Source["fields"][K]>
     }
   : never
 

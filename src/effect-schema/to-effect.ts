@@ -1,4 +1,5 @@
 import * as EffectSchema from "effect/Schema"
+import { checkArity } from "../arity.js"
 import type { DataType, Field, Fields } from "../schema/data-type.js"
 import { fieldsOf, type Schema } from "../schema/schema.js"
 import type { RowCodec } from "./codec-types.js"
@@ -38,5 +39,7 @@ const structCodec = (fields: Fields): AnyCodec =>
  * console.log(Option.isNone(miguel.age), Schema.encodeSync(Person)(miguel))
  * ```
  */
-export const toEffectSchema = <S>(schema: Schema<S>): RowCodec<S> =>
-  structCodec(fieldsOf(schema)) as RowCodec<S>
+export function toEffectSchema<S>(schema: Schema<S>): RowCodec<S> {
+  checkArity("toEffectSchema", arguments, 1)
+  return structCodec(fieldsOf(schema)) as RowCodec<S>
+}

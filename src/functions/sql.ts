@@ -36,3 +36,12 @@ export const sqlCall = (name: string, operands: readonly string[]): string =>
 /** Spark has no type that stops at ±(2^53−1), so a `try` form that gives a long checks for itself. */
 export const sqlLongOrNull = (value: string): string =>
   `if(${value} BETWEEN ${Number.MIN_SAFE_INTEGER} AND ${Number.MAX_SAFE_INTEGER}, ${value}, NULL)`
+
+/** The faults that our own SQL raises. The Spark engine turns each into its tagged error. */
+export type RaisedKind = "null" | "assertNotNull" | "decode" | "write" | "digits"
+
+/** Fails the job with these facts, each given as SQL for a string. */
+export function raise(kind: RaisedKind, facts: Readonly<Record<string, string>>): string {
+  const pairs = Object.entries(facts).flatMap(([name, sql]) => [sqlString(name), sql])
+  return `raise_error('nullframe:${kind}: ' || to_json(${sqlCall("map", pairs)}))`
+}

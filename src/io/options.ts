@@ -1,4 +1,4 @@
-import { checkOptions as checkNames } from "../dsl/options.js"
+import { checkOptions as checkNames } from "../data/options.js"
 import { refuse } from "../errors.js"
 
 export interface OptionRule {

@@ -1,8 +1,9 @@
-import type { DataFrame } from "../dsl/frame.js"
+import { checkCount } from "../arity.js"
+import type { Frames } from "../dsl/dynamic.js"
 import { frameOf } from "../dsl/frame-builder.js"
 import { scan } from "../plan/nodes.js"
 import type { FileFormat, ReadBatches, Source } from "../plan/source.js"
-import { fieldsOf, type Schema } from "../schema/schema.js"
+import { fieldsOf, type Schema, type SchemaKind, type SchemaOfKind } from "../schema/schema.js"
 import { checkCsvCanHold, csvReadRules, type CsvReadOptions } from "./csv/options.js"
 import { csvReader } from "./csv/reader.js"
 import type { FormatReader } from "./format.js"
@@ -19,7 +20,7 @@ function frameFrom<S>(
   given: ReadSource,
   options: Readonly<Record<string, unknown>>,
   reader: FormatReader,
-): DataFrame<S> {
+): never {
   const fields = fieldsOf(schema)
   const origin = originOf(given, `read.${format}`)
   const read: ReadBatches = (columns) => readBatches(origin, reader, fields, columns)
@@ -27,7 +28,7 @@ function frameFrom<S>(
     "paths" in origin
       ? { _tag: "Files", format, paths: origin.paths, options, read }
       : { _tag: "Batches", label: `${format} bytes`, read }
-  return frameOf<S>(scan(source, fields))
+  return frameOf(scan(source, fields))
 }
 
 /**
@@ -44,11 +45,12 @@ function frameFrom<S>(
  * await Effect.runPromise(read.csv(Prices, upload).show())
  * ```
  */
-export function csv<S>(
-  schema: Schema<S>,
+export function csv<S, Kind extends SchemaKind = "typed">(
+  schema: SchemaOfKind<S, Kind>,
   source: ReadSource,
   options: CsvReadOptions = {},
-): DataFrame<S> {
+): Frames<S>[Kind] {
+  checkCount("read.csv", arguments, 3)
   const checked = checkOptions("read.csv", options, csvReadRules)
   checkCsvCanHold(fieldsOf(schema))
   return frameFrom("csv", schema, source, checked, csvReader(checked))
@@ -58,27 +60,38 @@ export function csv<S>(
  * Reads an array of objects or JSON Lines, gzipped or not, without holding the whole file.
  * A missing key is null, and integers past 2^53 reach a `bigint` column unrounded.
  */
-export function json<S>(
-  schema: Schema<S>,
+export function json<S, Kind extends SchemaKind = "typed">(
+  schema: SchemaOfKind<S, Kind>,
   source: ReadSource,
   options: TextReadOptions = {},
-): DataFrame<S> {
+): Frames<S>[Kind] {
+  checkCount("read.json", arguments, 3)
   const checked = checkOptions("read.json", options, textReadRules)
   return frameFrom("json", schema, source, checked, jsonReader(checked))
 }
 
 /** Reads Parquet, decoding only the columns that the pipeline uses. It takes no options. */
-export const parquet = <S>(
-  schema: Schema<S>,
+export function parquet<S, Kind extends SchemaKind = "typed">(
+  schema: SchemaOfKind<S, Kind>,
   source: ReadSource,
   options: Readonly<Record<string, never>> = {},
-): DataFrame<S> =>
-  frameFrom("parquet", schema, source, checkOptions("read.parquet", options, {}), readParquet)
+): Frames<S>[Kind] {
+  checkCount("read.parquet", arguments, 3)
+  return frameFrom(
+    "parquet",
+    schema,
+    source,
+    checkOptions("read.parquet", options, {}),
+    readParquet,
+  )
+}
 
 /** Reads Arrow IPC, in the file format or the stream format. It takes no options. */
-export const arrow = <S>(
-  schema: Schema<S>,
+export function arrow<S, Kind extends SchemaKind = "typed">(
+  schema: SchemaOfKind<S, Kind>,
   source: ReadSource,
   options: Readonly<Record<string, never>> = {},
-): DataFrame<S> =>
-  frameFrom("arrow", schema, source, checkOptions("read.arrow", options, {}), readIpc)
+): Frames<S>[Kind] {
+  checkCount("read.arrow", arguments, 3)
+  return frameFrom("arrow", schema, source, checkOptions("read.arrow", options, {}), readIpc)
+}

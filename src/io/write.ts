@@ -1,4 +1,6 @@
 import type * as Effect from "effect/Effect"
+import { checkCount } from "../arity.js"
+import type { AnyFrame } from "../dsl/dynamic.js"
 import type { DataFrame } from "../dsl/frame.js"
 import { planOf } from "../dsl/frame-builder.js"
 import type { WriteTarget } from "../engine/engine.js"
@@ -38,10 +40,11 @@ const targetOf = <Options extends object>(
  * ```
  */
 export function csv<S>(
-  frame: DataFrame<S>,
+  frame: DataFrame<S> | AnyFrame,
   path: string | URL,
   options: CsvWriteOptions = {},
 ): Effect.Effect<void, FrameError> {
+  checkCount("write.csv", arguments, 3)
   const plan = planOf(frame)
   const target = targetOf("csv", path, options, csvWriteRules)
   checkCsvCanHold(plan.schema)
@@ -53,10 +56,11 @@ export function csv<S>(
 
 /** Writes JSON Lines, or one array with `lines: false`; a path that ends in `.gz` is gzipped. */
 export function json<S>(
-  frame: DataFrame<S>,
+  frame: DataFrame<S> | AnyFrame,
   path: string | URL,
   options: JsonWriteOptions = {},
 ): Effect.Effect<void, FrameError> {
+  checkCount("write.json", arguments, 3)
   const plan = planOf(frame)
   const target = targetOf("json", path, options, jsonWriteRules)
   return writePlan(plan, target, () => jsonWriter(plan.schema, target.options, target.path))
@@ -64,10 +68,11 @@ export function json<S>(
 
 /** Writes a Parquet file whose schema keeps each column's nullability. */
 export function parquet<S>(
-  frame: DataFrame<S>,
+  frame: DataFrame<S> | AnyFrame,
   path: string | URL,
   options: ParquetWriteOptions = {},
 ): Effect.Effect<void, FrameError> {
+  checkCount("write.parquet", arguments, 3)
   const plan = planOf(frame)
   const target = targetOf("parquet", path, options, parquetWriteRules)
   return writePlan(plan, target, () => parquetWriter(plan.schema, target.options))
@@ -75,10 +80,11 @@ export function parquet<S>(
 
 /** Writes an Arrow IPC file whose schema keeps each column's nullability. */
 export function arrow<S>(
-  frame: DataFrame<S>,
+  frame: DataFrame<S> | AnyFrame,
   path: string | URL,
   options: ArrowWriteOptions = {},
 ): Effect.Effect<void, FrameError> {
+  checkCount("write.arrow", arguments, 3)
   const plan = planOf(frame)
   const target = targetOf("arrow", path, options, ipcWriteRules)
   return writePlan(plan, target, () => ipcWriter(plan.schema, target.options))

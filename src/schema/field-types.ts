@@ -64,8 +64,8 @@ export type FieldOf<T, N> = N extends false
 /** The same field, made nullable. */
 export type NullableField<F> = FieldOf<FieldType<F>, true>
 
-/** A key as a column name. `{ 2020: … }` has a numeric key, but its column is `"2020"`. */
-export type NameOf<Key> = Key extends number ? `${Key}` : Key
+/** A key as a column name: `"2020"` for the number 2020, and `"id"` for an enum's `Id = "id"`. */
+export type NameOf<Key> = Key extends string | number ? `${Key}` : Key
 
 type NormalType<T> = T extends string
   ? T
@@ -88,3 +88,13 @@ export type NormalFields<Spec> = Spec extends unknown
     ? { -readonly [K in keyof Spec]: NormalField<Spec[K]> }
     : { -readonly [K in keyof Spec as NameOf<K>]: NormalField<Spec[K]> }
   : never
+
+/** A shape as `schema` takes it. A computed decimal has its digits there. */
+export type SpecOf<S> = { readonly [K in keyof S]: FieldSpecOf<S[K]> }
+
+/** A field of a shape as `schema` takes it. */
+export type FieldSpecOf<F> = F extends `decimal${infer Mark extends "" | "?"}`
+  ? `${DecimalName}${Mark}`
+  : F extends object
+    ? SpecOf<F>
+    : F

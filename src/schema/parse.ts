@@ -3,6 +3,7 @@ import { refuse } from "../errors.js"
 import {
   arrayType,
   decimalType,
+  fieldName,
   MAX_PRECISION,
   simpleKinds,
   structType,
@@ -17,6 +18,10 @@ const simpleTypes = new Map<string, DataType>(simpleKinds.map((kind) => [kind, t
 function parseTypeName(name: string): DataType {
   const simple = simpleTypes.get(name)
   if (simple) return simple
+  if (name === "number") refuse('There is no type "number". Choose "int", "long" or "double".')
+  if (name.endsWith("?")) {
+    refuse(`A type says nothing of nulls. Leave the "?" out of ${JSON.stringify(name)}.`)
+  }
   const digits = /^decimal\((\d+), ?(\d+)\)$/.exec(name)
   if (!digits) {
     return refuse(
@@ -55,3 +60,14 @@ export function parseFields(specs: unknown): Fields {
   if (!isObject(specs)) refuse('Write the fields as an object, such as { age: "int?" }.')
   return Object.entries(specs).map(([name, spec]) => ({ name, ...parseField(spec) }))
 }
+
+function fieldSpecOf({ type, nullable }: Field): unknown {
+  if (type.kind !== "array" && type.kind !== "struct") return fieldName({ type, nullable })
+  const nested =
+    type.kind === "array" ? { array: fieldSpecOf(type.element) } : { struct: specOf(type.fields) }
+  return nullable ? { type: nested, nullable } : nested
+}
+
+/** The inverse of {@link parseFields}, with each field in its shortest spelling. */
+export const specOf = (fields: Fields): object =>
+  Object.fromEntries(fields.map((field) => [field.name, fieldSpecOf(field)]))

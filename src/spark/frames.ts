@@ -1,17 +1,23 @@
+import { checkArity, checkCount } from "../arity.js"
+import type { AnyFrame, Frames } from "../dsl/dynamic.js"
 import type { DataFrame } from "../dsl/frame.js"
 import { frameOf, planOf } from "../dsl/frame-builder.js"
 import { tableIdentifier } from "../engine/spark/sources/table.js"
 import { planToSql } from "../engine/spark/to-sql.js"
 import { scan } from "../plan/nodes.js"
-import { fieldsOf, type Schema } from "../schema/schema.js"
+import { fieldsOf, type SchemaKind, type SchemaOfKind } from "../schema/schema.js"
 
 /**
  * A table or view in the cluster's catalog, such as `"sales.orders"`. A part of the name that
  * holds a dot goes in backticks. Its columns are checked against the schema as they are read.
  */
-export function table<S>(schema: Schema<S>, name: string): DataFrame<S> {
+export function table<S, Kind extends SchemaKind = "typed">(
+  schema: SchemaOfKind<S, Kind>,
+  name: string,
+): Frames<S>[Kind] {
+  checkCount("Spark.table", arguments, 2)
   tableIdentifier(name)
-  return frameOf<S>(scan({ _tag: "Table", name }, fieldsOf(schema)))
+  return frameOf(scan({ _tag: "Table", name }, fieldsOf(schema)))
 }
 
 /**
@@ -25,4 +31,7 @@ export function table<S>(schema: Schema<S>, name: string): DataFrame<S> {
  * console.log(Spark.toSql(orders.filter((c) => c.total.gt(100))))
  * ```
  */
-export const toSql = <S>(frame: DataFrame<S>): string => planToSql(planOf(frame))
+export function toSql<S>(frame: DataFrame<S> | AnyFrame): string {
+  checkArity("Spark.toSql", arguments, 1)
+  return planToSql(planOf(frame))
+}

@@ -1,7 +1,8 @@
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Redacted from "effect/Redacted"
-import { checkOptions } from "../dsl/options.js"
+import { checkCount } from "../arity.js"
+import { checkOptions } from "../data/options.js"
 import { CurrentEngine } from "../engine/service.js"
 import { parseAddress } from "../engine/spark/connect/address.js"
 import { openSession } from "../engine/spark/connect/session.js"
@@ -65,6 +66,7 @@ function check(options: Options): void {
  * ```
  */
 export function layer(options: Options = {}): Layer.Layer<never, SparkError> {
+  checkCount("Spark.layer", arguments, 1)
   check(options)
   const { udfs: modules = [], node = "node", rootCertificates, settings } = options
   const engine = Effect.gen(function* () {

@@ -1,9 +1,11 @@
 import * as Data from "effect/Data"
+import { checkCount } from "../arity.js"
 import { CellError, type Cell } from "../data/cell.js"
 import { decoderFor } from "../data/decode.js"
+import type { AnyFrame } from "../dsl/dynamic.js"
 import { planOf } from "../dsl/frame-builder.js"
 import type { DataFrame } from "../dsl/frame.js"
-import { listOf } from "../dsl/options.js"
+import { listOf } from "../data/options.js"
 import { refuse } from "../errors.js"
 import { fieldNamed, quoted } from "../plan/fields.js"
 import { selectNames } from "../plan/verbs/index.js"
@@ -71,6 +73,7 @@ export function assertSchemaEqual<A, E>(
   expected: Schema<E>,
   options: SchemaComparison = {},
 ): void {
+  checkCount("assertSchemaEqual", arguments, 3)
   checkComparison(options, "assertSchemaEqual", schemaOptions)
   failOn(schemaDiff(fieldsOf(actual), fieldsOf(expected), options))
 }
@@ -89,10 +92,11 @@ export function assertSchemaEqual<A, E>(
  * ```
  */
 export async function assertFrameEqual<A, E = A>(
-  actual: DataFrame<A>,
-  expected: DataFrame<E> | readonly InputRow<NoInfer<A>>[],
+  actual: DataFrame<A> | AnyFrame,
+  expected: DataFrame<E> | AnyFrame | readonly InputRow<NoInfer<A>>[],
   options: FrameComparison = {},
 ): Promise<void> {
+  checkCount("assertFrameEqual", arguments, 3)
   checkComparison(options, "assertFrameEqual", frameOptions)
   const plan = planOf(actual)
   const fields = plan.schema
@@ -134,6 +138,7 @@ export async function assertColumnEqual<S, Name extends keyof S & string>(
   expected: NoInfer<(keyof S & string) | readonly ValueOf<S[Name], "input">[]>,
   options: ColumnComparison = {},
 ): Promise<void> {
+  checkCount("assertColumnEqual", arguments, 4)
   checkComparison(options, "assertColumnEqual", columnOptions)
   const plan = planOf(frame)
   const field = fieldNamed(plan.schema, name)

@@ -1,8 +1,9 @@
+import { checkCount } from "../arity.js"
 import { CellError, type Cell } from "../data/cell.js"
 import { decoderFor } from "../data/decode.js"
 import { encoderFor } from "../data/encode.js"
 import { DataFrame } from "../dsl/frame.js"
-import { checkOptions, listOf } from "../dsl/options.js"
+import { checkOptions, listOf } from "../data/options.js"
 import { refuse } from "../errors.js"
 import { namesOf, quoted } from "../plan/fields.js"
 import { structType, type NamedField } from "../schema/data-type.js"
@@ -52,6 +53,7 @@ export function generateRows<S>(
   schema: Schema<S>,
   options: GenerateOptions<NoInfer<S>> = {},
 ): NullableRow<S>[] {
+  checkCount("generateRows", arguments, 2)
   const fields = fieldsOf(schema)
   checkOptions(options, "A row generator", ["seed", "randomRows", "values"])
   const { seed = 0, randomRows = 100, values = {} } = options
@@ -76,7 +78,10 @@ export function generateRows<S>(
 }
 
 /** A frame of the rows that {@link generateRows} gives: all null, edge values, then random ones. */
-export const generateFrame = <S>(
+export function generateFrame<S>(
   schema: Schema<S>,
   options?: GenerateOptions<NoInfer<S>>,
-): DataFrame<S> => DataFrame.fromRows(schema, generateRows(schema, options) as never[])
+): DataFrame<S> {
+  checkCount("generateFrame", arguments, 2)
+  return DataFrame.fromRows(schema, generateRows(schema, options) as never[])
+}

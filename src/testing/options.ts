@@ -1,5 +1,5 @@
 import type { Layer } from "effect/Layer"
-import { checkOptions } from "../dsl/options.js"
+import { checkOptions } from "../data/options.js"
 import { refuse, type FrameError } from "../errors.js"
 
 /** Options of `assertSchemaEqual`. */

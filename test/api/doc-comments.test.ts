@@ -1,7 +1,7 @@
 import ts from "typescript-5"
 import { expect, test } from "vitest"
 import { root } from "../support/process.js"
-import { entries } from "./entries.js"
+import { entries, moduleBehind } from "./entries.js"
 
 const program = ts.createProgram(
   entries.map(({ types }) => types),
@@ -22,7 +22,8 @@ const hoversOf = (module, path) =>
     const isAlias = exported.flags & ts.SymbolFlags.Alias
     const symbol = isAlias ? checker.getAliasedSymbol(exported) : exported
     const name = `${path}.${exported.name}`
-    if (symbol.declarations.some(ts.isSourceFile)) return hoversOf(symbol, name)
+    const inner = moduleBehind(checker, symbol)
+    if (inner) return hoversOf(inner, name)
     const isInterface = symbol.flags & ts.SymbolFlags.Interface
     const members = isInterface ? checker.getDeclaredTypeOfSymbol(symbol).getProperties() : []
     const methods = members.filter((member) => member.declarations && isOwnMethod(member))

@@ -11,3 +11,9 @@ export const entries = Object.entries(JSON.parse(readFileSync(manifest, "utf8"))
     name: path === "." ? "nullframe" : basename(path),
     types: join(root, types),
   }))
+
+/** The module that an export such as `read` or `F` stands for, if it does. */
+export function moduleBehind(checker, symbol) {
+  const { symbol: ofType } = checker.getTypeOfSymbol(symbol)
+  return ofType?.declarations?.some((node) => node === node.getSourceFile()) ? ofType : undefined
+}

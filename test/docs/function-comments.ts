@@ -33,8 +33,10 @@ function namedLists(type, typeParameters) {
     const name = type.typeName.getText()
     const meant =
       typeParameters.find((each) => each.name.text === name)?.constraint ?? aliases.get(name)
+    if (name === "AsInts") return namedLists(type.typeArguments[0], typeParameters)
     return meant ? namedLists(meant, typeParameters) : []
   }
+  if (ts.isTypeOperatorNode(type)) return namedLists(type.type, typeParameters)
   if (ts.isUnionTypeNode(type))
     return type.types.flatMap((each) => namedLists(each, typeParameters))
   if (!ts.isTupleTypeNode(type) || !type.elements.every(ts.isNamedTupleMember)) return []

@@ -20,8 +20,8 @@ const outsideTables = {
       "any, array of plain values",
       "the value is null, or is not found in a list that holds a null",
     ),
-    and: planned("boolean, boolean", "one is null and the other is not false"),
-    or: planned("boolean, boolean", "one is null and the other is not true"),
+    and: planned("…boolean", "one is null and none is false"),
+    or: planned("…boolean", "one is null and none is true"),
   },
   "Nulls and conditions": {
     lit: planned("plain value, [field]", "the value is null, or the field is nullable"),

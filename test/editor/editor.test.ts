@@ -7,11 +7,14 @@ afterAll(project.remove)
 
 const editor = openEditor(
   project,
-  `import { DataFrame, F, schema, udf, type Row } from "nullframe"
+  `import type { Option } from "effect/Option"
+import { DataFrame, F, schema, udf, type Row } from "nullframe"
 const People = schema({ id: "int", name: "string", age: "int?", city: "string?" })
 const people = DataFrame.fromRows(People, [])
 const pets = DataFrame.fromRows(schema({ id: "int", name: "string" }), [])
 const isEven = udf(["int"], "boolean", (n) => n % 2 === 0)
+declare const least: Option<number>
+declare const prefix: string | undefined
 declare const names: ("id" | "age")[]`,
 )
 
@@ -30,13 +33,21 @@ describe("completion", () => {
     'people.na.drop({ subset: ["‸"] })',
     "people.na.fill({ ‸ })",
     "people.rename({ ‸ })",
+    'people.mapColumns(["‸"], (column) => column)',
+    'people.select("id", (c) => ({ x: c.‸ }))',
+    "people.orderBy((c) => c.id.desc(), (c) => c.‸)",
   ])("%s offers the columns", (code) => {
     expect(editor.completions(code)).toEqual(["age", "city", "id", "name"])
   })
 
   test.for([
     ["people.join(pets, { ‸ })", "how nullSafe on suffix"],
-    ['people.join(pets, { on: ["id"], how: "‸" })', "anti full inner left right semi"],
+    [
+      'people.join(pets, { on: ["id"], how: "‸" })',
+      "anti cross full full_outer fullouter inner left left_anti left_outer left_semi leftanti leftouter leftsemi outer right right_outer rightouter semi",
+    ],
+    ["schema.for<{ id: number; note?: string }>()({ ‸ })", "id note"],
+    ['schema.for<{ id: number; note?: string }>()({ note: "‸" })', "date? string?"],
     ["people.na.drop({ ‸ })", "how subset thresh"],
     ["F.count().over({ ‸ })", "orderBy partitionBy range rows"],
     ['people.select("id").withColumn("x", () => 1).filter((c) => c.‸)', "id x"],
@@ -45,7 +56,27 @@ describe("completion", () => {
   })
 })
 
+test("completion on a column hides the member that makes `p && q` an error", () => {
+  const members = editor.completions("people.filter((c) => c.id.‸)")
+  expect(members).toContain("and")
+  expect(members).not.toContain("then")
+})
+
 describe("hover", () => {
+  test.for([
+    ["F.coalesce(c.age, 0)", 'Column<"int", '],
+    ["c.age.plus(0.5)", 'Column<"double?", '],
+    ["c.age.gt(1).and(isEven(c.id))", 'Column<"boolean?", '],
+    ["F.greatest(c.age, c.id)", 'Column<"int", '],
+    ['c.name.tryCast("date")', 'Column<"date?", '],
+    ["F.sum(c.id).over()", 'Column<"long", '],
+    ["F.sum(c.age)", 'Aggregate<"long", true, '],
+    ['F.when(c.id.gt(1), "a")', 'ColumnWith<"string?", '],
+  ])("on %s starts with its field", ([code, start]) => {
+    const { type } = editor.hover(`people.where((c) => { const ‸x = ${code}; return true })`)
+    expect(type).toContain(`const x: ${start}`)
+  })
+
   const tenSteps = `people
     .withColumn("even", (c) => isEven(c.age))
     .filter((c) => c.age.gte(18))
@@ -129,10 +160,39 @@ describe("a likely mistake gives one short error, where it is", () => {
     ['people.na.fill({ age: "0" })', "age", "'age' cannot hold this value."],
     ["people.union(pets)", "pets", "allowMissingColumns"],
     ["people.drop(...names)", "...names", "declare it with `as const`."],
+    ['schema({ n: "number" })', "n", "Choose 'int', 'long' or 'double'."],
+    ['people.withColumn("x", (c) => c.name.cast("int?"))', '"int?"', "Leave out the '?'"],
+    ['people.withColumn("x", (c) => c.name.cast("integer"))', '"integer"', "TypeSpec"],
+    ["people.orderBy((c) => c.id.desc)", "c.id.desc", "Call it, as in c.id.desc()"],
+    ["people.filter((c) => c.age.isNull)", "c.age.isNull", "This is a method."],
+    ["people.filter((c) => c.age.gt(least))", "least", "An Option is no operand."],
+    ["people.filter((c) => c.name.startsWith(prefix))", "prefix", "may be undefined"],
+    ["people.select((c) => ({ x: F.coalesce(c.city, prefix) }))", "prefix", "may be undefined"],
+    ["people.groupBy((c) => c.id)", "c.id", "Compute the key first, with withColumn."],
+    ["people.filter((c) => c.id.gt(pets))", "pets", "A frame is no value."],
+    ["people.filter((c) => c.id.isIn(pets))", "pets", "how: 'semi'"],
+    ['people.withColumn("x", () => pets)', "pets", "A frame is no value."],
+    ['people.agg(() => ({ x: F.repeat("*", F.count()) }))', "F.count()", "cast('int')"],
+    ['people.withColumn("x", (c) => c.id.toString())', "c.id", "cast('string')"],
+    ['people.to(schema({ age: "int" }))', 'schema({ age: "int" })', "'age' is nullable"],
+    ['people.to(schema({ pet: "int" }))', 'schema({ pet: "int" })', "no column 'pet'"],
+    ['people.select("nmae", (c) => ({ x: c.id }))', '"nmae"', '"id" | "name" | "age" | "city"'],
     ['schema({ n: "integer" })', "n", "'\"integer\"' is not assignable"],
   ])("%s", ([code, at, advice]) => {
     const errors = editor.errors(code)
     expect(errors).toEqual([{ at, message: expect.stringContaining(advice) }])
     expect(errors[0].message.length).toBeLessThan(300)
   })
+})
+
+// The compiler words these itself, and quotes only a name of ours.
+test.for([
+  [
+    'people.filter((c) => c.id.eq(1) && c.name.eq("a"))',
+    "c.id.eq(1)",
+    "use-and-or-not-when-on-columns",
+  ],
+  ["void ((frame: typeof pets) => frame)(people)", "people", "Convert it with to(Schema)."],
+])("%s gives one error, which points the way", ([code, at, advice]) => {
+  expect(editor.errors(code)).toEqual([{ at, message: expect.stringContaining(advice) }])
 })

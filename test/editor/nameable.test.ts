@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs"
 import { join } from "node:path"
 import ts from "typescript-5"
 import { afterAll, expect, test } from "vitest"
+import { moduleBehind } from "../api/entries.js"
 import { compilerOptions, makeProject } from "./project.js"
 
 const project = makeProject()
@@ -23,7 +24,10 @@ const membersOf = (module) =>
   checker
     .getExportsOfModule(module)
     .map(resolved)
-    .flatMap((symbol) => (symbol.flags & ts.SymbolFlags.ValueModule ? membersOf(symbol) : [symbol]))
+    .flatMap((symbol) => {
+      const module = moduleBehind(checker, symbol)
+      return module ? membersOf(module) : [symbol]
+    })
 
 const exportsOf = (entry) =>
   membersOf(checker.getSymbolAtLocation(program.getSourceFile(fileOf(entry))))

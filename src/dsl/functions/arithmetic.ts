@@ -5,26 +5,26 @@ import { rounding } from "../../functions/scalar/rounding.js"
 import { call } from "../../plan/expressions.js"
 import { callAlike, callOf, columnOf } from "../column-builder.js"
 import { compared, ExprHolder } from "../operands.js"
-import type { Like } from "../types/advice.js"
-import type { QuotientType, TryArithmetic } from "../types/arithmetic.js"
-import type { AllNull } from "../types/nullability.js"
-import type { KindOf, Numeric, Operand, TypeOf } from "../types/operand.js"
-import type { AlwaysNullable, Computed, NeverNull, Propagated } from "../types/results.js"
+import type { Given, Like } from "../types/advice.js"
+import type { Arithmetic, QuotientType, TryArithmetic } from "../types/arithmetic.js"
+import type { SpreadOperands, AtLeastOne } from "../types/arrays.js"
+import type { Numeric, Operand, TypeOf } from "../types/operand.js"
+import type { AlwaysNullable, Extreme, NeverNull, Propagated, Unary } from "../types/results.js"
 import type { Common } from "../types/widen.js"
 
 /** The value without its sign. */
-export const abs = <A extends Operand<Numeric>>(x: A): Propagated<TypeOf<A>, [A]> =>
+export const abs = <A extends Operand<Numeric>>(x: A): Unary<"same", A> =>
   callOf(arithmetic.abs, [x])
 
 /** The value with its sign turned. */
-export const negate = <A extends Operand<Numeric>>(x: A): Propagated<TypeOf<A>, [A]> =>
+export const negate = <A extends Operand<Numeric>>(x: A): Unary<"same", A> =>
   callOf(arithmetic.negate, [x])
 
 /** The remainder, never negative for a positive divisor. Division by zero is an error. */
 export const pmod = <A extends Operand<Numeric>, B extends Operand<Numeric>>(
   dividend: A,
   divisor: B,
-): Propagated<Common<[A, B]>, [A, B]> => callAlike(arithmetic.pmod, [dividend, divisor])
+): Arithmetic<A, B> => callAlike(arithmetic.pmod, [dividend, divisor])
 
 /** Doubles do not overflow. A plain number does not count, since the compiler may not know its type. */
 function callTrying(
@@ -69,22 +69,21 @@ export const tryMod = <A extends Operand<Numeric>, B extends Operand<Numeric>>(
 ): AlwaysNullable<Common<[A, B]>, [A, B]> => callAlike(arithmetic.tryMod, [dividend, divisor])
 
 /** Rounds to `digits` after the point, or before it if negative. Ties go away from zero. */
-export const round = <A extends Operand<Numeric>>(x: A, digits = 0): Propagated<KindOf<A>, [A]> =>
+export const round = <A extends Operand<Numeric>>(x: A, digits = 0): Unary<"round", A> =>
   callOf(rounding.round, [x, digits])
 
 /** As `round`, but ties go to the even neighbour. */
-export const bround = <A extends Operand<Numeric>>(x: A, digits = 0): Propagated<KindOf<A>, [A]> =>
+export const bround = <A extends Operand<Numeric>>(x: A, digits = 0): Unary<"round", A> =>
   callOf(rounding.bround, [x, digits])
 
-/** The type of `floor` and `ceil`: a long, unless the number is a bigint or a decimal. */
-export type WholeKind<K> = K extends "bigint" | "decimal" ? K : "long"
+export type { WholeKind } from "../types/arithmetic.js"
 
 /** The largest whole number that is not above `x`. */
-export const floor = <A extends Operand<Numeric>>(x: A): Propagated<WholeKind<KindOf<A>>, [A]> =>
+export const floor = <A extends Operand<Numeric>>(x: A): Unary<"whole", A> =>
   callOf(rounding.floor, [x])
 
 /** The smallest whole number that is not below `x`. */
-export const ceil = <A extends Operand<Numeric>>(x: A): Propagated<WholeKind<KindOf<A>>, [A]> =>
+export const ceil = <A extends Operand<Numeric>>(x: A): Unary<"whole", A> =>
   callOf(rounding.ceil, [x])
 
 /** The nearest whole number, as a double. Ties go to the even neighbour. */
@@ -99,16 +98,30 @@ export const nullifzero = <A extends Operand<Numeric>>(x: A): AlwaysNullable<Typ
 export const zeroifnull = <A extends Operand<Numeric>>(x: A): NeverNull<TypeOf<A>, [A]> =>
   callOf(conditionals.zeroifnull, [x])
 
+/** Spark wants two values, but an array that is spread may hold one. */
+const extremeOf = (fn: ScalarFunction, values: readonly unknown[]): never =>
+  callAlike(fn, values.length === 1 ? [values[0], null] : values)
+
 /** The largest of the values that are not null. NaN is above every number. */
-export const greatest = <A extends Operand, Rest extends [Like<A>, ...Like<A>[]]>(
+export function greatest<A extends Operand, Rest extends Like<A>[]>(
   first: A,
   ...others: Rest
-): Computed<Common<[A, ...Rest]>, AllNull<[A, ...Rest]>, [A, ...Rest]> =>
-  callAlike(conditionals.greatest, [first, ...others])
+): Extreme<[A, ...Rest]>
+export function greatest<const Args extends readonly Given[]>(
+  ...values: SpreadOperands<Args, Operand>
+): Extreme<AtLeastOne<Args>>
+export function greatest(...values: unknown[]): unknown {
+  return extremeOf(conditionals.greatest, values)
+}
 
 /** The smallest of the values that are not null. */
-export const least = <A extends Operand, Rest extends [Like<A>, ...Like<A>[]]>(
+export function least<A extends Operand, Rest extends Like<A>[]>(
   first: A,
   ...others: Rest
-): Computed<Common<[A, ...Rest]>, AllNull<[A, ...Rest]>, [A, ...Rest]> =>
-  callAlike(conditionals.least, [first, ...others])
+): Extreme<[A, ...Rest]>
+export function least<const Args extends readonly Given[]>(
+  ...values: SpreadOperands<Args, Operand>
+): Extreme<AtLeastOne<Args>>
+export function least(...values: unknown[]): unknown {
+  return extremeOf(conditionals.least, values)
+}

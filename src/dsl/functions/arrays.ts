@@ -1,7 +1,7 @@
 import { arraySets } from "../../functions/scalar/array-sets.js"
 import { arrays } from "../../functions/scalar/arrays.js"
 import { callOf } from "../column-builder.js"
-import type { Beside } from "../types/advice.js"
+import type { AsInt, Beside } from "../types/advice.js"
 import type {
   ArrayColumn,
   ElementBeside,
@@ -10,8 +10,8 @@ import type {
   SetOf,
 } from "../types/arrays.js"
 import type { And, AnyNull, Or } from "../types/nullability.js"
-import type { AnyField, Operand, TypeOf } from "../types/operand.js"
-import type { AlwaysNullable, Computed, Propagated } from "../types/results.js"
+import type { AnyField, Integral, Operand } from "../types/operand.js"
+import type { AlwaysNullable, Computed, Propagated, Unary } from "../types/results.js"
 import { callWithElement } from "./fitting.js"
 
 /** The number of elements, nulls included. */
@@ -19,22 +19,22 @@ export const size = <A extends Operand<"array">>(items: A): Propagated<"int", [A
   callOf(arrays.size, [items])
 
 /** The element at an index from 0, or null if there is none. */
-export const get = <A extends Operand<"array">, B extends Operand<"int">>(
+export const get = <A extends Operand<"array">, B extends Operand<Integral>>(
   items: A,
-  index: B,
+  index: AsInt<B>,
 ): AlwaysNullable<ElementType<A>, [A, B]> => callOf(arrays.get, [items, index])
 
 /** The element at a position from 1, or from −1 at the end. Outside the array it is an error. */
-export const elementAt = <A extends Operand<"array">, B extends Operand<"int">>(
+export const elementAt = <A extends Operand<"array">, B extends Operand<Integral>>(
   items: A,
-  position: B,
+  position: AsInt<B>,
 ): Computed<ElementType<A>, Or<AnyNull<[A, B]>, ElementIsNullable<A>>, [A, B], [A, B]> =>
   callOf(arrays.elementAt, [items, position])
 
 /** As `elementAt`, but null outside the array. */
-export const tryElementAt = <A extends Operand<"array">, B extends Operand<"int">>(
+export const tryElementAt = <A extends Operand<"array">, B extends Operand<Integral>>(
   items: A,
-  position: B,
+  position: AsInt<B>,
 ): AlwaysNullable<ElementType<A>, [A, B]> => callOf(arrays.tryElementAt, [items, position])
 
 /** Whether the array holds the value. A miss is null if the array holds a null. */
@@ -72,7 +72,7 @@ export const arrayJoin = <
 ): Propagated<"string", [A, B, ...Rest]> => callOf(arrays.arrayJoin, [items, separator, ...forNull])
 
 /** The first of each element, in order. */
-export const arrayDistinct = <A extends Operand<"array">>(items: A): Propagated<TypeOf<A>, [A]> =>
+export const arrayDistinct = <A extends Operand<"array">>(items: A): Unary<"same", A> =>
   callOf(arraySets.arrayDistinct, [items])
 
 /** The elements of either array, each once. */

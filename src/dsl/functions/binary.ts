@@ -1,43 +1,44 @@
 import { binary } from "../../functions/scalar/binary.js"
 import { bits } from "../../functions/scalar/bits.js"
 import { callOf } from "../column-builder.js"
-import type { Integral, Operand, TypeOf } from "../types/operand.js"
-import type { AlwaysNullable, NeverNull, Propagated } from "../types/results.js"
-import type { Common } from "../types/widen.js"
+import type { AsInt } from "../types/advice.js"
+import type { Arithmetic } from "../types/arithmetic.js"
+import type { Integral, Operand } from "../types/operand.js"
+import type { AlwaysNullable, NeverNull, Propagated, Unary } from "../types/results.js"
 
 /** The bits that are set in both integers. */
 export const bitwiseAnd = <A extends Operand<Integral>, B extends Operand<Integral>>(
   left: A,
   right: B,
-): Propagated<Common<[A, B]>, [A, B]> => callOf(bits.bitwiseAnd, [left, right])
+): Arithmetic<A, B> => callOf(bits.bitwiseAnd, [left, right])
 
 /** The bits that are set in either integer. */
 export const bitwiseOr = <A extends Operand<Integral>, B extends Operand<Integral>>(
   left: A,
   right: B,
-): Propagated<Common<[A, B]>, [A, B]> => callOf(bits.bitwiseOr, [left, right])
+): Arithmetic<A, B> => callOf(bits.bitwiseOr, [left, right])
 
 /** The bits that are set in just one of two integers. */
 export const bitwiseXor = <A extends Operand<Integral>, B extends Operand<Integral>>(
   left: A,
   right: B,
-): Propagated<Common<[A, B]>, [A, B]> => callOf(bits.bitwiseXor, [left, right])
+): Arithmetic<A, B> => callOf(bits.bitwiseXor, [left, right])
 
 /** The integer with every bit turned. */
-export const bitwiseNot = <A extends Operand<Integral>>(x: A): Propagated<TypeOf<A>, [A]> =>
+export const bitwiseNot = <A extends Operand<Integral>>(x: A): Unary<"same", A> =>
   callOf(bits.bitwiseNot, [x])
 
 /** Moves the bits left, within the 32 of an int or the 64 of other integers. */
-export const shiftleft = <A extends Operand<Integral>, B extends Operand<"int">>(
+export const shiftleft = <A extends Operand<Integral>, B extends Operand<Integral>>(
   x: A,
-  count: B,
-): Propagated<TypeOf<A>, [A, B]> => callOf(bits.shiftleft, [x, count])
+  count: AsInt<B>,
+): Unary<"same", A, [B]> => callOf(bits.shiftleft, [x, count])
 
 /** Moves the bits right, keeping the sign. */
-export const shiftright = <A extends Operand<Integral>, B extends Operand<"int">>(
+export const shiftright = <A extends Operand<Integral>, B extends Operand<Integral>>(
   x: A,
-  count: B,
-): Propagated<TypeOf<A>, [A, B]> => callOf(bits.shiftright, [x, count])
+  count: AsInt<B>,
+): Unary<"same", A, [B]> => callOf(bits.shiftright, [x, count])
 
 /** The binary digits of an integer; all 64 for a negative one. */
 export const bin = <A extends Operand<Integral>>(x: A): Propagated<"string", [A]> =>

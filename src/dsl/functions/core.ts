@@ -1,4 +1,3 @@
-import { refuse } from "../../errors.js"
 import { predicates } from "../../functions/scalar/predicates.js"
 import * as expressions from "../../plan/expressions.js"
 import type {
@@ -15,10 +14,11 @@ import type { Column } from "../column.js"
 import { plainLiteral, typedLiteral } from "../literals.js"
 import { exprOf } from "../operands.js"
 import type { Checked } from "../types/advice.js"
-import type { FactsOf, NoFacts, NotFacts } from "../types/facts.js"
+import type { ConnectedFacts, FactsOf, NoFacts, NotFacts } from "../types/facts.js"
 import type { Or } from "../types/nullability.js"
 import type {
   AnyField,
+  BareNull,
   ElementOf,
   LooseTypeOf,
   NullabilityOf,
@@ -29,12 +29,15 @@ import type {
 } from "../types/operand.js"
 import type { Condition } from "../types/predicates.js"
 import type { UsesExplode, UsesGrouping, UsesOf } from "../types/uses.js"
-import { WhenBuilder, type When } from "../when.js"
+import { WhenBuilder, type WhenOf } from "../when.js"
 
-/** A column that holds one value. A whole number is an `int` or a `long`, any other a `double`. */
+/**
+ * A column that holds one value. A whole number is an `int` or a `long`, and any other a `double`.
+ * A null takes its type from what stands beside it.
+ */
 export function lit<V extends PlainValue | null>(
-  value: Checked<V, V extends null ? "bareNull" : "ok">,
-): Column<TypeOf<V>, NoFacts, never>
+  value: Checked<V, [V] extends [null] ? "ok" : V extends null ? "bareNull" : "ok">,
+): Column<V extends null ? "null?" : TypeOf<V>, NoFacts, never>
 /** A column that holds one value of the given field: `F.lit(null, "int")`, `F.lit(1, "double?")`. */
 export function lit<
   const Field extends FieldSpec,
@@ -48,10 +51,7 @@ export function lit<
   never
 >
 export function lit(value: unknown, spec?: unknown): unknown {
-  if (spec === undefined) {
-    if (value === null) refuse('A bare null has no type. Give it one, as in F.lit(null, "int").')
-    return columnOf(plainLiteral(value))
-  }
+  if (spec === undefined) return columnOf(plainLiteral(value))
   const { type, nullable } = parseField(spec)
   return columnOf(typedLiteral(value, { type, nullable: nullable || value === null }))
 }
@@ -69,11 +69,31 @@ export function lit(value: unknown, spec?: unknown): unknown {
  * })) // DataFrame<{ group: "string" }>
  * ```
  */
-export const when = <P extends Operand<"boolean">, V extends Operand | null>(
+export const when = <P extends Operand<"boolean">, V extends Operand | BareNull>(
   condition: P,
   value: V,
-): When<LooseTypeOf<V>, NullabilityOf<V>, UsesOf<P | V>> =>
+): WhenOf<[LooseTypeOf<V>, NullabilityOf<V>, UsesOf<P | V>]> =>
   new WhenBuilder([exprOf(condition)], [value]) as never
+
+/**
+ * Whether all the conditions hold: false if one is false, else null if one is null. True for none.
+ *
+ * ```ts
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const people = DataFrame.fromRows(schema({ name: "string", age: "int?" }), [])
+ * const parts = ["an", "el"]
+ * people.filter((c) => F.and(c.age.gte(18), ...parts.map((part) => c.name.contains(part))))
+ * ```
+ */
+export const and = <Args extends (Operand<"boolean"> | BareNull)[]>(
+  ...conditions: Args
+): Condition<Args, ConnectedFacts<"and", Args>> => columnOf(expressions.and(conditions.map(exprOf)))
+
+/** Whether any condition holds: true if one is true, else null if one is null. False for none. */
+export const or = <Args extends (Operand<"boolean"> | BareNull)[]>(
+  ...conditions: Args
+): Condition<Args, ConnectedFacts<"or", Args>> => columnOf(expressions.or(conditions.map(exprOf)))
 
 /** The opposite of a condition. Null stays null, so a filter drops those rows either way. */
 export const not = <A extends Operand<"boolean">>(

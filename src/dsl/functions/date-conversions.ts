@@ -1,5 +1,6 @@
 import { dateConversions } from "../../functions/scalar/date-conversions.js"
 import { callOf } from "../column-builder.js"
+import type { AsInt } from "../types/advice.js"
 import type { Integral, Numeric, Operand, Temporal } from "../types/operand.js"
 import type { AlwaysNullable, Propagated } from "../types/results.js"
 import { asDate, asTimestamp } from "./fitting.js"
@@ -49,47 +50,47 @@ export const tryToTimestamp = <
 
 /** The date of a year, month and day. One that does not exist is an error. */
 export const makeDate = <
-  A extends Operand<"int">,
-  B extends Operand<"int">,
-  C extends Operand<"int">,
+  A extends Operand<Integral>,
+  B extends Operand<Integral>,
+  C extends Operand<Integral>,
 >(
-  year: A,
-  month: B,
-  day: C,
+  year: AsInt<A>,
+  month: AsInt<B>,
+  day: AsInt<C>,
 ): Propagated<"date", [A, B, C]> => callOf(dateConversions.makeDate, [year, month, day])
 
 /** The time in UTC that the parts spell. One that does not exist is an error. */
 export const makeTimestamp = <
-  A extends Operand<"int">,
-  B extends Operand<"int">,
-  C extends Operand<"int">,
-  D extends Operand<"int">,
-  E extends Operand<"int">,
+  A extends Operand<Integral>,
+  B extends Operand<Integral>,
+  C extends Operand<Integral>,
+  D extends Operand<Integral>,
+  E extends Operand<Integral>,
   F extends Operand<Numeric>,
 >(
-  year: A,
-  month: B,
-  day: C,
-  hour: D,
-  minute: E,
+  year: AsInt<A>,
+  month: AsInt<B>,
+  day: AsInt<C>,
+  hour: AsInt<D>,
+  minute: AsInt<E>,
   second: F,
 ): Propagated<"timestamp", [A, B, C, D, E, F]> =>
   callOf(dateConversions.makeTimestamp, [year, month, day, hour, minute, second])
 
 /** As `makeTimestamp`, but a time that does not exist gives null. */
 export const tryMakeTimestamp = <
-  A extends Operand<"int">,
-  B extends Operand<"int">,
-  C extends Operand<"int">,
-  D extends Operand<"int">,
-  E extends Operand<"int">,
+  A extends Operand<Integral>,
+  B extends Operand<Integral>,
+  C extends Operand<Integral>,
+  D extends Operand<Integral>,
+  E extends Operand<Integral>,
   F extends Operand<Numeric>,
 >(
-  year: A,
-  month: B,
-  day: C,
-  hour: D,
-  minute: E,
+  year: AsInt<A>,
+  month: AsInt<B>,
+  day: AsInt<C>,
+  hour: AsInt<D>,
+  minute: AsInt<E>,
   second: F,
 ): AlwaysNullable<"timestamp", [A, B, C, D, E, F]> =>
   callOf(dateConversions.tryMakeTimestamp, [year, month, day, hour, minute, second])
@@ -129,8 +130,9 @@ export const unixMicros = <A extends Operand<Temporal>>(time: A): Propagated<"bi
   callOf(dateConversions.unixMicros, [asTimestamp(time)])
 
 /** The date so many days after 1970-01-01. */
-export const dateFromUnixDate = <A extends Operand<"int">>(days: A): Propagated<"date", [A]> =>
-  callOf(dateConversions.dateFromUnixDate, [days])
+export const dateFromUnixDate = <A extends Operand<Integral>>(
+  days: AsInt<A>,
+): Propagated<"date", [A]> => callOf(dateConversions.dateFromUnixDate, [days])
 
 /** The time so many seconds after 1970 began. For fractions, cast to timestamp. */
 export const timestampSeconds = <A extends Operand<Integral>>(

@@ -1,6 +1,7 @@
 import { dateArithmetic } from "../../functions/scalar/date-arithmetic.js"
 import { dateParts } from "../../functions/scalar/date-parts.js"
 import { callOf } from "../column-builder.js"
+import type { AsInt } from "../types/advice.js"
 import type { Integral, Operand, Temporal } from "../types/operand.js"
 import type { Propagated } from "../types/results.js"
 import { asDate, asTimestamp } from "./fitting.js"
@@ -62,21 +63,21 @@ export const second = <A extends Operand<Temporal>>(time: A): Propagated<"int", 
   callOf(dateParts.second, [asTimestamp(time)])
 
 /** The date so many days later. */
-export const dateAdd = <A extends Operand<Temporal>, B extends Operand<"int">>(
+export const dateAdd = <A extends Operand<Temporal>, B extends Operand<Integral>>(
   date: A,
-  days: B,
+  days: AsInt<B>,
 ): Propagated<"date", [A, B]> => callOf(dateArithmetic.dateAdd, [asDate(date), days])
 
 /** The date so many days earlier. */
-export const dateSub = <A extends Operand<Temporal>, B extends Operand<"int">>(
+export const dateSub = <A extends Operand<Temporal>, B extends Operand<Integral>>(
   date: A,
-  days: B,
+  days: AsInt<B>,
 ): Propagated<"date", [A, B]> => callOf(dateArithmetic.dateSub, [asDate(date), days])
 
 /** The date so many months later, or that month's last day if it is too short. */
-export const addMonths = <A extends Operand<Temporal>, B extends Operand<"int">>(
+export const addMonths = <A extends Operand<Temporal>, B extends Operand<Integral>>(
   date: A,
-  months: B,
+  months: AsInt<B>,
 ): Propagated<"date", [A, B]> => callOf(dateArithmetic.addMonths, [asDate(date), months])
 
 /** The number of days from `start` to `end`. */

@@ -2,7 +2,8 @@ import { json } from "../../functions/scalar/json.js"
 import { matching } from "../../functions/scalar/matching.js"
 import { searching } from "../../functions/scalar/searching.js"
 import { callOf } from "../column-builder.js"
-import type { Operand } from "../types/operand.js"
+import type { AsInts } from "../types/advice.js"
+import type { Integral, Operand } from "../types/operand.js"
 import type { AlwaysNullable, Propagated } from "../types/results.js"
 
 /** Whether the text holds `part`. */
@@ -45,11 +46,11 @@ export const rlike = <A extends Operand<"string">, B extends Operand<"string">>(
 export const regexpExtract = <
   A extends Operand<"string">,
   B extends Operand<"string">,
-  Rest extends [] | [group: Operand<"int">],
+  Rest extends [] | [group: Operand<Integral>],
 >(
   text: A,
   pattern: B,
-  ...group: Rest
+  ...group: AsInts<Rest>
 ): Propagated<"string", [A, B, ...Rest]> =>
   callOf(matching.regexpExtract, [text, pattern, ...group])
 
@@ -57,11 +58,11 @@ export const regexpExtract = <
 export const regexpExtractAll = <
   A extends Operand<"string">,
   B extends Operand<"string">,
-  Rest extends [] | [group: Operand<"int">],
+  Rest extends [] | [group: Operand<Integral>],
 >(
   text: A,
   pattern: B,
-  ...group: Rest
+  ...group: AsInts<Rest>
 ): Propagated<{ array: "string" }, [A, B, ...Rest]> =>
   callOf(matching.regexpExtractAll, [text, pattern, ...group])
 
@@ -98,11 +99,11 @@ export const regexpReplace = <
 export const split = <
   A extends Operand<"string">,
   B extends Operand<"string">,
-  Rest extends [] | [limit: Operand<"int">],
+  Rest extends [] | [limit: Operand<Integral>],
 >(
   text: A,
   pattern: B,
-  ...limit: Rest
+  ...limit: AsInts<Rest>
 ): Propagated<{ array: "string" }, [A, B, ...Rest]> =>
   callOf(matching.split, [text, pattern, ...limit])
 

@@ -1,6 +1,7 @@
 import { maths } from "../../functions/scalar/maths.js"
 import { callOf } from "../column-builder.js"
-import type { Numeric, Operand } from "../types/operand.js"
+import type { AsInt } from "../types/advice.js"
+import type { Integral, Numeric, Operand } from "../types/operand.js"
 import type { AlwaysNullable, Propagated } from "../types/results.js"
 
 /** The square root; NaN for a negative number. */
@@ -59,20 +60,21 @@ export const signum = <A extends Operand<Numeric>>(x: A): Propagated<"double", [
   callOf(maths.signum, [x])
 
 /** The factorial, as a bigint; null outside 0 to 20. */
-export const factorial = <A extends Operand<"int">>(n: A): AlwaysNullable<"bigint", [A]> =>
-  callOf(maths.factorial, [n])
+export const factorial = <A extends Operand<Integral>>(
+  n: AsInt<A>,
+): AlwaysNullable<"bigint", [A]> => callOf(maths.factorial, [n])
 
 /** Which of `count` equal buckets from `first` to `last` holds the value; 0 or `count + 1` outside. */
 export const widthBucket = <
   A extends Operand<Numeric>,
   B extends Operand<Numeric>,
   C extends Operand<Numeric>,
-  D extends Operand<"int">,
+  D extends Operand<Integral>,
 >(
   value: A,
   first: B,
   last: C,
-  count: D,
+  count: AsInt<D>,
 ): AlwaysNullable<"long", [A, B, C, D]> => callOf(maths.widthBucket, [value, first, last, count])
 
 /** The sine of an angle in radians. */

@@ -3,13 +3,15 @@ import { predicates } from "../../functions/scalar/predicates.js"
 import * as expressions from "../../plan/expressions.js"
 import { callOf, columnOf } from "../column-builder.js"
 import { alike, compared, exprOf } from "../operands.js"
-import type { Beside } from "../types/advice.js"
-import type { AllBeside } from "../types/arrays.js"
-import type { FactsOf, NotFacts, TrueIfPresent } from "../types/facts.js"
+import type { Beside, Given } from "../types/advice.js"
+import type { AllBeside, AtLeastOne, SpreadOperands } from "../types/arrays.js"
+import type { OrNull } from "../types/derived.js"
+import type { FactsOf, NotFacts, Presence, TrueIfPresent } from "../types/facts.js"
 import type { AnyNull } from "../types/nullability.js"
-import type { Numeric, Operand, TypeOf } from "../types/operand.js"
+import type { BareNull, Numeric, Operand, TypeOf } from "../types/operand.js"
 import type { NullSafeEqual, Test } from "../types/predicates.js"
-import type { Coalesced, Computed } from "../types/results.js"
+import type { Coalesced, Computed, Result } from "../types/results.js"
+import type { UsesOf } from "../types/uses.js"
 import type { Common } from "../types/widen.js"
 
 /**
@@ -23,13 +25,19 @@ import type { Common } from "../types/widen.js"
  * // DataFrame<{ label: "string" }>
  * ```
  */
-export const coalesce = <A extends Operand, Rest extends (Operand | null)[]>(
+export function coalesce<A extends Operand, Rest extends Given[]>(
   first: A,
   ...others: AllBeside<A, Rest>
-): Coalesced<[A, ...Rest]> => columnOf(expressions.coalesce(alike([first, ...others])))
+): Coalesced<[A, ...Rest]>
+export function coalesce<const Args extends readonly Given[]>(
+  ...values: SpreadOperands<Args, Operand>
+): Coalesced<AtLeastOne<Args>>
+export function coalesce(...values: unknown[]): unknown {
+  return columnOf(expressions.coalesce(alike(values)))
+}
 
 /** The value, or the fallback where it is null. */
-export const ifnull = <A extends Operand, B extends Operand | null>(
+export const ifnull = <A extends Operand, B extends Given>(
   value: A,
   fallback: Beside<A, B>,
 ): Coalesced<[A, B]> => columnOf(expressions.coalesce(alike([value, fallback])))
@@ -38,7 +46,7 @@ export const ifnull = <A extends Operand, B extends Operand | null>(
 export const nvl: typeof ifnull = ifnull
 
 /** `ifPresent` where the value is not null, and `ifNull` where it is. */
-export function nvl2<A extends Operand, B extends Operand | null, C extends Operand | null>(
+export function nvl2<A extends Operand, B extends Operand | BareNull, C extends Given>(
   value: A,
   ifPresent: B,
   ifNull: Beside<B, C>,
@@ -49,20 +57,20 @@ export function nvl2<A extends Operand, B extends Operand | null, C extends Oper
 }
 
 /** Null where the two are equal, and else the first. */
-export const nullif = <A extends Operand, B extends Operand | null>(
+export const nullif = <A extends Operand, B extends Given>(
   value: A,
   other: Beside<A, B>,
-): Computed<TypeOf<A>, true, [A, B], [A]> =>
+): Result<OrNull<TypeOf<A>, "null?">, Presence<[A]>, UsesOf<A | B>> =>
   columnOf(expressions.call(conditionals.nullif, [exprOf(value), compared([value, other])[1]]))
 
 /** Whether the two are equal, where null equals null. The same as `eqNullSafe`. */
-export const equalNull = <A extends Operand, B extends Operand | null>(
+export const equalNull = <A extends Operand, B extends Given>(
   left: A,
   right: Beside<A, B>,
 ): NullSafeEqual<A, B> => columnOf(expressions.call(predicates.eqNullSafe, compared([left, right])))
 
 /** The value, or the fallback where it is NaN. A null stays null. */
-export const nanvl = <A extends Operand<Numeric>, B extends Operand<Numeric> | null>(
+export const nanvl = <A extends Operand<Numeric>, B extends Operand<Numeric> | BareNull>(
   value: A,
   fallback: B,
 ): Computed<"double", AnyNull<[A, B]>, [A, B], [A]> => callOf(conditionals.nanvl, [value, fallback])

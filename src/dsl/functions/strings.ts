@@ -1,8 +1,9 @@
 import { strings } from "../../functions/scalar/strings.js"
 import { callOf } from "../column-builder.js"
+import type { AsInt, AsInts } from "../types/advice.js"
 import type { ArrayColumn } from "../types/arrays.js"
-import type { AnyField, Integral, KindOf, NullabilityOf, Operand } from "../types/operand.js"
-import type { Computed, Propagated } from "../types/results.js"
+import type { AnyField, Integral, NullabilityOf, Operand } from "../types/operand.js"
+import type { Computed, Propagated, Unary } from "../types/results.js"
 
 /** The number of characters (code points) in text, or of bytes in binary. */
 export const length = <A extends Operand<"string" | "binary">>(value: A): Propagated<"int", [A]> =>
@@ -60,74 +61,74 @@ export const rtrim = <
 /** Pads on the left to `width` characters, with spaces or `pad`. Longer text is cut. */
 export const lpad = <
   A extends Operand<"string">,
-  B extends Operand<"int">,
+  B extends Operand<Integral>,
   Rest extends [] | [pad: Operand<"string">],
 >(
   text: A,
-  width: B,
+  width: AsInt<B>,
   ...pad: Rest
 ): Propagated<"string", [A, B, ...Rest]> => callOf(strings.lpad, [text, width, ...pad])
 
 /** Pads on the right to `width` characters, with spaces or `pad`. Longer text is cut. */
 export const rpad = <
   A extends Operand<"string">,
-  B extends Operand<"int">,
+  B extends Operand<Integral>,
   Rest extends [] | [pad: Operand<"string">],
 >(
   text: A,
-  width: B,
+  width: AsInt<B>,
   ...pad: Rest
 ): Propagated<"string", [A, B, ...Rest]> => callOf(strings.rpad, [text, width, ...pad])
 
 /** `count` characters or bytes from `start`, which counts from 1, or from −1 at the end. */
 export const substring = <
   A extends Operand<"string" | "binary">,
-  B extends Operand<"int">,
-  Rest extends [] | [count: Operand<"int">],
+  B extends Operand<Integral>,
+  Rest extends [] | [count: Operand<Integral>],
 >(
   value: A,
-  start: B,
-  ...count: Rest
-): Propagated<KindOf<A>, [A, B, ...Rest]> => callOf(strings.substring, [value, start, ...count])
+  start: AsInt<B>,
+  ...count: AsInts<Rest>
+): Unary<"same", A, [B, ...Rest]> => callOf(strings.substring, [value, start, ...count])
 
 /** The first `count` characters. */
-export const left = <A extends Operand<"string">, B extends Operand<"int">>(
+export const left = <A extends Operand<"string">, B extends Operand<Integral>>(
   text: A,
-  count: B,
+  count: AsInt<B>,
 ): Propagated<"string", [A, B]> => callOf(strings.left, [text, count])
 
 /** The last `count` characters. */
-export const right = <A extends Operand<"string">, B extends Operand<"int">>(
+export const right = <A extends Operand<"string">, B extends Operand<Integral>>(
   text: A,
-  count: B,
+  count: AsInt<B>,
 ): Propagated<"string", [A, B]> => callOf(strings.right, [text, count])
 
 /** The text before delimiter number `count`; if that is negative, after it, counting from the end. */
 export const substringIndex = <
   A extends Operand<"string">,
   B extends Operand<"string">,
-  C extends Operand<"int">,
+  C extends Operand<Integral>,
 >(
   text: A,
   delimiter: B,
-  count: C,
+  count: AsInt<C>,
 ): Propagated<"string", [A, B, C]> => callOf(strings.substringIndex, [text, delimiter, count])
 
 /** One part between delimiters, counted from 1, or from −1 at the end. Past the end it is `""`. */
 export const splitPart = <
   A extends Operand<"string">,
   B extends Operand<"string">,
-  C extends Operand<"int">,
+  C extends Operand<Integral>,
 >(
   text: A,
   delimiter: B,
-  part: C,
+  part: AsInt<C>,
 ): Propagated<"string", [A, B, C]> => callOf(strings.splitPart, [text, delimiter, part])
 
 /** The text `count` times over. */
-export const repeat = <A extends Operand<"string">, B extends Operand<"int">>(
+export const repeat = <A extends Operand<"string">, B extends Operand<Integral>>(
   text: A,
-  count: B,
+  count: AsInt<B>,
 ): Propagated<"string", [A, B]> => callOf(strings.repeat, [text, count])
 
 /** Replaces each `search`, which is plain text, or removes it. */
@@ -156,13 +157,13 @@ export const translate = <
 export const overlay = <
   A extends Operand<"string">,
   B extends Operand<"string">,
-  C extends Operand<"int">,
-  Rest extends [] | [count: Operand<"int">],
+  C extends Operand<Integral>,
+  Rest extends [] | [count: Operand<Integral>],
 >(
   text: A,
   inserted: B,
-  start: C,
-  ...count: Rest
+  start: AsInt<C>,
+  ...count: AsInts<Rest>
 ): Propagated<"string", [A, B, C, ...Rest]> =>
   callOf(strings.overlay, [text, inserted, start, ...count])
 

@@ -1,7 +1,10 @@
+import { refuse } from "../../errors.js"
 import type { WindowFunction as Definition } from "../../functions/window/definition.js"
 import { windowFunctions } from "../../functions/window/index.js"
 import { columnOf } from "../column-builder.js"
-import { alike } from "../operands.js"
+import { running } from "../mistakes/trace.js"
+import { warnOnce } from "../mistakes/warn.js"
+import { alike, exprOf } from "../operands.js"
 import { ignoresNulls, type PickOptions } from "../pick-options.js"
 import type { ShiftArguments, Shifted } from "../types/aggregates.js"
 import type { Operand, TypeOf } from "../types/operand.js"
@@ -47,13 +50,28 @@ export const cumeDist = (): WindowFunction<"double", false> =>
 export const ntile = (buckets: number): WindowFunction<"int", false> =>
   windowFunctionOf(windowFunctions.ntile, [buckets])
 
+/**
+ * The compiler takes `defaults.price` for a value, and so the result for non-null. An `undefined`
+ * that the callback spells out is one that it has seen, and one before options may hold their place.
+ */
+function checkUndefinedFallback(name: string, hasOptions: boolean): void {
+  if (/\bundefined\b|\bvoid 0\b/.test(running.trace?.text ?? "")) return
+  const message = `The fallback of F.${name} is undefined. For none, write null, as in fallback ?? null.`
+  if (hasOptions) warnOnce(message)
+  else refuse(message)
+}
+
 function shift(
   fn: Definition,
   value: unknown,
   offset: number,
-  [fallback = null, options = {}]: readonly [unknown?, (PickOptions | undefined)?],
+  rest: readonly [unknown?, (PickOptions | undefined)?],
 ): never {
+  const [fallback = null, options = {}] = rest
   const ignoreNulls = ignoresNulls(options, fn.name)
+  if (rest.length > 0 && rest[0] === undefined && (ignoreNulls || !exprOf(value).nullable)) {
+    checkUndefinedFallback(fn.name, rest.length > 1)
+  }
   if (fallback === null && !ignoreNulls) return windowFunctionOf(fn, [value, offset])
   const [shifted, otherwise] = alike([value, fallback]).map(columnOf)
   return windowFunctionOf(fn, [shifted, offset, otherwise, ...(ignoreNulls ? [true] : [])])

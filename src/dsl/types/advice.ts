@@ -1,5 +1,15 @@
+import type { Option } from "effect/Option"
 import type { FieldType, Kind } from "../../schema/field-types.js"
-import type { LooseTypeOf, Numeric, Operand, Temporal } from "./operand.js"
+import type {
+  AnyField,
+  LooseTypeOf,
+  Numeric,
+  Operand,
+  PlainValue,
+  Temporal,
+  Typed,
+} from "./operand.js"
+import type { Expecting, Unless } from "./problem.js"
 import type { LooseKind, LooseKindOf, WiderKinds } from "./widen.js"
 
 /** What the compiler says in place of an argument's type, for each kind of mistake. */
@@ -8,6 +18,12 @@ export interface Advice {
   noCommonType: "These types never coerce. Convert one side with cast."
   notNumeric: "Arithmetic takes numbers. Convert the value with cast, or join text with F.concat."
   bareNull: "A bare null has no type. Write F.lit(null, 'int'), or F.lit(value, 'int?')."
+  option: "An Option is no operand. Unwrap it, or write F.lit(option, 'int?')."
+  undefined: "This value may be undefined. Give it a default with ??, or test it first."
+  frame: "A frame is no value. Join it, with crossJoin if it has one row, or collect it first."
+  uncalled: "This is a method. Call it, as in c.id.desc() or c.id.isNull()."
+  notOperand: "Give a column or a plain value. For an array or a struct, write F.lit(value, type)."
+  notInt: "This takes an int, which may not hold the value. Convert it with cast('int')."
   wrongArgument: "This UDF's parameter has another type. Convert the argument with cast."
   nullableArgument: "udf.nullAware declares this parameter non-null. Add '?' to it, or use udf."
 }
@@ -22,6 +38,38 @@ type MayBeOk<Argument, V> = { ok: Argument }[[V] extends ["ok"] ? V & "ok" : nev
 export type Checked<Argument, V extends Verdict> = [V] extends ["ok"]
   ? Argument
   : NoInfer<Advice[Exclude<V, "ok">] | MayBeOk<Argument, V>>
+
+/** Anything. With the plain values spelt out, `1` stays the literal `1`, which is an int. */
+export type Given = PlainValue | NonNullable<unknown> | null | undefined
+
+/** Why a value is no operand. */
+export type Misfit<B> = B extends undefined
+  ? "undefined"
+  : B extends Option<unknown>
+    ? "option"
+    : B extends { readonly schema: unknown }
+      ? "frame"
+      : B extends (...args: never) => unknown
+        ? "uncalled"
+        : "notOperand"
+
+/** The operand `B` for a parameter that takes text. */
+export type AsText<B> = Unless<
+  B extends Typed | PlainValue | null ? never : Advice[Misfit<B>],
+  Expecting<Operand<"string">, B>
+>
+
+type IntVerdict<Field> =
+  Field extends AnyField<"int"> ? "ok" : unknown extends Field ? "ok" : "notInt"
+
+/** The integer operand `B`, unless it is a column that is wider than an int. */
+export type AsInt<B> = Checked<
+  B,
+  B extends Typed ? IntVerdict<B["~field"]> : B extends bigint ? "notInt" : "ok"
+>
+
+/** The operands, each as {@link AsInt}. */
+export type AsInts<Args> = { [At in keyof Args]: AsInt<Args[At]> }
 
 type Fits<A, B, OnNull extends Verdict> = A extends unknown
   ? B extends "null"
@@ -52,7 +100,7 @@ type FieldsFitByName<A, B, Name extends keyof A & keyof B> = Name extends unknow
 /** `B`, if it has a type in common with the loose type `T`. */
 export type Fitting<T, B, OnNull extends Verdict = "ok"> = Checked<
   B,
-  Fits<T, LooseTypeOf<B>, OnNull>
+  B extends Typed | PlainValue | null ? Fits<T, LooseTypeOf<B>, OnNull> : Misfit<B>
 >
 
 /** The operand `B`, if it has a type in common with the operand `A`. */
@@ -68,7 +116,12 @@ type Family<K> = K extends Numeric | "fraction"
         ? Kind
         : K & Kind
 
-type Families = { [K in LooseKind]: Operand<Family<K>> }
+/** For each loose kind, the operands that have a type in common with it. */
+export type Families = { [K in LooseKind]: Operand<Family<K>> }
+
+/** As {@link LooseKindOf}, in a form whose bounds the compiler can see while `T` is generic. */
+export type FamilyKey<T> = T extends unknown ? LooseKindOf<T> : never
 
 /** Any operand that has a type in common with the operand `A`. */
-export type Like<A> = Families[LooseKindOf<LooseTypeOf<A>>]
+export type Like<A> =
+  Families[FamilyKey<LooseTypeOf<A>>] | (A extends Typed<never> ? Operand : never)

@@ -2,19 +2,21 @@ import type { PickOptions } from "../pick-options.js"
 import type { Aggregate, WindowFunction } from "../window.js"
 import type { Like } from "./advice.js"
 import type { AnyNull } from "./nullability.js"
-import type { KindOf, TypeOf } from "./operand.js"
+import type { BareNull, KindOf, TypeOf } from "./operand.js"
 import type { NeedsOneRow } from "./results.js"
 import type { Common } from "./widen.js"
 
 /** The type of a sum. Ints add up to a long, and a decimal gains ten digits. */
 export type SumType<A> = SumKind<KindOf<A>>
 
-type SumKind<K> = K extends "int" ? "long" : K
+/** The type of a sum of the kind `K`. */
+export type SumKind<K> = K extends "int" ? "long" : K
 
 /** The type of a mean: a double, or a decimal with four more digits after the point. */
 export type MeanType<A> = MeanKind<KindOf<A>>
 
-type MeanKind<K> = K extends "decimal" ? K : "double"
+/** The type of a mean of the kind `K`. */
+export type MeanKind<K> = K extends "decimal" ? K : "double"
 
 /** An aggregate of the operand `A` that is also null if `T` overflows, which a double cannot. */
 export type NullOnOverflow<T, A> = T extends "double" ? NeedsOneRow<T, [A]> : Aggregate<T, true>
@@ -24,7 +26,7 @@ export type PercentileType<Fraction> = Fraction extends number ? "double" : { ar
 
 /** What `lag` and `lead` of the operand `A` take after the offset. */
 export type ShiftArguments<A> = readonly [
-  fallback?: Like<A> | null | undefined,
+  fallback?: Like<A> | BareNull | undefined,
   options?: PickOptions | undefined,
 ]
 
@@ -42,6 +44,6 @@ type ShiftNullability<A, Fallback, Ignores> = Fallback extends undefined
 
 /** The result of `lag` or `lead` of the operand `A`. It is nullable unless there is a fallback. */
 export type Shifted<A, Fallback, Options> = WindowFunction<
-  Fallback extends null | undefined ? TypeOf<A> : Common<[A, Fallback]>,
+  Fallback extends BareNull | undefined ? TypeOf<A> : Common<[A, Fallback]>,
   ShiftNullability<A, Fallback, IgnoresNulls<Options>>
 >

@@ -1,8 +1,10 @@
-import type { FieldNullability, FieldOf, FieldType } from "../../schema/field-types.js"
+import type { FieldNullability, FieldType } from "../../schema/field-types.js"
 import type { Column } from "../column.js"
 import type { Beside, Fitting } from "./advice.js"
+import type { Derived } from "./derived.js"
 import type { Or } from "./nullability.js"
-import type { ElementOf, LooseTypeOf, Settled, TypeOf } from "./operand.js"
+import type { ElementOf, LooseTypeOf, TypeOf } from "./operand.js"
+import type { Expecting } from "./problem.js"
 import type { Common, WiderType } from "./widen.js"
 
 /** A column, nullable or not, of arrays whose elements have the field `Element`. */
@@ -24,14 +26,35 @@ export type ElementBeside<A, B> = Fitting<ElementType<A>, B>
 export type AllBeside<A, Rest> = { [At in keyof Rest]: Beside<A, Rest[At]> }
 
 /** The elements of the array `A`, widened to hold the operand `B`, and nullable also if `N` is. */
-export type ElementWith<A, B, N> = FieldOf<
-  Settled<WiderType<ElementType<A>, LooseTypeOf<B>>>,
+export type ElementWith<A, B, N> = Derived<
+  "field",
+  WiderType<ElementType<A>, LooseTypeOf<B>>,
   Or<ElementIsNullable<A>, N>
 >
 
 /** An array that holds the elements of the arrays `A` and `B`, with the nullability `N`. */
-export type SetOf<A, B, N> = { array: FieldOf<WiderType<ElementType<A>, ElementType<B>>, N> }
+export type SetOf<A, B, N> = {
+  array: Derived<"field", WiderType<ElementType<A>, ElementType<B>>, N>
+}
 
 /** The elements of a sequence: dates, or the widest of its integers. */
 export type SequenceType<Args extends readonly unknown[]> =
   TypeOf<Args[0]> extends "date" | "string" ? "date" : Common<Args>
+
+/**
+ * Operands that start with a spread array, if they have a type in common. Any other call gets a
+ * length that it cannot have, which drops this overload without adding to the call's errors.
+ */
+export type SpreadOperands<Args extends readonly unknown[], Allowed> = Args extends readonly [
+  unknown,
+  ...unknown[],
+]
+  ? []
+  : Args extends readonly []
+    ? [first: Allowed]
+    : [...Expecting<readonly Allowed[], Args, AllBeside<Args[number], Args>>]
+
+/** The operands of a call that refuses an empty array. */
+export type AtLeastOne<Args extends readonly unknown[]> = [] extends Args
+  ? [Args[number], ...Args]
+  : Args

@@ -1,7 +1,8 @@
 import type { FieldNullability, FieldOf, FieldType, NameOf } from "../../schema/field-types.js"
-import type { Column, SortOrder } from "../column.js"
+import type { Column } from "../column.js"
+import type { Advice, Misfit } from "./advice.js"
 import type { Proves } from "./facts.js"
-import type { KeysProblem, NameList } from "./names.js"
+import type { KeysProblem } from "./names.js"
 import type { PlainValue, Typed, TypeOf } from "./operand.js"
 import type { FirstProblem, Unless } from "./problem.js"
 import type { Entries, Shape } from "./shape.js"
@@ -14,14 +15,27 @@ export type Columns<S> = { readonly [K in keyof S]: Column<S[K], Proves<K>, K> }
 /** Anything. With `number` spelt out, `() => 1` gives the literal `1`, which is an int. */
 export type Returned = number | NonNullable<unknown> | null | void
 
+type UntypedNull = "A bare null has no type. Give it one, as in F.lit(null, 'int')."
+
+/** The advice for a method, an Option or a frame where a column belongs, and else `Otherwise`. */
+export type MisfitAdvice<R, Otherwise> =
+  Misfit<R> extends infer Why extends "uncalled" | "option" | "frame" ? Advice[Why] : Otherwise
+
+/** The problem with a new column that holds only a null without a type. */
+export type UntypedProblem<Field> = [Field, "null?"] extends ["null?", Field]
+  ? unknown extends Field
+    ? never
+    : UntypedNull
+  : never
+
 /** The problem with a value that is no column. */
 export type PlainProblem<R> = R extends PlainValue
   ? never
   : R extends null
-    ? "A bare null has no type. Give it one, as in F.lit(null, 'int')."
+    ? UntypedNull
     : R extends { over: unknown }
       ? "A window function needs its window: add .over({ orderBy })."
-      : "Return a column or a plain value, such as c.age.plus(1)."
+      : MisfitAdvice<R, "Return a column or a plain value, such as c.age.plus(1).">
 
 /** The problem with `F.grouping` where there is no rollup or cube. */
 export type GroupingProblem<Uses> = Uses extends UsesGrouping
@@ -32,12 +46,15 @@ type RowProblem<Uses> = Uses extends UsesAggregate
   ? "An aggregate belongs in agg(...), or over a window: .over({ partitionBy })."
   : GroupingProblem<Uses>
 
-type KeyProblem<Uses> = Uses extends UsesExplode
+/** The problem with what a condition or a sort key uses. */
+export type KeyProblem<Uses> = Uses extends UsesExplode
   ? "F.explode makes rows. Use it in select or withColumn first."
   : RowProblem<Uses>
 
 /** The problem with `R` as a new column. */
-export type ColumnProblem<R> = R extends Typed ? RowProblem<R["~uses"]> : PlainProblem<R>
+export type ColumnProblem<R> = R extends Typed
+  ? RowProblem<R["~uses"]> | UntypedProblem<R["~field"]>
+  : PlainProblem<R>
 
 type NotBoolean =
   "A condition must be boolean. Make one with a comparison, such as gt or isNotNull."
@@ -49,16 +66,7 @@ export type ConditionProblem<R> = R extends Typed
     : NotBoolean
   : R extends boolean
     ? never
-    : NotBoolean
-
-/** The problem with `R` as the keys of a sort. */
-export type SortProblem<R> = R extends SortOrder
-  ? KeyProblem<R["~sorts"]>
-  : R extends Typed
-    ? KeyProblem<R["~uses"]>
-    : R extends readonly (infer Key)[]
-      ? SortProblem<Key>
-      : "Return a column, an order such as c.age.desc(), or an array of them."
+    : MisfitAdvice<R, NotBoolean>
 
 type ObjectProblem<R> = R extends Typed | PlainValue | readonly unknown[] | null | void
   ? "Return an object that names each column, as in (c) => ({ total: c.price.times(2) })."
@@ -77,17 +85,6 @@ export type NamedColumns<R, Problems> = Unless<
 /** The object `R` of columns that are each computed from one row. */
 export type RowColumns<R> = NamedColumns<R, { [K in keyof R]: ColumnProblem<R[K]> }>
 
-/** What `select` takes as names. A list is one too, so that the error for it shows the names. */
-export type SelectNames = readonly (string | readonly string[])[]
-
-/**
- * The arguments of `select`: as two overloads, each mistake would get two long errors. A callback
- * does not fit `Names`, which then stays as wide as its constraint.
- */
-export type SelectArguments<S, Names extends SelectNames, R> = SelectNames extends Names
-  ? [compute: (c: Columns<S>) => RowColumns<R>]
-  : NameList<S, Names>
-
 /** The type `T`, where all that is null only without rows is settled by `Empty`. */
 export type SettledType<T, Empty> = T extends string
   ? T
@@ -101,7 +98,8 @@ export type SettledType<T, Empty> = T extends string
 type ArrayOf<Element> = { array: Element } & {}
 type StructOf<Members> = { struct: Members } & {}
 
-type SettledField<F, Empty> = F extends string
+/** The field `F`, where all that is null only without rows is settled by `Empty`. */
+export type SettledField<F, Empty> = F extends string
   ? F
   : FieldOf<SettledType<FieldType<F>, Empty>, WhereEmpty<FieldNullability<F>, Empty>>
 

@@ -1,6 +1,7 @@
 import type { KindOfType, NormalField, TypeSpec } from "../../schema/field-types.js"
 import type { AnyNull, Or } from "./nullability.js"
 import type { Integral, KindOf } from "./operand.js"
+import type { Unless } from "./problem.js"
 import type { Computed } from "./results.js"
 
 /** The targets that hold every value of a kind, besides itself and string. */
@@ -27,17 +28,30 @@ type TryCastAddsNulls<From, To> = To extends "decimal"
       : true
     : never
 
+/** The type to cast to, which says nothing of nulls. */
+export type CastTarget<To> = Unless<
+  TypeSpec extends To
+    ? never
+    : To extends `${string}?`
+      ? "A cast keeps the column's nullability. Leave out the '?', or use tryCast."
+      : never,
+  TypeSpec extends To ? TypeSpec : To
+>
+
+/** A misspelt type leaves `To` as wide as its constraint, which has no end. */
+type TargetType<To> = TypeSpec extends To ? never : NormalField<To>
+
 /** The result of `cast`. */
-export type Cast<A, To extends TypeSpec> = Computed<
-  NormalField<To>,
+export type Cast<A, To> = Computed<
+  TargetType<To>,
   Or<CastAddsNulls<KindOf<A>, KindOfType<To>>, AnyNull<[A]>>,
   [A],
   [A]
 >
 
 /** The result of `tryCast`. */
-export type TryCast<A, To extends TypeSpec> = Computed<
-  NormalField<To>,
+export type TryCast<A, To> = Computed<
+  TargetType<To>,
   Or<TryCastAddsNulls<KindOf<A>, KindOfType<To>>, AnyNull<[A]>>,
   [A],
   [A]

@@ -1,4 +1,4 @@
-import type { Choices, IsFixed, Subset } from "./names.js"
+import type { Choices, IsFixed, Subset, SubsetArgument } from "./names.js"
 import type { WithNullability } from "./narrowing.js"
 import type { ExpectingKeys, OneOf, OptionOf } from "./problem.js"
 
@@ -12,14 +12,25 @@ export interface DropOptions<Names = readonly string[]> {
   readonly thresh?: number | undefined
 }
 
-/** The options `O` of `na.drop`, checked against the columns `S`. */
-export type DropArgument<S, O> = [O] extends [undefined]
+/** The arguments of `na.drop` as options: `DropOptionsOf<"all", ["a"]>` has `how` and `subset`. */
+export type DropOptionsOf<First, Names = undefined> = First extends string
+  ? { how: First; subset: Names }
+  : First extends number
+    ? { thresh: First; subset: Names }
+    : First extends readonly unknown[]
+      ? { subset: First }
+      : First
+
+/** The one argument `O` of `na.drop`, checked against the columns `S`. */
+export type DropArgument<S, O> = [O] extends ["any" | "all" | number | undefined]
   ? O
-  : ExpectingKeys<
-      DropOptions<Subset<S, OptionOf<Exclude<O, undefined>, "subset", undefined>>>,
-      Exclude<O, undefined>,
-      O
-    >
+  : [O] extends [readonly unknown[]]
+    ? SubsetArgument<S, O>
+    : ExpectingKeys<
+        DropOptions<Subset<S, OptionOf<Exclude<O, undefined>, "subset", undefined>>>,
+        Exclude<O, undefined>,
+        O
+      >
 
 /** Whether there are no more than `Limit` names. */
 export type AtMost<Names, Limit, Counted extends unknown[] = []> = [Names] extends [never]

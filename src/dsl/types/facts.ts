@@ -25,21 +25,30 @@ export interface KnownFacts {
 /** The facts of a column or a plain value. */
 export type FactsOf<A> = A extends Typed ? A["~facts"] : NoFacts
 
-type WithPresent<Facts, Rest extends readonly unknown[], Names> = Facts extends KnownFacts
-  ? Presence<Rest, Names | Facts["ifPresent"]>
-  : unknown
+/** The facts of a result that is present only where both are. It holds generic facts once each. */
+export type BothFacts<A, B> = [A, B] extends [infer X, infer Y]
+  ? X extends KnownFacts
+    ? Y extends KnownFacts
+      ? Proves<X["ifPresent"] | Y["ifPresent"]>
+      : unknown
+    : unknown
+  : never
 
-/** The facts of a result that is null whenever one of these operands is. */
-export type Presence<Args extends readonly unknown[], Names = never> = Args extends readonly [
+/** As {@link Presence}, where `Facts` are those of the operands before these. */
+export type PresenceWith<Args extends readonly unknown[], Facts> = Args extends readonly [
   infer First,
   ...infer Rest,
 ]
-  ? WithPresent<FactsOf<First>, Rest, Names>
-  : Args[number] extends infer Other
-    ? [Extract<Other, Typed>] extends [never]
-      ? Proves<Names>
-      : unknown
-    : never
+  ? PresenceWith<Rest, BothFacts<Facts, FactsOf<First>>>
+  : [Extract<Args[number], Typed>] extends [never]
+    ? Facts
+    : unknown
+
+/** The facts of a result that is null whenever one of these operands is. */
+export type Presence<Args extends readonly unknown[], Names = never> = PresenceWith<
+  Args,
+  Proves<Names>
+>
 
 /** The facts of a test that is never null, and true only when the operand is present. */
 export type TrueIfPresent<Facts> = Facts extends KnownFacts
@@ -51,7 +60,7 @@ export type NotFacts<Facts> = Facts extends KnownFacts
   ? Proves<Facts["ifPresent"], Facts["ifFalse"], Facts["ifTrue"]>
   : unknown
 
-type Decided<IfTrue, IfFalse> = Proves<IfTrue & IfFalse, IfTrue, IfFalse>
+type Decided<IfTrue, IfFalse> = [Proves<IfTrue & IfFalse, IfTrue, IfFalse>][0]
 
 /** The facts of `and`: true proves what either side does, and false only what both do. */
 export type AndFacts<A, B> = A extends KnownFacts
@@ -66,6 +75,25 @@ export type OrFacts<A, B> = A extends KnownFacts
     ? Decided<A["ifTrue"] & B["ifTrue"], A["ifFalse"] | B["ifFalse"]>
     : unknown
   : unknown
+
+type Connect<Word, A, B> = Word extends "and" ? AndFacts<A, B> : OrFacts<A, B>
+
+/** The least and the most that any number of conditions with these facts can prove together. */
+type AnyNumberOf<Facts> = [Facts] extends [KnownFacts]
+  ? NoFacts | Proves<Facts["ifPresent"], Facts["ifTrue"], Facts["ifFalse"]>
+  : unknown
+
+/** The facts of `F.and` or `F.or`. Beside an array of unknown length, each column may be proved or not. */
+export type ConnectedFacts<Word, Args extends readonly unknown[]> = Args extends readonly []
+  ? NoFacts
+  : Args extends readonly [infer Only]
+    ? FactsOf<Only>
+    : Args extends readonly [infer First, ...infer Rest]
+      ? | Connect<Word, FactsOf<First>, ConnectedFacts<Word, Rest>>
+        | ([] extends Rest ? FactsOf<First> : never)
+      : Args extends readonly [...infer Rest, infer Last]
+        ? ConnectedFacts<Word, [Last, ...Rest]>
+        : AnyNumberOf<FactsOf<Args[number]>>
 
 type EitherFacts<A, B> = A extends KnownFacts
   ? B extends KnownFacts

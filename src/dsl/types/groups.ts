@@ -1,16 +1,24 @@
 import type { FieldNullability, FieldOf, FieldType, NameOf } from "../../schema/field-types.js"
 import type { Column } from "../column.js"
-import type { FieldsFor, GroupingProblem, NamedColumns, PlainProblem } from "./callbacks.js"
+import type {
+  Columns,
+  FieldsFor,
+  GroupingProblem,
+  NamedColumns,
+  PlainProblem,
+  UntypedProblem,
+} from "./callbacks.js"
 import type { Proves } from "./facts.js"
-import type { Choices, Picked } from "./names.js"
+import type { Choices, ColumnName, NameList, Picked } from "./names.js"
 import type { WithNullability } from "./narrowing.js"
 import type { Or } from "./nullability.js"
 import type { Typed } from "./operand.js"
-import type { FirstProblem } from "./problem.js"
+import type { FirstProblem, WhileGeneric } from "./problem.js"
+import type { NotNames, SelectNames } from "./select.js"
 import type { WithColumns } from "./shape.js"
 
 type UsesProblem<Uses, Keys, Totals> = Uses extends string
-  ? Uses extends Keys
+  ? Uses extends NameOf<Keys>
     ? never
     : `The column '${Uses}' is neither grouped nor aggregated. Add it to groupBy, or wrap it in F.first.`
   : Totals extends true
@@ -18,15 +26,25 @@ type UsesProblem<Uses, Keys, Totals> = Uses extends string
     : GroupingProblem<Uses>
 
 type AggregateProblem<R, Keys, Totals> = R extends Typed
-  ? UsesProblem<R["~uses"], Keys, Totals>
+  ? UsesProblem<R["~uses"], Keys, Totals> | UntypedProblem<R["~field"]>
   : PlainProblem<R>
+
+/** The keys of a grouping. A callback does not fit `Keys`, which then stays as wide as its constraint. */
+export type GroupKeys<S, Keys extends SelectNames> = SelectNames extends Keys
+  ? | readonly ((
+        c: Columns<S>,
+      ) => "A key is a column's name. Compute the key first, with withColumn.")[]
+    | WhileGeneric<NotNames<Keys>, readonly ColumnName<S>[]>
+  : NameList<S, Keys>
 
 /** The object `R` of columns computed for each group. `Totals` is for a rollup or cube. */
 export type GroupColumns<R, Keys, Totals = false> = NamedColumns<
   R,
   {
     [K in keyof R]: FirstProblem<
-      NameOf<K> extends Keys ? "The keys come out by themselves. Choose another name." : never,
+      NameOf<K> extends NameOf<Keys>
+        ? "The keys come out by themselves. Choose another name."
+        : never,
       AggregateProblem<R[K], Keys, Totals>
     >
   }
@@ -35,7 +53,7 @@ export type GroupColumns<R, Keys, Totals = false> = NamedColumns<
 /** The shape of `groupBy(…).agg(…)`. Only a group under no key can be empty. */
 export type Aggregated<S, Keys, R> = Keys extends readonly []
   ? FieldsFor<R, true>
-  : WithColumns<Picked<S, Choices<Keys>>, FieldsFor<R, false>>
+  : WithColumns<Picked<S, Choices<Keys>>, FieldsFor<R, [] extends Keys ? boolean : false>>
 
 /** The shape of `rollup(…).agg(…)` and `cube(…).agg(…)`. */
 export type Totalled<S, Keys, R> = WithColumns<

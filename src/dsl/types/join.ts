@@ -1,4 +1,5 @@
 import type { JoinKind } from "../../plan/plan.js"
+import type { JoinSpelling, JoinSpellings } from "../../plan/verbs/join-sides.js"
 import type {
   FieldNullability,
   FieldOf,
@@ -11,7 +12,7 @@ import type { And } from "./nullability.js"
 import type { Operand } from "./operand.js"
 import type { ExpectingKeys, FirstProblem, OptionOf, Unless } from "./problem.js"
 import type { MismatchProblem } from "./sets.js"
-import type { Entries, OtherNames, Shape } from "./shape.js"
+import type { Entries, Named, OtherNames, Shape } from "./shape.js"
 import type { WiderField } from "./widen.js"
 
 /** The options of `crossJoin`. */
@@ -21,18 +22,24 @@ export interface CrossJoinOptions {
 }
 
 /** The options of a join of the columns `L` with the columns `R`. */
-export interface JoinOptions<L, R> extends CrossJoinOptions {
+export interface JoinOptions<L, R, How = JoinKind> extends CrossJoinOptions {
   /** The keys, which both sides have and which come out once, or a condition on the two sides. */
   readonly on:
     | readonly (keyof L & keyof R & string)[]
     | ((left: Columns<L>, right: Columns<R>) => Operand<"boolean">)
   /** Which rows to keep. The default is `"inner"`. */
-  readonly how?: JoinKind | undefined
+  readonly how?: How | undefined
   /** Lets null keys match each other. */
   readonly nullSafe?: boolean | undefined
 }
 
-type KeySets<On> = On extends readonly unknown[] ? Choices<On> : [never]
+type KeysOf<L, Sets> = Sets extends [infer Names] ? [Named<L, Names>] : never
+
+type KeySets<L, On> = On extends readonly unknown[] ? KeysOf<L, Choices<On>> : [never]
+
+type KindOfJoin<O> = KindSpelt<OptionOf<O, "how", "inner">>
+
+type KindSpelt<How> = How extends JoinSpelling ? JoinSpellings[How] : How
 
 type ClashProblem<L, R, Clashes, Suffix> = [Clashes] extends [never]
   ? never
@@ -48,7 +55,7 @@ type ClashProblem<L, R, Clashes, Suffix> = [Clashes] extends [never]
 type SidesProblem<L, R, Sets, O> = Sets extends [infer Keys]
   ? FirstProblem<
       MismatchProblem<L, R, Keys>,
-      OptionOf<O, "how", "inner"> extends "semi" | "anti"
+      KindOfJoin<O> extends "semi" | "anti"
         ? never
         : ClashProblem<L, R, Exclude<keyof L & keyof R, Keys>, OptionOf<O, "suffix", undefined>>
     >
@@ -70,7 +77,7 @@ export type JoinProblem<L, R, O> = L extends unknown
     ? O extends unknown
       ? FirstProblem<
           OnProblem<OptionOf<O, "on", undefined>, OptionOf<O, "nullSafe", false>>,
-          SidesProblem<L, R, KeySets<OptionOf<O, "on", undefined>>, O>
+          SidesProblem<L, R, KeySets<L, OptionOf<O, "on", undefined>>, O>
         >
       : never
     : never
@@ -78,7 +85,7 @@ export type JoinProblem<L, R, O> = L extends unknown
 
 /** The options `O` of a join, checked against its sides. */
 export type JoinArgument<L, R, O> = ExpectingKeys<
-  JoinOptions<L, R>,
+  JoinOptions<L, R, JoinSpelling>,
   O,
   Unless<JoinProblem<L, R, O>, O>
 >
@@ -126,8 +133,8 @@ export type Joined<L, R, O> = L extends unknown
       ? JoinedShape<
           L,
           R,
-          KeySets<OptionOf<O, "on", undefined>>,
-          OptionOf<O, "how", "inner">,
+          KeySets<L, OptionOf<O, "on", undefined>>,
+          KindOfJoin<O>,
           OptionOf<O, "nullSafe", false>,
           OptionOf<O, "suffix", undefined>
         >

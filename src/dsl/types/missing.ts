@@ -4,6 +4,7 @@ import type { Choices, ColumnName, SetsOfKind } from "./names.js"
 import type { WithNullability } from "./narrowing.js"
 import type { Integral, KindOf, LooseTypeOf, Numeric, PlainValue, Typed } from "./operand.js"
 import type { Expecting, ExpectingKeys, Unless } from "./problem.js"
+import type { Named } from "./shape.js"
 
 /** The kinds of the columns that a value is meant for when no column is named. */
 type KindsFor<V> = V extends PlainValue<Numeric> ? Numeric : KindOf<V>
@@ -64,7 +65,7 @@ export type FillValues<S> = {
   readonly [K in keyof S]?: PlainValue | Typed | Inherited<K> | undefined
 }
 
-type FillProblems<S, Values> = { [K in keyof Values]-?: HoldProblem<S, NameOf<K>, Values[K]> }
+type FillProblems<S, Values> = { [K in keyof Values]-?: HoldProblem<S, Named<S, K>, Values[K]> }
 
 type CheckedValues<S, Values, Problems = FillProblems<S, Values>> = Unless<
   [Problems[keyof Problems]] extends [never]

@@ -1,6 +1,6 @@
 import type { FieldType, KindOfType, NameOf } from "../../schema/field-types.js"
-import type { Expecting, FirstProblem, Unless } from "./problem.js"
-import type { Entries, OtherNames, Shape, WithColumns } from "./shape.js"
+import type { Expecting, FirstProblem, Unless, WhileGeneric } from "./problem.js"
+import type { Entries, Named, OtherNames, Shape, WithColumns } from "./shape.js"
 
 /** The name of one of the columns `S`. Read from an object, it shows in errors as the names. */
 export type ColumnName<S> = { names: keyof S & string }["names"]
@@ -18,7 +18,7 @@ export type Vague<Name> = Name extends string
 /** The problem with a name that only the run time knows. */
 export type VagueProblem<Name> = [Vague<Name>] extends [never]
   ? never
-  : "The compiler must know this name. Write it in place, or declare it with `as const`."
+  : "The compiler must know this name. Use dynamic(), write it in place, or declare it with `as const`."
 
 /** The name of a new column, which must be a literal. */
 export type NewName<Name> = Unless<VagueProblem<Name>, Name>
@@ -32,13 +32,26 @@ export type IsFixed<List extends readonly unknown[]> = number extends List["leng
 
 /** The advice for a list whose items decide the columns of the result. */
 export type FixedListAdvice =
-  "The compiler must know this list. Write it in place, or declare it with `as const`."
+  "The compiler must know this list. Use dynamic(), or declare it with `as const`."
 
 /** Names that decide which columns the result has, so that the compiler must know them. */
 export type NameList<S, Names extends readonly unknown[]> =
   IsFixed<Names> extends true
     ? Expecting<readonly ColumnName<S>[], Names>
-    : readonly FixedListAdvice[]
+    : readonly FixedListAdvice[] | WhileGeneric<FixedProblem<Names>, readonly ColumnName<S>[]>
+
+type FixedProblem<List extends readonly unknown[]> = [List[number]] extends [unknown]
+  ? IsFixed<List> extends true
+    ? never
+    : FixedListAdvice
+  : never
+
+/**
+ * The arguments of a verb's overload for a choice of frames, such as `flag ? a : b`, on which the
+ * compiler can spread a list only into a signature that does not mention their shapes. For a single
+ * frame it takes none, which drops the overload without adding to the call's errors.
+ */
+export type OnChoice<Self, Args extends readonly unknown[]> = true extends IsUnion<Self> ? Args : []
 
 /** Names of columns, or a list of strings that only the run time knows. */
 export type Subset<S, Names> = Names extends readonly (infer Name)[]
@@ -72,7 +85,7 @@ export type SetsOfKind<S, Kinds> =
 /** The shape of the chosen columns. Where there is a choice, a union of shapes. */
 export type Picked<S, Sets> = S extends unknown
   ? Sets extends [infer Names]
-    ? Shape<Entries<S, Names>>
+    ? Shape<Entries<S, Named<S, Names>>>
     : never
   : never
 
@@ -86,7 +99,7 @@ export type Dropped<S, Sets> = S extends unknown
 /** The shape with one column added or replaced. */
 export type WithColumn<S, Name extends string, Field> = Name extends unknown
   ? [Vague<Name>] extends [never]
-    ? WithColumns<S, Record<Name, Field>>
+    ? WithColumns<S, Record<NameOf<Name>, Field>>
     : unknown
   : never
 
@@ -95,15 +108,15 @@ export type KeysProblem<O> = O extends unknown
   ? [Vague<NameOf<keyof O>>] extends [never]
     ? O extends Required<O>
       ? never
-      : "A column cannot be optional. To choose at run time, choose between whole frames."
-    : "The compiler must know these names. Write them in place, or declare them with `as const`."
+      : "A column cannot be optional. Give it in every case, with F.lit(null, 'int') where it has no value."
+    : "The compiler must know these names. Use dynamic(), write them in place, or declare them with `as const`."
   : never
 
 /** The problem with a name that the result would have twice. */
 export type TwiceProblem<Name> =
   `There would be two columns named '${Name & string}'. Drop one first, or choose another name.`
 
-type Targets<Renames> = { [K in keyof Renames as Renames[K] & string]: K }
+type Targets<Renames> = { [K in keyof Renames as NameOf<Renames[K]> & string]: K }
 
 type TargetProblem<S, Renames, Target> =
   true extends IsUnion<Target>
@@ -111,7 +124,7 @@ type TargetProblem<S, Renames, Target> =
     : FirstProblem<
         VagueProblem<Target>,
         TwiceProblem<
-          | (Target & OtherNames<S, NameOf<keyof Renames>>)
+          | (Target & NameOf<OtherNames<S, keyof Renames>>)
           | (true extends IsUnion<Targets<Renames>[Target & keyof Targets<Renames>]>
               ? Target
               : never)
@@ -122,7 +135,7 @@ type TargetProblem<S, Renames, Target> =
 export type RenameProblem<S, Renames> = FirstProblem<
   KeysProblem<Renames>,
   Renames extends unknown
-    ? { [K in keyof Renames]: TargetProblem<S, Renames, Renames[K]> }[keyof Renames]
+    ? { [K in keyof Renames]: TargetProblem<S, Renames, NameOf<Renames[K]>> }[keyof Renames]
     : never
 >
 
@@ -130,8 +143,8 @@ export type RenameProblem<S, Renames> = FirstProblem<
 export type Renamed<S, Renames> = S extends unknown
   ? Renames extends unknown
     ? Shape<
-        | Entries<S, OtherNames<S, NameOf<keyof Renames>>>
-        | Entries<{ [K in keyof Renames as Renames[K] & string]: S[NameOf<K> & keyof S] }>
+        | Entries<S, OtherNames<S, keyof Renames>>
+        | Entries<{ [K in keyof Renames as NameOf<Renames[K]> & string]: S[Named<S, K> & keyof S] }>
       >
     : never
   : never

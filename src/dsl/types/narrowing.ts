@@ -1,6 +1,6 @@
-import type { FieldNullability, FieldOf, FieldType } from "../../schema/field-types.js"
+import type { FieldNullability, FieldOf, FieldType, NameOf } from "../../schema/field-types.js"
 import type { FactsOf, KnownFacts } from "./facts.js"
-import type { WithColumns } from "./shape.js"
+import type { Named, WithColumns } from "./shape.js"
 
 /** The names whose nullability is not `N` already. */
 type Changing<S, Names, N> = Names extends keyof S
@@ -10,8 +10,8 @@ type Changing<S, Names, N> = Names extends keyof S
   : never
 
 /** The field as it was, if one of the sets leaves it out. */
-type Spared<Field, Name, Sets> = Sets extends [infer Names]
-  ? Name extends Names
+export type Spared<Field, Name, Sets> = Sets extends [infer Names]
+  ? Name extends NameOf<Names>
     ? never
     : Field
   : never
@@ -26,11 +26,14 @@ type Changed<S, Names, Sets, N> = [Changing<S, Names, N>] extends [never]
  */
 export type WithNullability<S, Sets, N> = S extends unknown
   ? [Sets] extends [[infer Names]]
-    ? Changed<S, Names & keyof S, Sets, N>
+    ? Changed<S, Named<S, Names>, Sets, N>
     : never
   : never
 
-type ProvenSets<Facts> = Facts extends KnownFacts ? [Facts["ifTrue"]] : [never] | [string]
+/** In a generic helper, the compiler may know of a column's name only that it is a string. */
+type ProvenSets<Facts> = Facts extends KnownFacts
+  ? [Facts["ifTrue"]] | (string extends Facts["ifTrue"] ? [never] : never)
+  : [never] | [string]
 
 /** The shape `S` in the rows where the condition is true. */
 export type Filtered<S, Condition> = WithNullability<S, ProvenSets<FactsOf<Condition>>, false>

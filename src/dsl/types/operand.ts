@@ -40,6 +40,9 @@ export type PlainValue<K extends Kind = Kind> = ScalarValues[K & keyof ScalarVal
 /** A column of the given kinds, or a plain value. */
 export type Operand<K extends Kind = Kind> = Column<AnyField<K>> | PlainValue<K>
 
+/** A null with no type yet: `null` or `F.lit(null)`. */
+export type BareNull = null | Typed<"null?">
+
 /** What the compiler knows of a column. Matching this is cheaper than matching {@link Column}. */
 export interface Typed<F = unknown, Facts = unknown, Uses = unknown> {
   /** For the compiler only. */
@@ -89,6 +92,13 @@ export type LooseTypeOf<A> = A extends Typed
               : A extends Date
                 ? "timestamp"
                 : "binary"
+
+/** The field of a column, or the loose type of a plain value as one. */
+export type LooseFieldOf<A> = A extends Typed
+  ? A["~field"]
+  : A extends null
+    ? "null?"
+    : LooseTypeOf<A>
 
 /** The type that a loose type has on its own. */
 export type Settled<T> = T extends "fraction" ? "double" : T extends "text" ? "string" : T

@@ -1,6 +1,5 @@
-import type { FieldOf } from "../../schema/field-types.js"
-import type { Column } from "../column.js"
 import type { Fitting } from "./advice.js"
+import type { Folded } from "./derived.js"
 import type {
   AndFacts,
   FactsOf,
@@ -10,14 +9,13 @@ import type {
   Proves,
   TrueIfPresent,
 } from "./facts.js"
-import type { AnyNull } from "./nullability.js"
 import type { LooseTypeOf, NullabilityOf } from "./operand.js"
-import type { Propagated } from "./results.js"
+import type { Propagated, Result } from "./results.js"
 import type { UsesOf } from "./uses.js"
 
 /** A boolean column that is null when one of `Args` is, and has facts of its own. */
-export type Condition<Args extends readonly unknown[], Facts> = Column<
-  FieldOf<"boolean", AnyNull<Args>>,
+export type Condition<Args extends readonly unknown[], Facts> = Result<
+  Folded<"orNull", Args, "boolean">,
   Facts,
   UsesOf<Args[number]>
 >
@@ -29,7 +27,7 @@ export type Comparable<A, B> = Fitting<LooseTypeOf<A>, B, "comparedWithNull">
 export type Comparison<A, B> = Propagated<"boolean", [A, B]>
 
 /** A boolean column that is never null. */
-export type Test<Args extends readonly unknown[], Facts> = Column<
+export type Test<Args extends readonly unknown[], Facts> = Result<
   "boolean",
   Facts,
   UsesOf<Args[number]>

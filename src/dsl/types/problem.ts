@@ -7,8 +7,15 @@ type Overloads<T> = (T extends unknown ? (member: () => T) => void : never) exte
 /** One member of a union. */
 export type OneOf<T> = Overloads<T> extends (() => infer Last extends T) ? Last : never
 
+/** One of the problems. While they are generic, it keeps the compiler from working out each one. */
+type OnceKnown<Problem> = [Problem] extends [infer Known]
+  ? unknown extends Known
+    ? never
+    : OneOf<Known>
+  : never
+
 /** Nothing, unless the problem is still generic: then the compiler lets the argument through. */
-type WhileGeneric<Problem, Argument> = { passes: Argument }[[Problem] extends [never]
+export type WhileGeneric<Problem, Argument> = { passes: Argument }[[Problem] extends [never]
   ? "passes"
   : never]
 
@@ -18,7 +25,7 @@ type WhileGeneric<Problem, Argument> = { passes: Argument }[[Problem] extends [n
  */
 export type Unless<Problem, Argument> = [Problem] extends [never]
   ? Argument
-  : NoInfer<OneOf<Problem> | WhileGeneric<Problem, Argument>>
+  : NoInfer<OnceKnown<Problem> | WhileGeneric<Problem, Argument>>
 
 /** The problem `First` if there is one, and else `Second`. */
 export type FirstProblem<First, Second> = [First] extends [never] ? Second : First

@@ -1,4 +1,4 @@
-import type { NullableField } from "../../schema/field-types.js"
+import type { NameOf, NullableField } from "../../schema/field-types.js"
 import type { FieldsFor } from "./callbacks.js"
 import type { Holdable } from "./missing.js"
 import type {
@@ -12,7 +12,7 @@ import type {
 } from "./names.js"
 import type { Numeric } from "./operand.js"
 import type { Expecting, Unless } from "./problem.js"
-import type { Entries, Shape, WithColumns } from "./shape.js"
+import type { Entries, Named, Shape, WithColumns } from "./shape.js"
 import type { WiderField } from "./widen.js"
 
 /** A value that can name a column of a pivot. */
@@ -49,7 +49,7 @@ export type Pivoted<S, Keys, Values, R> = WithColumns<
 
 /** The field that holds the values of all the named columns. */
 export type Stacked<S, Names, Field = "null"> = Names extends readonly [infer First, ...infer Rest]
-  ? Stacked<S, Rest, WiderField<Field, S[First & keyof S]>>
+  ? Stacked<S, Rest, WiderField<Field, S[Named<S, First> & keyof S]>>
   : Field
 
 /** The problem with unpivoting the named columns. */
@@ -63,7 +63,7 @@ export type StackProblem<S, Names> = Names extends readonly []
 export type Describable<S> = Pick<S, SetsOfKind<S, Numeric | "string">[0]>
 
 type Statistics<Sets> = Sets extends [infer Names extends PropertyKey]
-  ? Shape<Entries<{ summary: "string" }> | Entries<Record<Names, "string?">>>
+  ? Shape<Entries<{ summary: "string" }> | Entries<Record<NameOf<Names>, "string?">>>
   : never
 
 /** The shape of `describe`. */

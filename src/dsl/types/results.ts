@@ -1,10 +1,17 @@
-import type { FieldNullability, FieldOf, FieldType } from "../../schema/field-types.js"
+import type { FieldNullability, FieldType } from "../../schema/field-types.js"
 import type { Column } from "../column.js"
 import type { Aggregate } from "../window.js"
+import type { Derived, FieldRule, Folded, OrNull } from "./derived.js"
 import type { NoFacts, Presence, SharedFacts } from "./facts.js"
-import type { AllNull, AnyNull, Or } from "./nullability.js"
+import type { AnyNull, Or } from "./nullability.js"
+import type { LooseFieldOf } from "./operand.js"
 import type { UsesOf } from "./uses.js"
-import type { Common } from "./widen.js"
+
+/** A column. Read from a tuple, it shows on hover as one, and not as the alias that made it. */
+export type Result<F, Facts, Uses> = [Column<F, Facts, Uses>][0]
+
+/** A column with more methods. As a subtype, the compiler would compare it method by method. */
+export type ColumnWith<F, Uses, Methods> = Column<F, NoFacts, Uses> & Methods
 
 /**
  * The result of a function of `Args`, with the type `T` and the nullability `N`. It is null
@@ -15,37 +22,68 @@ export type Computed<
   N,
   Args extends readonly unknown[],
   Propagating extends readonly unknown[] = [],
-> = Column<FieldOf<T, N>, Presence<Propagating>, UsesOf<Args[number]>>
+> = Result<Derived<"field", T, N>, Presence<Propagating>, UsesOf<Args[number]>>
 
-/** The result of a function that is null exactly when an argument is. */
-export type Propagated<T, Args extends readonly unknown[]> = Column<
-  FieldOf<T, AnyNull<Args>>,
+/** The result, with the field `F`, of a function that is null whenever an argument is. */
+export type Strict<F, Args extends readonly unknown[]> = Result<
+  F,
   Presence<Args>,
   UsesOf<Args[number]>
+>
+
+/** The result of a function that is null exactly when an argument is. */
+export type Propagated<T, Args extends readonly unknown[]> = Strict<Folded<"orNull", Args, T>, Args>
+
+/** The result of a function whose type follows from its first operand's, and not from `Others`. */
+export type Unary<Rule extends FieldRule, A, Others extends readonly unknown[] = []> = Strict<
+  Folded<"orNull", Others, Derived<Rule, LooseFieldOf<A>>>,
+  [A, ...Others]
+>
+
+/** The result of a function of two operands, whose type follows from theirs. */
+export type Binary<Rule extends FieldRule, A, B> = Strict<
+  Derived<Rule, LooseFieldOf<A>, LooseFieldOf<B>>,
+  [A, B]
 >
 
 /** The result of a function that is null when an argument is, and for some other values too. */
-export type AlwaysNullable<T, Args extends readonly unknown[]> = Column<
-  FieldOf<T, true>,
-  Presence<Args>,
-  UsesOf<Args[number]>
->
+export type AlwaysNullable<T, Args extends readonly unknown[]> = Strict<OrNull<T, "null?">, Args>
 
 /** The result of a function that has an answer even for null. */
-export type NeverNull<T, Args extends readonly unknown[]> = Column<T, NoFacts, UsesOf<Args[number]>>
+export type NeverNull<T, Args extends readonly unknown[]> = Result<T, NoFacts, UsesOf<Args[number]>>
+
+/** The part of the nullability `N` that depends on whether there are rows. */
+export type OnlyIfEmpty<N> = "ifEmpty" extends N ? "ifEmpty" : false
 
 /** An aggregate that has an answer as soon as it meets one row without nulls, such as `sum`. */
-export type NeedsOneRow<T, Args extends readonly unknown[]> = Aggregate<
-  T,
-  Or<AnyNull<Args>, "ifEmpty">,
-  "ifEmpty" extends AnyNull<Args> ? "ifEmpty" : false
+export type NeedsOneRow<T, Args extends readonly unknown[]> = Args extends unknown
+  ? Aggregate<T, Or<AnyNull<Args>, "ifEmpty">, OnlyIfEmpty<AnyNull<Args>>>
+  : never
+
+/** The field of a choice among the operands that skips their nulls. */
+export type FirstPresent<Args extends readonly unknown[]> = Derived<
+  "same",
+  Folded<"coalesce", Args>
+>
+
+/** The result of `greatest` and `least`, which is null only when every argument is. */
+export type Extreme<Args extends readonly unknown[]> = Result<
+  FirstPresent<Args>,
+  NoFacts,
+  UsesOf<Args[number]>
 >
 
 /** The result of `coalesce`, which is null only when every argument is. */
-export type Coalesced<Args extends readonly unknown[]> = Column<
-  FieldOf<Common<Args>, AllNull<Args>>,
+export type Coalesced<Args extends readonly unknown[]> = Result<
+  FirstPresent<Args>,
   SharedFacts<Args>,
   UsesOf<Args[number]>
+>
+
+/** The result of `concat`. */
+export type Concatenated<Args extends readonly unknown[]> = Strict<
+  Derived<"same", Folded<"wider", Args>>,
+  Args
 >
 
 /** A part of an array or a struct, with the field `F`. It is also null where one of `Args` is. */

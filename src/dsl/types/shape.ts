@@ -3,6 +3,8 @@
 // A shape that is mapped from the one before it holds on to the whole chain, and the compiler gives
 // up at about 50 steps. So each step takes its shape apart into entries, and builds a new one.
 
+import type { NameOf } from "../../schema/field-types.js"
+
 /** One column of a shape. */
 export interface Entry<Name, Field> {
   readonly name: Name
@@ -14,8 +16,8 @@ export type Entries<S, Names = keyof S> = [Names] extends [infer Known extends k
   ? { [K in Known]: Entry<K, S[K]> }[Known]
   : never
 
-/** As an intersection, it is examined once and not at each look-up. */
-type FieldsByName<E extends Entry<string, unknown>> = { [P in E as P["name"]]: P["field"] } & object
+/** Behind `object`, it is examined once and not at each look-up. */
+type FieldsByName<E extends Entry<string, unknown>> = object & { [P in E as P["name"]]: P["field"] }
 
 /** `keyof` of a remapped type is worked out anew at each use, and `keyof` of this one is free. */
 type Plain<Names extends string, Fields extends Record<string, unknown>> = {
@@ -27,14 +29,35 @@ export type Shape<E> = [E] extends [infer All extends Entry<string, unknown>]
   ? Plain<All["name"], FieldsByName<All>>
   : never
 
+/** The keys of `S` that these names spell. Either side may be written with a string enum. */
+export type Named<S, Names> = `${keyof S & string}` extends keyof S
+  ? keyof S & NameOf<Names>
+  : Extract<keyof S, NameOf<Names>>
+
 /** The names of `S` but the given ones. */
-export type OtherNames<S, Names> = [keyof S & Names] extends [never]
+export type OtherNames<S, Names> = [Named<S, Names>] extends [never]
   ? keyof S
-  : Exclude<keyof S, Names>
+  : Exclude<keyof S, NameOf<Names>>
+
+/** Of a helper's frame that may have any columns, the compiler still knows the new ones. */
+type Merged<S, Changes> = [S] extends [infer Known]
+  ? [Known] extends [NonNullable<unknown>]
+    ? string extends keyof Known
+      ? Changes & { [K in keyof Known as Exclude<K, keyof Changes>]: Known[K] }
+      : Shape<Entries<Known, OtherNames<Known, keyof Changes>> | Entries<Changes>>
+    : Changes & Record<string, unknown>
+  : never
 
 /** The shape `S` with the columns of `Changes` added or replaced. */
 export type WithColumns<S, Changes> = S extends unknown
   ? Changes extends unknown
-    ? Shape<Entries<S, OtherNames<S, keyof Changes>> | Entries<Changes>>
+    ? Merged<S, Changes>
     : never
+  : never
+
+/** Each column as an error shows it, such as `"age: int?"`. */
+export type ColumnLabels<S, K = keyof S> = K extends keyof S & string
+  ? S[K] extends string
+    ? `${K}: ${S[K]}`
+    : K
   : never

@@ -1,7 +1,7 @@
 import type { Option } from "effect/Option"
 import type { FieldNullability, FieldType, NormalField } from "../../schema/field-types.js"
 import type { PresentValue, ValueOf } from "../../schema/value-types.js"
-import type { Checked } from "./advice.js"
+import type { Checked, Misfit } from "./advice.js"
 import type { Integral, LooseTypeOf, NullabilityOf, Numeric, PlainValue, Typed } from "./operand.js"
 import type { LooseKindOf, WiderType } from "./widen.js"
 
@@ -50,7 +50,7 @@ type ArgumentVerdict<A, Field, Lifted> = A extends number
   : A extends Typed | PlainValue | null
     ? | TypeVerdict<LooseTypeOf<A>, FieldType<Field>>
       | (Lifted extends true ? never : NullVerdict<NullabilityOf<A>, Field>)
-    : "wrongArgument"
+    : Misfit<A>
 
 type Verdicts<Params extends readonly unknown[], Args, Lifted> = {
   [I in keyof Params]: ArgumentVerdict<Args[I & keyof Args], Params[I], Lifted>

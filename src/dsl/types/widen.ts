@@ -1,6 +1,7 @@
 import type { FieldNullability, FieldOf, FieldType, KindOfType } from "../../schema/field-types.js"
+import type { Folded } from "./derived.js"
 import type { Or } from "./nullability.js"
-import type { LooseTypeOf, Settled } from "./operand.js"
+import type { Settled } from "./operand.js"
 
 /** For each loose kind, the kinds that widen to it. */
 export interface Narrower {
@@ -67,13 +68,9 @@ export type WiderField<A, B> = FieldOf<
 >
 
 /** Widens the loose type `T` by each operand in turn. */
-export type LooseCommon<Args extends readonly unknown[], T = "null"> = Args extends readonly []
-  ? T
-  : Args extends readonly [infer First, ...infer Rest]
-    ? LooseCommon<Rest, Wider<T, LooseTypeOf<First>>>
-    : Args extends readonly [...infer Rest, infer Last]
-      ? LooseCommon<Rest, Wider<T, LooseTypeOf<Last>>>
-      : Wider<T, "null" | LooseTypeOf<Args[number]>>
+export type LooseCommon<Args extends readonly unknown[], T = "null"> = FieldType<
+  Folded<"wider", Args, T>
+>
 
 /** The type that the operands widen to, where plain values fit the columns beside them. */
 export type Common<Args extends readonly unknown[]> = Settled<LooseCommon<Args>>

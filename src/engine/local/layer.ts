@@ -1,4 +1,6 @@
 import * as Layer from "effect/Layer"
+import { checkCount } from "../../arity.js"
+import { checkOptions, flagOf } from "../../data/options.js"
 import { refuse } from "../../errors.js"
 import { CurrentEngine } from "../service.js"
 import { makeLocalEngine, type Options } from "./local-engine.js"
@@ -19,6 +21,9 @@ export type { Options, Progress } from "./local-engine.js"
  * ```
  */
 export function layer(options: Options = {}): Layer.Layer<never> {
+  checkCount("Local.layer", arguments, 1)
+  checkOptions(options, "Local.layer", ["memoryLimit", "onProgress", "optimize"])
+  flagOf(options.optimize, "optimize")
   if (options.memoryLimit !== undefined && !(options.memoryLimit > 0)) {
     refuse("memoryLimit is a number of bytes above 0, or Infinity for no limit.")
   }

@@ -6,6 +6,7 @@ import {
   type EvaluationReason,
   type FrameError,
 } from "../../errors.js"
+import { WHOLE_NUMBER_ADVICE } from "../../functions/scalar/overflow.js"
 import { ServerException } from "./connect/server-error.js"
 import { fileName, raisedError } from "./raised.js"
 
@@ -51,7 +52,8 @@ const advice: Partial<Record<EvaluationReason, string>> = {
   divisionByZero: "Guard the divisor with F.when, or use F.tryDivide or F.tryMod to get null.",
   cast: "Use tryCast, or the function's try form, to get null.",
   overflow:
-    'Cast to a wider type first ("bigint" for a long past ±(2^53−1)), or use a try form to get null.',
+    'Cast to a wider type first ("bigint" for a long past ±(2^53−1)), or use a try form to get null.' +
+    WHOLE_NUMBER_ADVICE,
 }
 
 /** The column whose expression Spark's message points to, which is named after it on its line. */

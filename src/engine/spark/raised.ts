@@ -2,12 +2,14 @@ import {
   ASSERT_NOT_NULL_ADVICE,
   DecodeError,
   describePlace,
+  EvaluationError,
   IoError,
   nestedNullAdvice,
   nullViolation,
   SparkError,
   type FrameError,
 } from "../../errors.js"
+import { lostDigits } from "../../functions/cast/exact.js"
 import { udfError } from "../call-udf.js"
 import type { ServerException } from "./connect/server-error.js"
 import type { UdfReport } from "./udf/protocol.js"
@@ -22,6 +24,7 @@ interface Facts {
   readonly path?: string
   readonly value?: string
   readonly reason?: string
+  readonly type?: string
   readonly node?: string
 }
 
@@ -46,6 +49,12 @@ const errors: Readonly<Record<string, (facts: Facts & UdfReport) => FrameError>>
     const message = `Cannot read ${JSON.stringify(value)} in ${describePlace(place)}. ${reason}`
     return new DecodeError({ ...place, value, message })
   },
+  digits: ({ column, value = "", type = "" }) =>
+    new EvaluationError({
+      reason: "cast",
+      column,
+      message: `Spark failed at ${describePlace({ column })}. ${lostDigits(value, type)}`,
+    }),
   write: ({ column, file, reason }) =>
     new IoError({
       path: file,

@@ -12,7 +12,7 @@ import {
 import { likeFirst, param, takes, takesAlike } from "../signatures.js"
 import { sqlCall, sqlLongOrNull, sqlType } from "../sql.js"
 import { decimalOperators, magnitude, type DecimalOperator } from "./decimal.js"
-import { overflowOf } from "./overflow.js"
+import { overflowOf, WHOLE_NUMBER_ADVICE } from "./overflow.js"
 import { nullWhen, specialised, type Row } from "./row.js"
 
 interface Operator {
@@ -116,7 +116,8 @@ const localCode =
   (operator: Operator, tries: boolean) =>
   (site: CallSite): Inline => ({
     inline: ([a, b], bind) => {
-      const { result } = site
+      const { args, result } = site
+      const hasPlainNumber = result.kind !== "bigint" && args.some((arg) => arg.value !== undefined)
       const fault = (raise: () => never): string => (tries ? "null" : `${bind(raise)}()`)
       const value =
         result.kind === "decimal"
@@ -124,7 +125,9 @@ const localCode =
           : rangeChecked(
               `(${operator.code(a, b, result)})`,
               result,
-              fault(() => overflowOf(result, operator.lenient)),
+              fault(() =>
+                overflowOf(result, operator.lenient, hasPlainNumber ? WHOLE_NUMBER_ADVICE : ""),
+              ),
             )
       if (!operator.divides) return value
       const zero = result.kind === "bigint" || result.kind === "decimal" ? "0n" : "0"

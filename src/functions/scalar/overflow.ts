@@ -10,11 +10,15 @@ const widerThan: Partial<Record<DataType["kind"], string>> = {
   bigint: "Cast to decimal(38,0) first",
 }
 
+/** `c.cents.times(rate)` works in doubles for a rate of 1.5, and in ints for one of 2. */
+export const WHOLE_NUMBER_ADVICE =
+  ' A plain number that is whole counts as an integer: for a rate, write F.lit(rate, "double").'
+
 /** Throws the error for a result that its type cannot hold. */
-export function overflowOf(type: DataType, lenient?: string): never {
+export function overflowOf(type: DataType, lenient?: string, more = ""): never {
   const wayOut = widerThan[type.kind] ?? "Cast to double first"
   const orTry = lenient ? `, or use F.${lenient} to get null instead` : ""
-  return overflow(`The result overflows ${typeName(type)}. ${wayOut}${orTry}.`)
+  return overflow(`The result overflows ${typeName(type)}. ${wayOut}${orTry}.${more}`)
 }
 
 /** The cell of an integer, or of an unscaled decimal, if its type can hold it. */

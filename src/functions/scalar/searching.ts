@@ -13,7 +13,7 @@ function locate(part: string, text: string, start = 1): number {
   return positionAt(text, text.indexOf(part, sliceOf(text, 0, start - 1).length))
 }
 
-function levenshtein(leftText: string, rightText: string): number {
+export function levenshtein(leftText: string, rightText: string): number {
   const [left, right] = [characters(leftText), characters(rightText)]
   const distances = Array.from({ length: right.length + 1 }, (_, column) => column)
   for (let row = 0; row < left.length; row++) {

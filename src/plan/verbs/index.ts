@@ -1,5 +1,6 @@
 // Each verb checks its arguments, and lowers to the few nodes that engines know.
 export { drop, rename, select, selectNames, withColumns } from "./columns.js"
+export { to } from "./contract.js"
 export { agg, type Grouping } from "./group.js"
 export { crossJoin, joinOnCondition } from "./join-condition.js"
 export { joinOnKeys } from "./join-keys.js"

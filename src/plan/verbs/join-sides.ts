@@ -6,17 +6,43 @@ import { project } from "../nodes.js"
 import type { JoinKind, Plan } from "../plan.js"
 import { checkUnique } from "./scope.js"
 
+/** Spark's spellings of a join's `how`, and the kind that each means. */
+export type JoinSpellings = typeof joinSpellings
+
+const joinSpellings = {
+  inner: "inner",
+  cross: "inner",
+  left: "left",
+  leftouter: "left",
+  left_outer: "left",
+  right: "right",
+  rightouter: "right",
+  right_outer: "right",
+  full: "full",
+  outer: "full",
+  fullouter: "full",
+  full_outer: "full",
+  semi: "semi",
+  leftsemi: "semi",
+  left_semi: "semi",
+  anti: "anti",
+  leftanti: "anti",
+  left_anti: "anti",
+} as const
+
+/** A kind of join, or one of Spark's other names for it, such as `"outer"` and `"left_anti"`. */
+export type JoinSpelling = keyof JoinSpellings
+
 export interface JoinOptions {
-  readonly how?: JoinKind | undefined
+  readonly how?: JoinSpelling | undefined
   /** Appended to the name of each right column that the left has too. */
   readonly suffix?: string | undefined
 }
 
-const joinKinds: readonly JoinKind[] = ["inner", "left", "right", "full", "semi", "anti"]
-
 export function joinKindOf({ how = "inner" }: JoinOptions): JoinKind {
-  if (joinKinds.includes(how)) return how
-  return refuse(`There is no ${quoted(how)} join. Use one of ${listNames(joinKinds)}.`)
+  if (Object.hasOwn(joinSpellings, how)) return joinSpellings[how]
+  const kinds = [...new Set(Object.values(joinSpellings))]
+  return refuse(`There is no ${quoted(how)} join. Use one of ${listNames(kinds)}.`)
 }
 
 export const yieldsRightSide = (how: JoinKind): boolean => how !== "semi" && how !== "anti"

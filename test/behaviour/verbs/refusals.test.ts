@@ -61,7 +61,7 @@ describe("what the compiler refuses also throws where it is built, with advice",
     [() => people.join(twin, { on: ["id"] }), /Both sides of the join have "name", "age".*suffix/],
     [() => people.crossJoin(twin), "suffix"],
     [() => people.join(twin, { on: ["id"], suffix: "" }), "Choose another suffix"],
-    [() => people.join(twin, { on: ["id"], how: "outer" }), 'no "outer" join'],
+    [() => people.join(twin, { on: ["id"], how: "sideways" }), 'no "sideways" join'],
     [() => people.join(twin, { on: [] }), "use crossJoin"],
     [() => people.join(twin, { on: ["tags"], how: "semi" }), 'no column "tags"'],
     [

@@ -33,6 +33,11 @@ const methods = [
 
 const conditionals = [
   "F.lit(<literal>)",
+  ...each("and or", (name) => [
+    `F.${name}(<boolean>)`,
+    `F.${name}(<boolean>, <boolean>, <boolean>)`,
+  ]),
+  "F.when(<boolean>, <number>).otherwise(F.lit(null))",
   ...each("isnull isnotnull", (name) => `F.${name}(<any>)`),
   "F.coalesce(<any>, <alike>)",
   "F.coalesce(<any>, <alike>, <alike>)",

@@ -1,6 +1,5 @@
-import { sqlIdentifier, sqlString } from "../../../functions/sql.js"
+import { raise, sqlIdentifier, sqlString } from "../../../functions/sql.js"
 import type { Field, Fields, NamedField } from "../../../schema/data-type.js"
-import { raise } from "../sql/checks.js"
 import type { Query } from "../sql/query.js"
 import { bare, refuseNulls } from "../sql/rows.js"
 import type { Step } from "../sql/step.js"

@@ -1,14 +1,4 @@
 import type { CallSite } from "../../../functions/definition.js"
-import { sqlCall, sqlString } from "../../../functions/sql.js"
-
-/** The faults that our own SQL raises. `../failures.ts` turns each into its tagged error. */
-export type RaisedKind = "null" | "assertNotNull" | "decode" | "write"
-
-/** Fails the job with these facts, each given as SQL for a string. */
-export function raise(kind: RaisedKind, facts: Readonly<Record<string, string>>): string {
-  const pairs = Object.entries(facts).flatMap(([name, sql]) => [sqlString(name), sql])
-  return `raise_error('nullframe:${kind}: ' || to_json(${sqlCall("map", pairs)}))`
-}
 
 /** Functions that give a `long` which is in range whenever their arguments are. */
 const staysInRange =

@@ -1,8 +1,11 @@
+import { casterFor } from "../../../../src/functions/cast/cast.js"
+import { decimalType, types } from "../../../../src/schema/data-type.js"
 import * as reference from "../../reference/verbs.js"
 import { required } from "../attempts.js"
 import { forms } from "../forms.js"
+import { isOfKind } from "../operands.js"
 import { orderOf, soundTerm } from "../settle.js"
-import { namesCode, objectCode, text } from "../source-text.js"
+import { fieldsCode, memberCode, namesCode, objectCode, text } from "../source-text.js"
 import { Terms } from "../terms.js"
 
 const anyName = ({ random, names, freshName }) =>
@@ -33,6 +36,25 @@ function newColumns(stage, most, windowShare = 0.15) {
 
 const keeping = (code) => ({ code, apply: (rows) => rows, order: "rowwise" })
 
+/** The kind of column that each callback of `mapColumns` takes, and its body. */
+const mappers = [
+  ["number", "F.coalesce(own, 0)"],
+  ["number", "F.abs(own).div(2)"],
+  ["number", "F.floor(own).plus(1)"],
+  ["number", "F.when(own.gt(0), own).otherwise(0)"],
+  ["number", "F.max(own).over()"],
+  ["string", 'F.nullif(F.trim(own), "")'],
+  ["any", "own.isNull()"],
+  ["any", "F.coalesce(own, own)"],
+  ["any", "F.array(own)"],
+]
+
+const widerTypes = {
+  int: [types.long, types.double, decimalType(12, 2)],
+  long: [types.bigint, types.double],
+  date: [types.timestamp],
+}
+
 export const columnSteps = {
   withColumn(stage) {
     const named = newColumns(stage, 3).slice(-1)
@@ -50,6 +72,47 @@ export const columnSteps = {
       ...new Map([...kept.map((term) => [term.expr.field.name, term]), ...newColumns(stage, 3)]),
     ]
     return computing(`.select(${columnsCode(named)})`, named)
+  },
+
+  selectBoth(stage) {
+    const [kept, named] = [stage.random.some(stage.names, 1, 3), newColumns(stage, 2)]
+    return computing(`.select(${namesCode(kept)}, ${columnsCode(named)})`, named)
+  },
+
+  mapColumns(stage) {
+    const { random, fields } = stage
+    const [kind, body] = random.pick(mappers)
+    const names = required(
+      random.some(
+        fields.filter(({ type }) => isOfKind(kind)(type)),
+        1,
+        4,
+      ),
+    ).map(({ name }) => name)
+    const terms = Terms.of(stage)
+    const named = names.map((name) => [
+      name,
+      soundTerm(stage, () => terms.term(body.replaceAll("own", () => memberCode("c", name))), 1),
+    ])
+    return computing(`.mapColumns([${namesCode(names)}], (own) => ${body})`, named)
+  },
+
+  to({ random, fields }) {
+    const kept = random.some(fields, 2, 5)
+    const wanted = kept.map(({ name, type, nullable }) => ({
+      name,
+      type: random.pick([type, ...(widerTypes[type.kind] ?? [])]),
+      nullable: nullable || random.chance(0.3),
+    }))
+    const widened = (row) =>
+      new Map(
+        kept.map(({ name, type }, at) => [name, casterFor(type, wanted[at].type)(row.get(name))]),
+      )
+    return {
+      code: `${random.pick(["", ".dynamic()"])}.to(schema(${fieldsCode(wanted)}))`,
+      apply: (rows) => rows.map(widened),
+      order: "rowwise",
+    }
   },
 
   selectNames: ({ random, names }) => keeping(`.select(${namesCode(random.some(names, 2, 5))})`),

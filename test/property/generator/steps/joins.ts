@@ -8,6 +8,15 @@ import { memberCode, namesCode, objectCode, text } from "../source-text.js"
 import { randomFields } from "../tables.js"
 import { Terms } from "../terms.js"
 
+const otherSpellings = {
+  inner: "cross",
+  left: "left_outer",
+  right: "rightouter",
+  full: "outer",
+  semi: "left_semi",
+  anti: "leftanti",
+}
+
 const kinds = ["inner", "left", "right", "full", "semi", "anti"]
 
 /** None of these can fail, as engines differ in the rows for which they compute a key. */
@@ -35,7 +44,9 @@ function rightSide(stage, keys, { merged, how }) {
       ]),
     ])
   const options = [
-    ...(how === "inner" && random.chance(0.5) ? [] : [["how", text(how)]]),
+    ...(how === "inner" && random.chance(0.5)
+      ? []
+      : [["how", text(random.pick([how, otherSpellings[how]]))]]),
     ...(clashes ? [["suffix", text(suffix)]] : []),
   ]
   return { right, options, rowOfPair }

@@ -83,8 +83,13 @@ export const missingSteps = {
       thresh !== undefined && ["thresh", thresh],
     ].filter(Boolean)
     const present = (row) => listed.filter((name) => !isMissing(row.get(name))).length
+    const inOrder = [thresh ?? (how && text(how)), subset && `[${namesCode(subset)}]`].filter(
+      (code) => code !== false,
+    )
+    const given =
+      options.length === 0 || random.chance(0.3) ? inOrder.join(", ") : objectCode(options)
     return {
-      code: `.${random.pick(["na.drop", "dropna"])}(${options.length ? objectCode(options) : ""})`,
+      code: `.${random.pick(["na.drop", "dropna"])}(${given})`,
       apply: (rows) => rows.filter((row) => present(row) >= needed),
       order: "rowwise",
     }

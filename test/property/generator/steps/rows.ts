@@ -1,3 +1,4 @@
+import { orderingOf } from "../../../../src/dsl/column-builder.js"
 import * as reference from "../../reference/verbs.js"
 import { Rejected, required } from "../attempts.js"
 import { valueOfCode } from "../library.js"
@@ -41,8 +42,9 @@ export const rowSteps = {
   orderBy(stage) {
     const terms = termsOf(stage)
     const keys = terms.sortKeys(stage.random.chance(0.8))
-    const orderings = keys.map((key) => ({ ...ascending, ...valueOfCode(key, terms.variables) }))
-    return sorting(`(c) => ${keys.length === 1 ? keys[0] : listCode(keys)}`, orderings)
+    const orderings = keys.map((key) => orderingOf(valueOfCode(key, terms.variables)))
+    const results = stage.random.chance(0.3) || keys.length === 1 ? keys : [listCode(keys)]
+    return sorting(results.map((result) => `(c) => ${result}`).join(", "), orderings)
   },
 
   orderByNames(stage) {

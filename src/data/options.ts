@@ -1,5 +1,5 @@
-import { isRecord } from "../data/decode.js"
-import { describeValue } from "../data/describe-value.js"
+import { isRecord } from "./decode.js"
+import { describeValue } from "./describe-value.js"
 import { refuse } from "../errors.js"
 
 /** Refuses a misspelt option, which would otherwise be ignored without a word. */

@@ -1,0 +1,11 @@
+/** A service builds the same pipeline for each request, so the keys are few unless code is generated. */
+const MOST_KEYS = 1_000
+
+const said = new Set<string>()
+
+/** Warns while a pipeline is being built, where there is no Effect to log through. Once for each key. */
+export function warnOnce(message: string, key = message): void {
+  if (said.has(key) || said.size >= MOST_KEYS) return
+  said.add(key)
+  console.warn(`nullframe: ${message}`)
+}

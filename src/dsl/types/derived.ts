@@ -1,0 +1,94 @@
+import type { FieldNullability, FieldOf, FieldType, KindOfType } from "../../schema/field-types.js"
+import type { CanOverflow, QuotientType, WholeKind } from "./arithmetic.js"
+import type { And, Or } from "./nullability.js"
+import type { LooseFieldOf, Settled } from "./operand.js"
+import type { Wider } from "./widen.js"
+
+/** How a result's field follows from its operands' types, `A` and `B`, and their nullabilities. */
+export interface FieldRules<A, B, NullA, NullB> {
+  /** Here `B` is a nullability. */
+  field: FieldOf<Settled<A>, B>
+  same: FieldOf<Settled<A>, NullA>
+  round: FieldOf<KindOfType<Settled<A>>, NullA>
+  whole: FieldOf<WholeKind<KindOfType<A>>, NullA>
+  arithmetic: FieldOf<Settled<Wider<A, B>>, Or<NullA, NullB>>
+  quotient: FieldOf<QuotientType<Wider<A, B>>, Or<NullA, NullB>>
+  tryArithmetic: FieldOf<
+    Settled<Wider<A, B>>,
+    Or<Or<NullA, NullB>, And<CanOverflow<A>, CanOverflow<B>>>
+  >
+  /** These three leave a plain value's type loose, since more operands may follow. */
+  wider: FieldOf<Wider<A, B>, Or<NullA, NullB>>
+  coalesce: FieldOf<Wider<A, B>, And<NullA, NullB>>
+  orNull: FieldOf<A, Or<NullA, NullB>>
+}
+
+/** The name of one of the {@link FieldRules}. */
+export type FieldRule = keyof FieldRules<never, never, never, never>
+
+/** The `infer` keeps the compiler from looking into the rules for a call's type arguments. */
+type Applied<Rule extends FieldRule, A, B, IfUnknown> = [A] extends [NonNullable<unknown>]
+  ? FieldRules<
+      FieldType<A>,
+      FieldType<B>,
+      FieldNullability<A>,
+      FieldNullability<B>
+    >[Rule] extends infer Field
+    ? Field
+    : never
+  : IfUnknown
+
+/** Each field that the rule can give, for the fields that `A` and `B` can turn out to be. */
+type Bounds<Rule extends FieldRule, A, B> = A extends unknown
+  ? B extends unknown
+    ? [Rule, A, B] extends [infer R extends FieldRule, infer X, infer Y]
+      ? Applied<R, X, Y, unknown>
+      : never
+    : never
+  : never
+
+/**
+ * The field that a rule gives: `Derived<"arithmetic", "int", "double?">` is `"double?"`.
+ *
+ * A rule reads each field several times, so in a generic helper every operator would double the
+ * type before it. This waits until both fields are known, and holds each once. The last branch is
+ * never taken: it tells the compiler what the result can be in the meantime, and `NoInfer` has it
+ * work that out in one step.
+ */
+export type Derived<Rule extends FieldRule, A, B = "null"> = [Rule, A, B] extends [
+  infer R extends FieldRule,
+  infer X,
+  infer Y,
+]
+  ? Applied<R, X, Y, never>
+  : NoInfer<Bounds<Rule, NoInfer<A>, NoInfer<B>>>
+
+/** The field `F`, made nullable if the field `Other` is: `OrNull<"int", "date?">` is `"int?"`. */
+export type OrNull<F, Other> = Other extends `${string}?` | { readonly nullable: unknown }
+  ? Derived<"orNull", F, Other>
+  : unknown extends Other
+    ? never
+    : F
+
+/** A rule that takes any number of operands. */
+export type FoldingRule = "wider" | "coalesce" | "orNull"
+
+type Step<Rule extends FoldingRule, F, Next> = Rule extends "orNull"
+  ? OrNull<F, Next>
+  : Derived<Rule, F, Next>
+
+/** The field that changes nothing, which stands for an array of operands that is empty. */
+type Neutral<Rule> = Rule extends "coalesce" ? "null?" : "null"
+
+/** Applies a rule to `F` and each operand in turn: `Folded<"wider", [1, 0.5]>` is `"fraction"`. */
+export type Folded<
+  Rule extends FoldingRule,
+  Args extends readonly unknown[],
+  F = Neutral<Rule>,
+> = Args extends readonly []
+  ? F
+  : Args extends readonly [infer First, ...infer Rest]
+    ? Folded<Rule, Rest, Step<Rule, F, LooseFieldOf<First>>>
+    : Args extends readonly [...infer Rest, infer Last]
+      ? Folded<Rule, Rest, Step<Rule, F, LooseFieldOf<Last>>>
+      : Step<Rule, F, Neutral<Rule> | LooseFieldOf<Args[number]>>

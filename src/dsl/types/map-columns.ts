@@ -1,0 +1,80 @@
+import type { ColumnProblem, Columns, FieldFor } from "./callbacks.js"
+import type { NoFacts } from "./facts.js"
+import type { Choices } from "./names.js"
+import type { Spared } from "./narrowing.js"
+import type { Typed } from "./operand.js"
+import type { Unless } from "./problem.js"
+import type { Result } from "./results.js"
+import type { Named, WithColumns } from "./shape.js"
+
+// The callback of `mapColumns` is generic in its column's field. No type can call it, but the
+// compiler does apply it to test whether it fits a signature. So for each column, each field that
+// the callback can give at all is tested: is the result still covered when that field is left out?
+
+/** The fields of the named columns. */
+export type FieldsNamed<S, Names extends readonly unknown[]> = S[Named<S, Names[number]> & keyof S]
+
+/** The column that the callback gets. */
+export type MappedColumn<F> = Result<F, NoFacts, never>
+
+/** A callback for columns that have one of the `Fields`. */
+export type ColumnMapper<S, Fields> = <F extends Fields>(
+  column: MappedColumn<F>,
+  c: Columns<S>,
+) => unknown
+
+/** A function that gives `R` for such a column. One like `F.trim` has its own second parameter. */
+type Giving<S, F, R> =
+  ((column: MappedColumn<F>, c: Columns<S>) => R) | ((column: MappedColumn<F>) => R)
+
+type ResultOf<Fn> = Fn extends (...args: never) => infer R ? R : unknown
+
+/** The callback `Fn`, if it takes each of the `Fields` and gives a column. */
+export type CheckedMapper<S, Fields, Fn> = Unless<
+  Fn extends Giving<S, Fields, unknown>
+    ? unknown extends ResultOf<Fn>
+      ? never
+      : [ColumnProblem<ResultOf<Fn>>] extends [never]
+        ? never
+        : <F extends Fields>(column: MappedColumn<F>, c: Columns<S>) => ColumnProblem<ResultOf<Fn>>
+    : ColumnMapper<S, Fields>,
+  Fn
+>
+
+/** The field, with a choice of elements made into a choice of arrays. */
+export type Variants<F> = F extends { readonly array: infer Element }
+  ? Variants<Element> extends infer Each
+    ? Each extends unknown
+      ? { array: Each }
+      : never
+    : never
+  : F extends { readonly type: infer T; readonly nullable: infer N }
+    ? Variants<T> extends infer Each
+      ? Each extends unknown
+        ? { type: Each; nullable: N }
+        : never
+      : never
+    : F
+
+type Reachable<S, Fn, F, Candidate, All = Candidate> = Candidate extends unknown
+  ? Fn extends Giving<S, F, Typed<Exclude<All, Candidate>>>
+    ? never
+    : Candidate
+  : never
+
+/** The field that `Fn` gives for a column with the field `F`. */
+type FieldAfter<S, Fn, F> = Fn extends (...args: never) => infer R
+  ? R extends Typed
+    ? FieldFor<Typed<Reachable<S, Fn, F, Variants<R["~field"]>>>>
+    : FieldFor<R>
+  : never
+
+type MappedSets<S, Sets, Fn> = [Sets] extends [[infer Names]]
+  ? WithColumns<
+      S,
+      { [K in Named<S, Names> & keyof S]: FieldAfter<S, Fn, S[K]> | Spared<S[K], K, Sets> }
+    >
+  : never
+
+/** The shape after `mapColumns`. A column that the list may leave out has either field. */
+export type Mapped<S, Names, Fn> = S extends unknown ? MappedSets<S, Choices<Names>, Fn> : never

@@ -1,0 +1,38 @@
+import { CellError, type Cell } from "../../data/cell.js"
+import { comparatorFor } from "../../data/compare.js"
+import { typeName, type DataType } from "../../schema/data-type.js"
+import type { ScalarFunction } from "../definition.js"
+import { raise, sqlString } from "../sql.js"
+import { castSql } from "./cast-sql.js"
+import { casterFor, castTo, textOf } from "./cast.js"
+
+export const lostDigits = (value: string, type: string): string =>
+  `${value} would lose digits as ${type}. Round it first, with F.round, or declare more digits.`
+
+/** A cast that fails where it would round, which shows when the value is cast back. */
+export const exactCastTo = (to: DataType, column: string): ScalarFunction => ({
+  ...castTo(to),
+  name: "exactCast",
+  local({ args: [{ type: from }] }) {
+    const [cast, back, compare] = [
+      casterFor(from, to),
+      casterFor(to, from, "tryCast"),
+      comparatorFor(from),
+    ]
+    return (cell: Cell) => {
+      const converted = cast(cell)
+      const restored = back(converted)
+      if (restored !== null && compare(restored, cell) === 0) return converted
+      throw new CellError("cast", lostDigits(textOf(from)(cell), typeName(to)))
+    }
+  },
+  spark([operand], { args: [{ type: from }] }) {
+    const converted = castSql(operand, from, to, "cast")
+    const facts = {
+      column: sqlString(column),
+      value: `string(${operand})`,
+      type: sqlString(typeName(to)),
+    }
+    return `if(${castSql(converted, to, from, "tryCast")} <=> ${operand}, ${converted}, ${raise("digits", facts)})`
+  },
+})

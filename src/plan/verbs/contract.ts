@@ -1,0 +1,67 @@
+import { refuse } from "../../errors.js"
+import { exactCastTo } from "../../functions/cast/exact.js"
+import {
+  isIntegral,
+  sameType,
+  typeName,
+  type DataType,
+  type Field,
+  type Fields,
+} from "../../schema/data-type.js"
+import { commonType } from "../../schema/widen.js"
+import { call, column, widen } from "../expressions.js"
+import { fieldNamed, quoted } from "../fields.js"
+import { noteLineage } from "../lineage.js"
+import { project, type NamedExpr } from "../nodes.js"
+import type { Plan } from "../plan.js"
+
+/** Refuses a field that does not widen to the other. True if a decimal in it may lose its last digits. */
+function checkField(from: Field, to: Field, path: string): boolean {
+  if (from.nullable && !to.nullable) {
+    refuse(
+      `The column ${quoted(path)} is nullable. Declare it so, or use na.fill, na.drop or assertNotNull first.`,
+    )
+  }
+  return checkType(from.type, to.type, path)
+}
+
+function checkType(from: DataType, to: DataType, path: string): boolean {
+  if (from.kind === "array" && to.kind === "array")
+    return checkField(from.element, to.element, `${path}[]`)
+  if (from.kind === "struct" && to.kind === "struct") {
+    const other = from.fields.find(({ name }) => !to.fields.some((field) => field.name === name))
+    if (other)
+      refuse(
+        `The schema lacks ${quoted(`${path}.${other.name}`)}. Build the struct without it, with F.struct.`,
+      )
+    return to.fields
+      .map((field) =>
+        checkField(fieldNamed(from.fields, field.name), field, `${path}.${field.name}`),
+      )
+      .includes(true)
+  }
+  if (to.kind === "decimal" && from.kind === "decimal") return from.scale > to.scale
+  const common = to.kind === "decimal" && isIntegral(from) ? to : commonType(from, to)
+  if (common && sameType(common, to)) return false
+  return refuse(
+    `The ${typeName(from)} column ${quoted(path)} does not widen to ${typeName(to)}. Convert it with cast.`,
+  )
+}
+
+/** Selects, orders and widens the columns to exactly the wanted ones. */
+export function to(input: Plan, wanted: Fields): Plan {
+  const columns = wanted.map((field): NamedExpr => {
+    const own = column(fieldNamed(input.schema, field.name))
+    const expr = checkField(own, field, field.name)
+      ? call(exactCastTo(field.type, field.name), [own])
+      : widen(own, field.type)
+    return [field.name, { ...expr, nullable: field.nullable }]
+  })
+  const plan = project(input, columns)
+  for (const { name } of wanted) {
+    if (!fieldNamed(input.schema, name).nullable) {
+      noteLineage(plan, name, { causes: ["the schema given to `to`, which declares it nullable"] })
+    }
+  }
+  return plan
+}

@@ -1,0 +1,61 @@
+import type { Option, Some } from "effect/Option"
+import type { DecimalName, FieldSpec, FieldType } from "./field-types.js"
+import type { ScalarValues } from "./value-types.js"
+
+// The fields that can hold the properties of a type from elsewhere, such as an ORM's row.
+
+type Present<Value> =
+  Value extends Option<unknown>
+    ? Value extends Some<infer Inner>
+      ? NonNullable<Inner>
+      : never
+    : NonNullable<Value>
+
+type ScalarsHolding<Value, K = keyof ScalarValues> = K extends keyof ScalarValues
+  ? [Value] extends [ScalarValues[K]]
+    ? K extends "decimal"
+      ? DecimalName
+      : K
+    : never
+  : never
+
+type TypesHolding<Value> = [ScalarsHolding<Value>] extends [never]
+  ? [Value] extends [readonly (infer Element)[]]
+    ? { readonly array: FieldHolding<Element> }
+    : [Value] extends [object]
+      ? { readonly struct: SpecFor<Value> }
+      : never
+  : ScalarsHolding<Value>
+
+type FieldsOfType<T, MayBeNull> = MayBeNull extends true
+  ? `${T & string}?` | { readonly type: T; readonly nullable: true }
+  : T | `${T & string}?` | { readonly type: T; readonly nullable: boolean }
+
+/** The fields that hold a property: `FieldHolding<string | null>` has `"string?"` and `"date?"`. */
+export type FieldHolding<Value> = unknown extends Value
+  ? FieldSpec
+  : FieldsOfType<
+      TypesHolding<Present<Value>>,
+      [Extract<Value, Option<unknown> | null | undefined>] extends [never] ? false : true
+    >
+
+/** Fields for some of the properties of the type `Row`. */
+export type SpecFor<Row> = { readonly [K in keyof Row]?: FieldHolding<Row[K]> }
+
+/** The paths in `Spec` that the type `Row` does not have. */
+export type StrayKeys<Spec, Row> = unknown extends Row
+  ? never
+  : {
+      [K in keyof Spec]: K extends keyof Row ? StrayInside<Spec[K], Present<Row[K]>> : K
+    }[keyof Spec]
+
+/** As {@link StrayKeys}, inside one field. */
+export type StrayInside<Field, Value> = [Field] extends [string]
+  ? never
+  : FieldType<Field> extends { readonly array: infer Element }
+    ? [Value] extends [readonly (infer Item)[]]
+      ? StrayInside<Element, Present<Item>>
+      : never
+    : FieldType<Field> extends { readonly struct: infer Members }
+      ? StrayKeys<Members, Value>
+      : never
