@@ -17,10 +17,14 @@ const optional: readonly (readonly [count: number, names: string])[] = [
   ],
 ]
 
+const optionalCounts = new Map(
+  optional.flatMap(([count, names]) => names.split(" ").map((name) => [name, count])),
+)
+
 const testingNull = ["coalesce", "ifnull", "nvl", "nvl2", "nullif", "isnull", "isnotnull", "isnan"]
 
 function rulesOf(name: string, { length }: (...args: never[]) => unknown): CallRules {
-  const [more] = optional.find(([, names]) => names.split(" ").includes(name)) ?? [0]
+  const more = optionalCounts.get(name) ?? 0
   const counts = { least: name === "lit" ? 1 : length, most: length + more }
   if (name === "count")
     return { ...counts, takesText: true, subjects: (args) => args.filter((arg) => arg !== "*") }

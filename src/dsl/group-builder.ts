@@ -28,16 +28,18 @@ export function grouped(
     refuse(`${grouping.kind} takes names. Compute the key first, with withColumn.`)
   }
   for (const key of grouping.keys) fieldNamed(plan.schema, key)
-  const aggregating = (lower: (columns: NamedExpr[]) => Plan): unknown =>
-    withArity("agg", (compute: unknown) => frameOf(lower(namedExprs("agg", compute, plan.schema))))
+  const aggregating = (lower: (compute: unknown) => Plan): unknown =>
+    withArity("agg", (compute: unknown) => frameOf(lower(compute)))
   return {
-    agg: aggregating((columns) => verbs.agg(plan, grouping, columns)),
+    agg: aggregating((compute) => aggregated(plan, grouping, compute)),
     pivot: withArity("pivot", (name: string, values: readonly unknown[]) => {
       if (grouping.kind !== "groupBy") refuse(`pivot follows groupBy, not ${grouping.kind}.`)
       fieldNamed(plan.schema, name)
       const labels = listOf(values, "The values of pivot").map(labelled)
       return {
-        agg: aggregating((columns) => verbs.pivot(plan, grouping.keys, name, labels, columns)),
+        agg: aggregating((compute) =>
+          verbs.pivot(plan, grouping.keys, name, labels, namedExprs("agg", compute, plan.schema)),
+        ),
       }
     }),
   }

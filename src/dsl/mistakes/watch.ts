@@ -1,4 +1,5 @@
 import { refuse } from "../../errors.js"
+import { remembering } from "../../functions/remembering.js"
 import type { Expr } from "../../plan/expression.js"
 import { formatExpr } from "../../plan/format.js"
 import type { Fields } from "../../schema/data-type.js"
@@ -12,20 +13,17 @@ import { warnOnce } from "./warn.js"
 const MOST_READINGS = 1_000
 const QUOTED_CHARACTERS = 160
 
-/** By text, since a request makes its callbacks anew. */
-const readings = new Map<string, Reading>()
-
-function readingOf(verb: string, { text, scopes }: Trace): Reading {
-  const key = verb + text
-  let reading = readings.get(key)
-  if (!reading) {
-    if (readings.size >= MOST_READINGS) readings.clear()
-    const args = scopes.map((): Argument => "scope")
-    reading = readCallback(text, verb === "mapColumns" ? ["column", ...args] : args)
-    readings.set(key, reading)
-  }
-  return reading
+/** The verbs whose callbacks get more than the columns of one frame. */
+const argumentsOf: Partial<Record<string, readonly Argument[]>> = {
+  join: ["scope", "scope"],
+  mapColumns: ["column", "scope"],
 }
+
+/** By the verb, a space and the text, since a request makes its callbacks anew. */
+const readingOf = remembering((key: string): Reading => {
+  const [verb] = key.split(" ", 1)
+  return readCallback(key.slice(verb.length + 1), argumentsOf[verb] ?? ["scope"])
+}, MOST_READINGS)
 
 const mayHoldOperator = /[?!]|&&|\|\||==|\b(?:if|while|switch)\b/
 
@@ -53,7 +51,7 @@ function isLikely({ operator, operand }: Finding, trace: Trace, hasDropped: bool
 function judge(verb: string, trace: Trace): void {
   const dropped = droppedIn(trace)
   if (dropped.length === 0 && !mayHoldOperator.test(trace.text)) return
-  const { findings, choosesColumns } = readingOf(verb, trace)
+  const { findings, choosesColumns } = readingOf(`${verb} ${trace.text}`)
   const say = (what: string): string => {
     const text = trace.text.replace(/\s+/g, " ")
     const cut = text.length > QUOTED_CHARACTERS ? `${text.slice(0, QUOTED_CHARACTERS)}…` : text
