@@ -9,34 +9,34 @@ export function isIteration(args: ArrayLike<unknown>): boolean {
 }
 
 /** Refuses arguments past the `most` that a method takes, which JavaScript drops without a word. */
-export function checkCount(taker: string, args: ArrayLike<unknown>, most: number): void {
+export function checkCount(caller: string, args: ArrayLike<unknown>, most: number): void {
   if (args.length <= most) return
   const count = Array.from(args).findLastIndex((arg) => arg !== undefined) + 1
   if (count - (isIteration(args) ? 2 : 0) <= most) return
   const limit =
     most === 0 ? "no arguments" : most === 1 ? "one argument" : `at most ${most} arguments`
-  refuse(`${taker} takes ${limit}, but was given ${count}.`)
+  refuse(`${caller} takes ${limit}, but was given ${count}.`)
 }
 
 /** `Array.from` and Effect's `Array.map` add only an index, which is known by counting up from 0. */
-let expected = { taker: "", index: 0 }
+let expected = { caller: "", index: 0 }
 
 /** The same for a function, which an iteration may also call with a lone index. */
-export function checkArity(taker: string, args: ArrayLike<unknown>, most: number): void {
+export function checkArity(caller: string, args: ArrayLike<unknown>, most: number): void {
   if (args.length <= most) return
   const index = most > 0 && args.length === most + 1 ? args[most] : undefined
-  if (index === 0 || (index === expected.index && taker === expected.taker)) {
-    expected = { taker, index: index + 1 }
-  } else checkCount(taker, args, most)
+  if (index === 0 || (index === expected.index && caller === expected.caller)) {
+    expected = { caller, index: index + 1 }
+  } else checkCount(caller, args, most)
 }
 
 /** The method, with a check of how many arguments it gets. */
 export const withArity = <This, Args extends unknown[], Result>(
-  taker: string,
+  caller: string,
   method: (this: This, ...args: Args) => Result,
   most = method.length,
 ): ((this: This, ...args: Args) => Result) =>
   function (...args) {
-    checkCount(taker, args, most)
+    checkCount(caller, args, most)
     return method.apply(this, args)
   }

@@ -1,10 +1,10 @@
 import { Precision, Type, util, type Data } from "apache-arrow"
 import type * as Arrow from "apache-arrow"
+import { int64ToDoubles } from "../data/int64.js"
+import { malformed } from "../data/stored/decode-errors.js"
 import { isValid, sliceValidity, type Validity } from "../data/validity.js"
 import type { Values } from "../data/vector.js"
 import { bytesOf, viewOf } from "../data/views.js"
-import { malformed } from "./faults.js"
-import { int64ToDoubles } from "./int64.js"
 
 /** Typed arrays must start on a multiple of their width. */
 export const aligned = (bytes: Uint8Array): Uint8Array =>

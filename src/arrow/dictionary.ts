@@ -1,9 +1,9 @@
 import type { Cell } from "../data/cell.js"
 import { allWithin } from "../data/gather.js"
+import { malformed } from "../data/stored/decode-errors.js"
 import { isValid, type Validity } from "../data/validity.js"
 import { vectorOf, type Vector } from "../data/vector.js"
 import type { DataType } from "../schema/data-type.js"
-import { malformed } from "./faults.js"
 
 /** The values that a dictionary-encoded column picks from. */
 export interface Dictionary {

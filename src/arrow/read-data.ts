@@ -1,6 +1,8 @@
 import { Type, type Data } from "apache-arrow"
 import type * as Arrow from "apache-arrow"
 import type { Cell } from "../data/cell.js"
+import { toMicros } from "../data/int64.js"
+import { malformed } from "../data/stored/decode-errors.js"
 import { nullVector } from "../data/take.js"
 import type { Utf8 } from "../data/utf8.js"
 import { isValid, type Validity } from "../data/validity.js"
@@ -19,9 +21,7 @@ import {
   rowsInBuffers,
   unpackBits,
 } from "./buffers.js"
-import { malformed } from "./faults.js"
 import { lookUp, type Dictionary } from "./dictionary.js"
-import { toMicros } from "./int64.js"
 
 /** Dictionaries already decoded, so that the batches which share one decode it once. */
 export type Dictionaries = WeakMap<object, Dictionary>

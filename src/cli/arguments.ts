@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util"
-import { csvReadRules, type CsvReadOptions } from "../io/csv/options.js"
+import { csvReadRules, type CsvReadOptions } from "../formats/csv/csv-options.js"
 import type { FileFormat } from "../plan/source.js"
 import { help } from "./help.js"
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { hasCode } from "../io/failure.js"
+import { hasCode } from "../formats/failure.js"
 import { run } from "./run.js"
 
 // A reader such as `head` may leave before the output ends.

@@ -1,4 +1,4 @@
-import type { Input } from "../io/format.js"
+import type { Input } from "../formats/format.js"
 import { bar } from "./profile-table.js"
 
 /** One smaller file is done before a bar could be read. */

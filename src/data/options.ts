@@ -3,13 +3,13 @@ import { describeValue } from "./describe-value.js"
 import { refuse } from "../errors.js"
 
 /** Refuses a misspelt option, which would otherwise be ignored without a word. */
-export function checkOptions(options: unknown, taker: string, known: readonly string[]): void {
+export function checkOptions(options: unknown, caller: string, known: readonly string[]): void {
   if (!isRecord(options)) {
-    refuse(`${taker} takes options { ${known.join(", ")} }, not ${describeValue(options)}.`)
+    refuse(`${caller} takes options { ${known.join(", ")} }, not ${describeValue(options)}.`)
   }
   for (const name in options) {
     if (!known.includes(name)) {
-      refuse(`${taker} has no option ${JSON.stringify(name)}. It takes ${known.join(", ")}.`)
+      refuse(`${caller} has no option ${JSON.stringify(name)}. It takes ${known.join(", ")}.`)
     }
   }
 }

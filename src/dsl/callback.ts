@@ -2,9 +2,9 @@ import { isRecord } from "../data/decode.js"
 import { describeValue } from "../data/describe-value.js"
 import { refuse } from "../errors.js"
 import { column } from "../plan/expressions.js"
-import { fieldNamed, namesOf, quoted } from "../plan/fields.js"
 import type { NamedExpr } from "../plan/nodes.js"
 import type { Fields } from "../schema/data-type.js"
+import { fieldNamed, namesOf, quoted } from "../schema/fields.js"
 import { ColumnBuilder } from "./column-builder.js"
 import { running } from "./mistakes/trace.js"
 import { watched } from "./mistakes/watch.js"
@@ -72,10 +72,10 @@ export const isPlainObject = (given: unknown): given is Record<string, unknown> 
   Object.getPrototypeOf(Object.getPrototypeOf(given) ?? Object.prototype) === null
 
 /** The entries of an object whose keys are column names. */
-export function entriesOf(given: unknown, taker: string, example: string): [string, unknown][] {
+export function entriesOf(given: unknown, caller: string, example: string): [string, unknown][] {
   if (isPlainObject(given)) return Object.entries(given)
   const found = given instanceof ExprHolder ? "a column" : describeValue(given)
-  return refuse(`${taker} needs an object such as ${example}, not ${found}.`)
+  return refuse(`${caller} needs an object such as ${example}, not ${found}.`)
 }
 
 function namedIn(verb: string, result: unknown): NamedExpr[] {
@@ -93,7 +93,7 @@ function namedIn(verb: string, result: unknown): NamedExpr[] {
 export const namedExprs = (verb: string, callback: unknown, fields: Fields): NamedExpr[] =>
   runCallback(verb, callback, [fields], (result) => namedIn(verb, result))
 
-export const columnName = (name: unknown, taker: string): string =>
+export const columnName = (name: unknown, caller: string): string =>
   typeof name === "string"
     ? name
-    : refuse(`${taker} takes a column name as a string, not ${describeValue(name)}.`)
+    : refuse(`${caller} takes a column name as a string, not ${describeValue(name)}.`)

@@ -51,7 +51,7 @@ export interface ColumnMethods {
   ): Binary<"quotient", A, B>
   /** The remainder, with the sign of this column. Division by zero is an error. */
   mod<A extends Typed, B extends Given>(this: A, other: NumberBeside<A, B>): Arithmetic<A, B>
-  /** The value with its sign turned. */
+  /** The value with its sign flipped. */
   negate<A extends Typed<AnyField<Numeric>>>(this: A): Unary<"same", A>
 
   /** Whether the two are equal; null if either is null. NaN equals NaN. */

@@ -1,13 +1,13 @@
 import { withArity } from "../arity.js"
 import { describeValue } from "../data/describe-value.js"
+import { listOf } from "../data/options.js"
 import { refuse } from "../errors.js"
-import { fieldNamed } from "../plan/fields.js"
 import type { NamedExpr } from "../plan/nodes.js"
 import type { Plan } from "../plan/plan.js"
 import * as verbs from "../plan/verbs/index.js"
+import { fieldNamed } from "../schema/fields.js"
 import { namedExprs } from "./callback.js"
 import { exprOf } from "./operands.js"
-import { listOf } from "../data/options.js"
 
 export const aggregated = (plan: Plan, grouping: verbs.Grouping, compute: unknown): Plan =>
   verbs.agg(plan, grouping, namedExprs("agg", compute, plan.schema))

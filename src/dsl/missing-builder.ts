@@ -1,12 +1,12 @@
 import { checkCount } from "../arity.js"
+import { checkOptions } from "../data/options.js"
 import { refuse } from "../errors.js"
 import type { Expr } from "../plan/expression.js"
-import { quoted } from "../plan/fields.js"
 import type { Plan } from "../plan/plan.js"
 import * as verbs from "../plan/verbs/index.js"
+import { quoted } from "../schema/fields.js"
 import { isPlainObject } from "./callback.js"
 import { exprOf } from "./operands.js"
-import { checkOptions } from "../data/options.js"
 
 type Subset = readonly string[] | undefined
 

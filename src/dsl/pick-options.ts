@@ -6,7 +6,7 @@ export interface PickOptions {
   readonly ignoreNulls?: boolean | undefined
 }
 
-export function ignoresNulls(options: PickOptions, taker: string): boolean {
-  checkOptions(options, taker, ["ignoreNulls"])
+export function ignoresNulls(options: PickOptions, caller: string): boolean {
+  checkOptions(options, caller, ["ignoreNulls"])
   return flagOf(options.ignoreNulls, "ignoreNulls")
 }

@@ -161,11 +161,11 @@ export type {
   Subset,
   SubsetArgument,
   TwiceProblem,
-  Vague,
-  VagueProblem,
+  NonLiteral,
+  NonLiteralProblem,
   WithColumn,
 } from "./types/names.js"
-export type { Filtered, Spared, WithNullability } from "./types/narrowing.js"
+export type { Filtered, Unnarrowed, WithNullability } from "./types/narrowing.js"
 export type { AllNull, And, AnyNull, Or } from "./types/nullability.js"
 export type {
   BareNull,
@@ -259,3 +259,4 @@ export type { UdfMaker } from "./udf.js"
 export type { AwaitedColumn, NoJavaScriptValue } from "./use-and-or-not-when-on-columns.js"
 export type { Branching, When, WhenOf } from "./when.js"
 export type { Aggregate, OrderedWindowSpec, Windowed, WindowFunction, Windowing } from "./window.js"
+export type * from "./types/deprecated.js"

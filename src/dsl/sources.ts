@@ -78,13 +78,13 @@ export interface FrameSources {
 }
 
 function frameOfRows<S>(
-  taker: string,
+  caller: string,
   schema: Schema<S>,
   rows: RowsSource["rows"],
   options: RowsOptions | undefined,
 ): never {
   const fields = fieldsOf(schema)
-  if (options !== undefined) checkOptions(options, taker, ["onBadRow"])
+  if (options !== undefined) checkOptions(options, caller, ["onBadRow"])
   const onBadRow = options?.onBadRow
   if (onBadRow !== undefined && typeof onBadRow !== "function") {
     refuse(`The option onBadRow must be a function, not ${describeValue(onBadRow)}.`)

@@ -4,11 +4,11 @@ import { action } from "../actions/action.js"
 import type { Batch } from "../data/batch.js"
 import type { WriteTarget } from "../engine/engine.js"
 import type { FrameError } from "../errors.js"
+import { writeAtomically } from "../formats/atomic.js"
+import { writeFailure } from "../formats/failure.js"
+import type { Chunks, FormatWriter } from "../formats/format.js"
+import { warner } from "../formats/warn.js"
 import type { Plan } from "../plan/plan.js"
-import { writeAtomically } from "./atomic.js"
-import { writeFailure } from "./failure.js"
-import type { Chunks, FormatWriter } from "./format.js"
-import { warner } from "./warn.js"
 
 /** Called anew for each run of the write. */
 type MakeWriter = (warn: (message: string) => void) => FormatWriter

@@ -5,15 +5,19 @@ import type { DataFrame } from "../dsl/frame.js"
 import { planOf } from "../dsl/frame-builder.js"
 import type { WriteTarget } from "../engine/engine.js"
 import type { FrameError } from "../errors.js"
+import { checkCsvCanHold, csvWriteRules, type CsvWriteOptions } from "../formats/csv/csv-options.js"
+import { checkCsvWrite, csvWriter } from "../formats/csv/csv-writer.js"
+import { ipcWriter, ipcWriteRules, type ArrowWriteOptions } from "../formats/ipc/index.js"
+import { jsonWriter, jsonWriteRules, type JsonWriteOptions } from "../formats/json/json-writer.js"
+import { checkOptions, type OptionRules } from "../formats/option-rules.js"
+import {
+  parquetWriter,
+  parquetWriteRules,
+  type ParquetWriteOptions,
+} from "../formats/parquet/index.js"
+import { pathOf } from "../formats/read-files.js"
 import type { FileFormat } from "../plan/source.js"
-import { checkCsvCanHold, csvWriteRules, type CsvWriteOptions } from "./csv/options.js"
-import { checkCsvWrite, csvWriter } from "./csv/writer.js"
-import { ipcWriter, ipcWriteRules, type ArrowWriteOptions } from "./ipc/index.js"
-import { jsonWriter, jsonWriteRules, type JsonWriteOptions } from "./json/writer.js"
-import { checkOptions, type OptionRules } from "./options.js"
-import { parquetWriter, parquetWriteRules, type ParquetWriteOptions } from "./parquet/index.js"
 import { writePlan } from "./sink.js"
-import { pathOf } from "./source.js"
 
 const targetOf = <Options extends object>(
   format: FileFormat,

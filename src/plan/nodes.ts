@@ -1,6 +1,6 @@
 import { types, type Fields, type NamedField } from "../schema/data-type.js"
+import { fieldNamed, withNullability } from "../schema/fields.js"
 import type { Expr } from "./expression.js"
-import { fieldNamed, withNullability } from "./fields.js"
 import type * as Node from "./plan.js"
 import type { Plan } from "./plan.js"
 import type { Source } from "./source.js"

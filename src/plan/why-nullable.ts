@@ -1,7 +1,7 @@
 import { match, P } from "ts-pattern"
 import type { NamedField } from "../schema/data-type.js"
+import { fieldNamed } from "../schema/fields.js"
 import type { Expr } from "./expression.js"
-import { fieldNamed } from "./fields.js"
 import { formatName } from "./format.js"
 import { joinLabel, notedLineage, type Lineage } from "./lineage.js"
 import { paddedSides } from "./nodes.js"

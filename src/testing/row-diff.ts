@@ -6,7 +6,7 @@ import type { FrameComparison } from "./options.js"
 import { marked, sideBySide } from "./side-by-side.js"
 import type { CellRow } from "./table.js"
 
-export interface Table {
+export interface ComparedRows {
   readonly fields: Fields
   readonly rows: readonly CellRow[]
 }
@@ -66,7 +66,12 @@ function sideOf(
   return [String(position), ...cells]
 }
 
-function draw(actual: Table, expected: Table, pairs: readonly Pair[], sames: Equality[]): string {
+function draw(
+  actual: ComparedRows,
+  expected: ComparedRows,
+  pairs: readonly Pair[],
+  sames: Equality[],
+): string {
   const shown = pairs.slice(0, MOST_LINES).map(([at = -1, expectedAt = -1]) => {
     const [left, right] = [actual.rows[at], expected.rows[expectedAt]]
     const differs = (column: number): boolean =>
@@ -83,7 +88,7 @@ function draw(actual: Table, expected: Table, pairs: readonly Pair[], sames: Equ
     actual: left ? sideOf(actual.fields, columns, [at, left], right, differs) : ["-"],
     expected: right ? sideOf(expected.fields, columns, [expectedAt, right], left, differs) : ["-"],
   }))
-  const names = ({ fields }: Table): string[] => [
+  const names = ({ fields }: ComparedRows): string[] => [
     "row",
     ...columns.map((at) => nameText(fields[at].name)),
   ]
@@ -97,8 +102,8 @@ function draw(actual: Table, expected: Table, pairs: readonly Pair[], sames: Equ
 
 /** Says how the rows of two tables differ, if they do. Their columns have the same types, in order. */
 export function rowDiff(
-  actual: Table,
-  expected: Table,
+  actual: ComparedRows,
+  expected: ComparedRows,
   options: FrameComparison,
 ): string | undefined {
   const sames = actual.fields.map(({ type }) => equalityFor(type, options))

@@ -6,7 +6,7 @@ import { Effect, Option, Stream } from "effect"
 import { DataFrame, F, Local, schema, udf } from "nullframe"
 import { expect, test } from "vitest"
 import { planOf } from "../../src/dsl/frame-builder.js"
-import { prepare } from "../../src/engine/local/prepare/prepare.js"
+import { prepare } from "../../src/engine/local/run/prepare.js"
 import { columnOf, failure, rowsOf, run } from "../support/run.js"
 
 const Items = schema({ n: "int?", m: "int", x: "double?", s: "string?" })

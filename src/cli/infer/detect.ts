@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer"
-import type { Input } from "../../io/format.js"
-import { signatureOf, SIGNATURE_BYTES } from "../../io/signature.js"
-import { utf8Chunks } from "../../io/text/encoding.js"
+import type { Input } from "../../formats/format.js"
+import { fileKindOf, SIGNATURE_BYTES } from "../../formats/signature.js"
+import { utf8Chunks } from "../../formats/text/encoding.js"
 import type { FileFormat } from "../../plan/source.js"
 
 const extensions: readonly (readonly [RegExp, FileFormat])[] = [
@@ -16,7 +16,7 @@ export async function detectFormat(
   input: Input,
   encoding: string | undefined,
 ): Promise<FileFormat> {
-  const signature = signatureOf(await input.slice(0, SIGNATURE_BYTES))
+  const signature = fileKindOf(await input.slice(0, SIGNATURE_BYTES))
   if (signature === "parquet" || signature === "arrow") return signature
   const named = extensions.find(([ending]) => ending.test(input.name))
   if (named) return named[1]

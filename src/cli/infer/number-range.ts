@@ -1,4 +1,4 @@
-import { wholeRanges } from "../../io/text/numbers.js"
+import { wholeRanges } from "../../formats/text/numbers.js"
 import { decimalType, MAX_PRECISION, types, type DataType } from "../../schema/data-type.js"
 
 /** A double printed in full has at most this many significant digits. */

@@ -1,4 +1,4 @@
-import type { Input } from "../../io/format.js"
+import type { Input } from "../../formats/format.js"
 import type { NamedField } from "../../schema/data-type.js"
 
 export interface ColumnProfile {

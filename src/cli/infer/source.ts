@@ -1,15 +1,15 @@
 import * as Effect from "effect/Effect"
 import { DecodeError, type FrameError } from "../../errors.js"
-import type { CsvReadOptions } from "../../io/csv/options.js"
-import { readFailure } from "../../io/failure.js"
-import type { Input } from "../../io/format.js"
-import type { Partition } from "../../io/listing.js"
-import { partitionContext, partitionSpan } from "../../io/partition.js"
-import type { Part } from "../../io/source.js"
+import type { CsvReadOptions } from "../../formats/csv/csv-options.js"
+import { readFailure } from "../../formats/failure.js"
+import type { Input } from "../../formats/format.js"
+import type { Partition } from "../../formats/listing.js"
+import { partitionContext, partitionSpan } from "../../formats/partition.js"
+import type { Part } from "../../formats/read-files.js"
 import type { FileFormat } from "../../plan/source.js"
 import { detectFormat } from "./detect.js"
+import { Pass, InferredType } from "./inferred-type.js"
 import type { Profile, Profiler } from "./profile.js"
-import { Pass, Shape } from "./shape.js"
 import { storedProfiler } from "./stored.js"
 import { csvProfiler, jsonProfiler } from "./text.js"
 
@@ -26,10 +26,10 @@ async function profilerFor(format: FileFormat, { options, warn }: Inspection): P
   if (format === "csv") return csvProfiler(options, warn)
   if (format === "json") return jsonProfiler(options, warn)
   if (format === "parquet") {
-    const { parquetSchema, readParquet } = await import("../../io/parquet/index.js")
+    const { parquetSchema, readParquet } = await import("../../formats/parquet/index.js")
     return storedProfiler(parquetSchema, readParquet, warn)
   }
-  const { ipcSchema, readIpc } = await import("../../io/ipc/index.js")
+  const { ipcSchema, readIpc } = await import("../../formats/ipc/index.js")
   return storedProfiler(ipcSchema, readIpc, warn)
 }
 
@@ -40,7 +40,7 @@ function withPartitions(
 ): Profile {
   const keys = [...files[0][0].keys()].filter((key) => files.every(([each]) => each.has(key)))
   const added = keys.map((key) => {
-    const shape = new Shape()
+    const shape = new InferredType()
     const pass = new Pass(key, partitionContext(), false)
     for (const [partition, rows] of files) {
       shape.observe(partitionSpan(partition.get(key) ?? null), pass, rows)

@@ -1,7 +1,7 @@
 import type { Cell } from "../../data/cell.js"
 import { isValid } from "../../data/validity.js"
 import { cellsOf, type Vector } from "../../data/vector.js"
-import type { FormatReader, SchemaReader } from "../../io/format.js"
+import type { FormatReader, SchemaReader } from "../../formats/format.js"
 import {
   arrayType,
   structType,

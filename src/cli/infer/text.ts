@@ -1,17 +1,17 @@
-import { isNumberLike } from "../../io/csv/guess.js"
-import { guessedLayout, type Layout } from "../../io/csv/layout.js"
-import { openCsv, type Opening } from "../../io/csv/opening.js"
-import type { CsvReadOptions } from "../../io/csv/options.js"
-import { csvFile } from "../../io/csv/reader.js"
-import { isFilled } from "../../io/csv/sample.js"
-import { jsonFile } from "../../io/json/reader.js"
-import { blocksOf } from "../../io/text/blocks.js"
-import { Faults } from "../../io/text/faults.js"
-import { listNames } from "../../io/text/names.js"
-import type { TextFile } from "../../io/text/reader.js"
-import { ABSENT, type Records } from "../../io/text/records.js"
+import type { CsvReadOptions } from "../../formats/csv/csv-options.js"
+import { csvFile } from "../../formats/csv/csv-reader.js"
+import { isNumberLike } from "../../formats/csv/guess.js"
+import { guessedLayout, type Layout } from "../../formats/csv/layout.js"
+import { openCsv, type Opening } from "../../formats/csv/opening.js"
+import { isFilled } from "../../formats/csv/sample.js"
+import { jsonFile } from "../../formats/json/json-reader.js"
+import { blocksOf } from "../../formats/text/blocks.js"
+import { listNames } from "../../formats/text/names.js"
+import { ABSENT, type Records } from "../../formats/text/records.js"
+import { Faults } from "../../formats/text/text-errors.js"
+import type { TextFile } from "../../formats/text/text-reader.js"
+import { Pass, InferredType } from "./inferred-type.js"
 import type { ColumnProfile, Profiler } from "./profile.js"
-import { Pass, Shape } from "./shape.js"
 
 type Warn = (message: string) => void
 
@@ -40,7 +40,7 @@ async function visitRecords(
 }
 
 export function jsonProfiler(options: CsvReadOptions, warn: Warn): Profiler {
-  const root = new Shape()
+  const root = new InferredType()
   let rows = 0
   return {
     async add(input) {
@@ -81,7 +81,7 @@ function withBlankLinesNote(column: ColumnProfile): ColumnProfile {
 }
 
 export function csvProfiler(options: CsvReadOptions, warn: Warn): Profiler {
-  let shapes: Map<string, Shape> | undefined
+  let shapes: Map<string, InferredType> | undefined
   const unnamed = new Set<string>()
   let rows = 0
   let emptyRows = 0
@@ -94,13 +94,13 @@ export function csvProfiler(options: CsvReadOptions, warn: Warn): Profiler {
       const { names, leastWidth, width } = layout
       reportGuesses(opening, layout, warn)
       isNarrow = width === 1
-      const known = (shapes ??= new Map(names.map((name) => [name, new Shape()])))
+      const known = (shapes ??= new Map(names.map((name) => [name, new InferredType()])))
       const present = new Set(names)
       const odd = [...known.keys()].filter((name) => !present.has(name) && known.delete(name))
       odd.push(...names.filter((name) => !known.has(name)))
       if (odd.length > 0) warn(`Left out ${listNames(odd)}, which not every file has.`)
       for (const name of names.slice(leastWidth)) unnamed.add(name)
-      const columns = names.map((name) => known.get(name) ?? new Shape())
+      const columns = names.map((name) => known.get(name) ?? new InferredType())
       const before = rows
       const file = csvFile(text, opening, layout, true)
       await visitRecords(file, [...names.keys()], false, (records, record, pass) => {

@@ -16,7 +16,7 @@ import type { Common } from "../types/widen.js"
 export const abs = <A extends Operand<Numeric>>(x: A): Unary<"same", A> =>
   callOf(arithmetic.abs, [x])
 
-/** The value with its sign turned. */
+/** The value with its sign flipped. */
 export const negate = <A extends Operand<Numeric>>(x: A): Unary<"same", A> =>
   callOf(arithmetic.negate, [x])
 

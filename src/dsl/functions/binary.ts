@@ -24,7 +24,7 @@ export const bitwiseXor = <A extends Operand<Integral>, B extends Operand<Integr
   right: B,
 ): Arithmetic<A, B> => callOf(bits.bitwiseXor, [left, right])
 
-/** The integer with every bit turned. */
+/** The integer with every bit flipped. */
 export const bitwiseNot = <A extends Operand<Integral>>(x: A): Unary<"same", A> =>
   callOf(bits.bitwiseNot, [x])
 

@@ -1,6 +1,6 @@
 import { checkArity, isIteration } from "../../arity.js"
 import { refuse } from "../../errors.js"
-import { quoted } from "../../plan/fields.js"
+import { quoted } from "../../schema/fields.js"
 import { ExprHolder } from "../operands.js"
 import { running } from "./trace.js"
 import { warnOnce } from "./warn.js"
@@ -13,18 +13,18 @@ const nameAmong = (values: readonly unknown[]): string | undefined =>
       running.trace?.scopes.some((fields) => fields.some(({ name }) => name === value)) === true,
   )
 
-function nameAsText(taker: string, name: string): string {
+function nameAsText(caller: string, name: string): string {
   const column = /^[a-z_$][\w$]*$/i.test(name) ? `c.${name}` : `c[${quoted(name)}]`
   return (
-    `${taker} got the string ${quoted(name)}, which is that text and not the column of that name. ` +
+    `${caller} got the string ${quoted(name)}, which is that text and not the column of that name. ` +
     `Write ${column} for the column, or F.lit(${quoted(name)}) for the text.`
   )
 }
 
 /** Refuses a column's name where a constant is of no use, as PySpark code has it: `F.max("age")`. */
-export function refuseNames(taker: string, subjects: readonly unknown[]): void {
+export function refuseNames(caller: string, subjects: readonly unknown[]): void {
   const name = nameAmong(subjects)
-  if (name !== undefined) refuse(nameAsText(taker, name))
+  if (name !== undefined) refuse(nameAsText(caller, name))
 }
 
 /** What a function of columns may be given. */
@@ -43,19 +43,19 @@ const isEntry = ([column, key]: readonly unknown[]): boolean =>
 
 /** The function, with checks for extra arguments and for names that are given in place of columns. */
 export function checkingCalls(
-  taker: string,
+  caller: string,
   fn: (...args: never[]) => unknown,
   { least, most, subjects, takesText }: CallRules,
 ): (...args: unknown[]) => unknown {
-  const name = taker.replace(/^F\./, "")
+  const name = caller.replace(/^F\./, "")
   const checkNames = (args: readonly unknown[], hasColumn: boolean): void => {
-    if (subjects) refuseNames(taker, subjects(args))
+    if (subjects) refuseNames(caller, subjects(args))
     const lone = hasColumn || takesText ? undefined : nameAmong(args)
-    if (lone !== undefined) warnOnce(nameAsText(taker, lone))
+    if (lone !== undefined) warnOnce(nameAsText(caller, lone))
   }
   return (...given) => {
     const args = isIteration(given) ? given.slice(0, Math.max(least, given.length - 2)) : given
-    if (!(most === 1 && args.length === 2 && isEntry(args))) checkArity(taker, args, most)
+    if (!(most === 1 && args.length === 2 && isEntry(args))) checkArity(caller, args, most)
     const hasColumn = args.some((arg) => arg instanceof ExprHolder)
     if (hasColumn) running.trace?.called.push(name)
     checkNames(args, hasColumn)

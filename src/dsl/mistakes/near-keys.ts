@@ -1,7 +1,7 @@
 import { isRecord } from "../../data/decode.js"
 import { levenshtein } from "../../functions/scalar/searching.js"
-import { quoted } from "../../plan/fields.js"
 import type { Fields } from "../../schema/data-type.js"
+import { quoted } from "../../schema/fields.js"
 import { foldName } from "../../schema/fold-name.js"
 import { warnOnce } from "./warn.js"
 

@@ -1,5 +1,5 @@
 import { refuse } from "../../errors.js"
-import { remembering } from "../../functions/remembering.js"
+import { memoize } from "../../functions/memoize.js"
 import type { Expr } from "../../plan/expression.js"
 import { formatExpr } from "../../plan/format.js"
 import type { Fields } from "../../schema/data-type.js"
@@ -20,7 +20,7 @@ const argumentsOf: Partial<Record<string, readonly Argument[]>> = {
 }
 
 /** By the verb, a space and the text, since a request makes its callbacks anew. */
-const readingOf = remembering((key: string): Reading => {
+const readingOf = memoize((key: string): Reading => {
   const [verb] = key.split(" ", 1)
   return readCallback(key.slice(verb.length + 1), argumentsOf[verb] ?? ["scope"])
 }, MOST_READINGS)

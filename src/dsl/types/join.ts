@@ -7,7 +7,7 @@ import type {
   NullableField,
 } from "../../schema/field-types.js"
 import type { Columns } from "./callbacks.js"
-import type { Choices, FixedListAdvice, IsFixed, TwiceProblem, VagueProblem } from "./names.js"
+import type { Choices, FixedListAdvice, IsFixed, TwiceProblem, NonLiteralProblem } from "./names.js"
 import type { And } from "./nullability.js"
 import type { Operand } from "./operand.js"
 import type { ExpectingKeys, FirstProblem, OptionOf, Unless } from "./problem.js"
@@ -45,7 +45,7 @@ type ClashProblem<L, R, Clashes, Suffix> = [Clashes] extends [never]
   ? never
   : Suffix extends string
     ? FirstProblem<
-        VagueProblem<Suffix>,
+        NonLiteralProblem<Suffix>,
         Suffix extends ""
           ? TwiceProblem<Clashes>
           : TwiceProblem<`${Clashes & string}${Suffix}` & (keyof L | keyof R)>

@@ -1,7 +1,7 @@
 import type { ColumnProblem, Columns, FieldFor } from "./callbacks.js"
 import type { NoFacts } from "./facts.js"
 import type { Choices } from "./names.js"
-import type { Spared } from "./narrowing.js"
+import type { Unnarrowed } from "./narrowing.js"
 import type { Typed } from "./operand.js"
 import type { Unless } from "./problem.js"
 import type { Result } from "./results.js"
@@ -72,7 +72,7 @@ type FieldAfter<S, Fn, F> = Fn extends (...args: never) => infer R
 type MappedSets<S, Sets, Fn> = [Sets] extends [[infer Names]]
   ? WithColumns<
       S,
-      { [K in Named<S, Names> & keyof S]: FieldAfter<S, Fn, S[K]> | Spared<S[K], K, Sets> }
+      { [K in Named<S, Names> & keyof S]: FieldAfter<S, Fn, S[K]> | Unnarrowed<S[K], K, Sets> }
     >
   : never
 

@@ -9,19 +9,19 @@ export type ColumnName<S> = { names: keyof S & string }["names"]
 export type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never
 
 /** The members that stand for many names, such as `string` and `` `x${number}` ``. */
-export type Vague<Name> = Name extends string
+export type NonLiteral<Name> = Name extends string
   ? Record<never, never> extends Record<Name, 1>
     ? Name
     : never
   : never
 
 /** The problem with a name that only the run time knows. */
-export type VagueProblem<Name> = [Vague<Name>] extends [never]
+export type NonLiteralProblem<Name> = [NonLiteral<Name>] extends [never]
   ? never
   : "The compiler must know this name. Use dynamic(), write it in place, or declare it with `as const`."
 
 /** The name of a new column, which must be a literal. */
-export type NewName<Name> = Unless<VagueProblem<Name>, Name>
+export type NewName<Name> = Unless<NonLiteralProblem<Name>, Name>
 
 /** Whether a list's length is known, and none of its items is optional. */
 export type IsFixed<List extends readonly unknown[]> = number extends List["length"]
@@ -69,7 +69,7 @@ export type SubsetArgument<S, Names> = Expecting<Subset<S, Names> | undefined, N
  */
 export type Choices<List, Chosen = never> = List extends readonly [infer First, ...infer Rest]
   ? First extends unknown
-    ? [Vague<First>] extends [never]
+    ? [NonLiteral<First>] extends [never]
       ? Choices<Rest, Chosen | First>
       : Choices<Rest, Chosen> | [string]
     : never
@@ -98,14 +98,14 @@ export type Dropped<S, Sets> = S extends unknown
 
 /** The shape with one column added or replaced. */
 export type WithColumn<S, Name extends string, Field> = Name extends unknown
-  ? [Vague<Name>] extends [never]
+  ? [NonLiteral<Name>] extends [never]
     ? WithColumns<S, Record<NameOf<Name>, Field>>
     : unknown
   : never
 
 /** The problem with an object whose keys only the run time knows. */
 export type KeysProblem<O> = O extends unknown
-  ? [Vague<NameOf<keyof O>>] extends [never]
+  ? [NonLiteral<NameOf<keyof O>>] extends [never]
     ? O extends Required<O>
       ? never
       : "A column cannot be optional. Give it in every case, with F.lit(null, 'int') where it has no value."
@@ -120,9 +120,9 @@ type Targets<Renames> = { [K in keyof Renames as NameOf<Renames[K]> & string]: K
 
 type TargetProblem<S, Renames, Target> =
   true extends IsUnion<Target>
-    ? VagueProblem<string>
+    ? NonLiteralProblem<string>
     : FirstProblem<
-        VagueProblem<Target>,
+        NonLiteralProblem<Target>,
         TwiceProblem<
           | (Target & NameOf<OtherNames<S, keyof Renames>>)
           | (true extends IsUnion<Targets<Renames>[Target & keyof Targets<Renames>]>

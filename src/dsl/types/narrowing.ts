@@ -10,7 +10,7 @@ type Changing<S, Names, N> = Names extends keyof S
   : never
 
 /** The field as it was, if one of the sets leaves it out. */
-export type Spared<Field, Name, Sets> = Sets extends [infer Names]
+export type Unnarrowed<Field, Name, Sets> = Sets extends [infer Names]
   ? Name extends NameOf<Names>
     ? never
     : Field
@@ -18,7 +18,10 @@ export type Spared<Field, Name, Sets> = Sets extends [infer Names]
 
 type Changed<S, Names, Sets, N> = [Changing<S, Names, N>] extends [never]
   ? S
-  : WithColumns<S, { [K in Names & keyof S]: FieldOf<FieldType<S[K]>, N> | Spared<S[K], K, Sets> }>
+  : WithColumns<
+      S,
+      { [K in Names & keyof S]: FieldOf<FieldType<S[K]>, N> | Unnarrowed<S[K], K, Sets> }
+    >
 
 /**
  * The shape `S`, where the columns in one of the `Sets` get the nullability `N`. A column that is

@@ -8,7 +8,7 @@ import type {
   IsUnion,
   Picked,
   SetsOfKind,
-  Vague,
+  NonLiteral,
 } from "./names.js"
 import type { Numeric } from "./operand.js"
 import type { Expecting, Unless } from "./problem.js"
@@ -23,7 +23,7 @@ type Labels<Values> = { [I in keyof Values]: `${Values[I] & PivotValue}` }
 /** The values of a pivot on a column with the field `F`. */
 export type PivotValues<F, Values extends readonly PivotValue[]> = Unless<
   IsFixed<Values> extends true
-    ? [Vague<`${Values[number]}`>] extends [never]
+    ? [NonLiteral<`${Values[number]}`>] extends [never]
       ? never
       : FixedListAdvice
     : FixedListAdvice,

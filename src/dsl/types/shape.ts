@@ -11,7 +11,7 @@ export interface Entry<Name, Field> {
   readonly field: Field
 }
 
-/** The named columns of `S`. The conditional keeps the compiler from remembering `S` as an alias. */
+/** The named columns of `S`. The conditional keeps the compiler from memoize `S` as an alias. */
 export type Entries<S, Names = keyof S> = [Names] extends [infer Known extends keyof S]
   ? { [K in Known]: Entry<K, S[K]> }[Known]
   : never

@@ -6,11 +6,11 @@ import type { Plan } from "../../plan/plan.js"
 import type { BatchesSource } from "../../plan/source.js"
 import type { Fields } from "../../schema/data-type.js"
 import type { Engine } from "../engine.js"
-import { MemoryBudget } from "./memory.js"
-import type { Operator } from "./operator.js"
-import { prepare, type Pipeline } from "./prepare/prepare.js"
+import { MemoryBudget } from "./kernels/memory.js"
+import type { Operator } from "./operators/operator.js"
 import { forEach, toStream, type Run } from "./run/consume.js"
 import { through, type Execution, type Open } from "./run/cursor.js"
+import { prepare, type Pipeline } from "./run/prepare.js"
 
 /** How far an action has come. */
 export interface Progress {

@@ -1,6 +1,6 @@
 import { match } from "ts-pattern"
+import { optimize } from "../../optimizer/optimize.js"
 import type { Plan, Scan } from "../../plan/plan.js"
-import { optimize } from "../optimize/optimize.js"
 import { named } from "./sources/binding.js"
 import { assumedTable } from "./sources/table.js"
 import { LONG_CHECK, LONG_CHECK_NOTE } from "./sql/checks.js"

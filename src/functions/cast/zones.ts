@@ -1,5 +1,5 @@
 import { floorDivide } from "../../data/calendar.js"
-import { remembering } from "../remembering.js"
+import { memoize } from "../memoize.js"
 
 /** A time zone, as the seconds that its clocks are ahead of UTC at a second since 1970. */
 export type Zone = (seconds: number) => number
@@ -75,7 +75,7 @@ function regionZone(timeZone: string): Zone | undefined {
     return parseOffset(text.slice(text.indexOf("GMT")).replace("−", "-")) ?? 0
   }
   // `Intl` is slow, and a day that starts and ends at one offset has it throughout.
-  const atMidnight = remembering((day: number) => lookUp(day * SECONDS_PER_DAY), 50_000)
+  const atMidnight = memoize((day: number) => lookUp(day * SECONDS_PER_DAY), 50_000)
   return (seconds) => {
     const day = Math.floor(seconds / SECONDS_PER_DAY)
     return atMidnight(day) === atMidnight(day + 1) ? atMidnight(day) : lookUp(seconds)
@@ -83,7 +83,7 @@ function regionZone(timeZone: string): Zone | undefined {
 }
 
 /** The zone that Spark knows by this name or offset. */
-export const zoneOf = remembering((given: string): Zone | undefined => {
+export const zoneOf = memoize((given: string): Zone | undefined => {
   const name = shortNames.get(given) ?? given
   const offset = parseOffset(name)
   return offset === undefined ? regionZone(name) : () => offset

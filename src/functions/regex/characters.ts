@@ -1,4 +1,4 @@
-import type { Reader } from "./reader.js"
+import type { Reader } from "./pattern-reader.js"
 
 /** Each character is written by its number, so that none can be taken for syntax. */
 export const literal = (codePoint: number): string => `\\u{${codePoint.toString(16)}}`

@@ -5,7 +5,7 @@ import {
   rangeOf,
   wordCharacter,
 } from "./characters.js"
-import { Reader } from "./reader.js"
+import { Reader } from "./pattern-reader.js"
 
 /** A Java regular expression, ready to run. */
 export interface Regex {

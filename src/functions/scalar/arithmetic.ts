@@ -25,7 +25,7 @@ interface Operator {
 }
 
 /** Spark adds the divisor to a negative remainder unchecked, so an int or a bigint may wrap. */
-function turned(remainder: string, divisor: string, { kind }: DataType): string {
+function shiftedUp(remainder: string, divisor: string, { kind }: DataType): string {
   const sum = `(${remainder} + ${divisor})`
   if (kind === "long") return `(${divisor} > 0 ? ${sum} : ${remainder})`
   const wrapped =
@@ -51,7 +51,7 @@ const operators = {
   },
   pmod: {
     decimal: decimalOperators.pmod,
-    code: (a, b, type) => `${a} % ${b} < 0 ? ${turned(`${a} % ${b}`, b, type)} : ${a} % ${b}`,
+    code: (a, b, type) => `${a} % ${b} < 0 ? ${shiftedUp(`${a} % ${b}`, b, type)} : ${a} % ${b}`,
     divides: true,
     lenient: "tryMod",
   },

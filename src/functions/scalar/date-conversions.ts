@@ -6,9 +6,9 @@ import { dateFrom, fitsInt64, parseDate, parseTimestamp, timeFrom } from "../cas
 import { fromWallClock, toWallClock, zoneOf, type Zone } from "../cast/zones.js"
 import { scalarTable, type Kernel, type Signature, type SparkCode } from "../definition.js"
 import { Fault, invalid, quoted, type Fallible } from "../faults.js"
+import { memoize } from "../memoize.js"
 import { compileFormat } from "../patterns/format.js"
 import { compileParser } from "../patterns/parse.js"
-import { remembering } from "../remembering.js"
 import { param, takes, type Parameter } from "../signatures.js"
 import { sqlCall, sqlString } from "../sql.js"
 import { exactCell } from "./overflow.js"
@@ -17,8 +17,8 @@ import { checkedTimestamp } from "./time-units.js"
 
 const { bigint, date, double, int, string, timestamp } = param
 
-const formatOf = remembering(compileFormat)
-const parserOf = remembering(compileParser)
+const formatOf = memoize(compileFormat)
+const parserOf = memoize(compileParser)
 
 const DEFAULT_PATTERN = "yyyy-MM-dd HH:mm:ss"
 

@@ -3,11 +3,11 @@ import { scalarTable } from "../definition.js"
 import { parsePath, textAt } from "../json/path.js"
 import { parseJson } from "../json/tree.js"
 import { jsonWriter } from "../json/write.js"
-import { remembering } from "../remembering.js"
+import { memoize } from "../memoize.js"
 import { anyOf, param, takes } from "../signatures.js"
 import { nullWhen, plain, specialised } from "./row.js"
 
-const pathOf = remembering(parsePath)
+const pathOf = memoize(parsePath)
 
 export const json = scalarTable({
   getJsonObject: nullWhen(

@@ -1,10 +1,10 @@
 import { arrayType, types } from "../../schema/data-type.js"
 import { scalarTable } from "../definition.js"
 import { invalid } from "../faults.js"
+import { memoize } from "../memoize.js"
 import { likeMatcher } from "../regex/like.js"
 import { parseReplacement } from "../regex/replacement.js"
 import { translateRegex, type Regex } from "../regex/translate.js"
-import { remembering } from "../remembering.js"
 import { param, takes } from "../signatures.js"
 import { positionAt } from "./code-points.js"
 import { nullWhen, plain, type Row } from "./row.js"
@@ -12,11 +12,11 @@ import { nullWhen, plain, type Row } from "./row.js"
 const { int, string } = param
 
 // Patterns may come from a column, and a literal one is compiled once for all pipelines.
-const regexOf = remembering(translateRegex)
-const likeOf = remembering(likeMatcher)
-const ilikeOf = remembering((pattern: string) => likeMatcher(pattern.toLowerCase()))
-const replacementOf = remembering((regex: Regex) =>
-  remembering((text: string) => parseReplacement(text, regex), 16),
+const regexOf = memoize(translateRegex)
+const likeOf = memoize(likeMatcher)
+const ilikeOf = memoize((pattern: string) => likeMatcher(pattern.toLowerCase()))
+const replacementOf = memoize((regex: Regex) =>
+  memoize((text: string) => parseReplacement(text, regex), 16),
 )
 
 function firstMatch(text: string, regex: Regex, from = 0): RegExpExecArray | null {

@@ -3,7 +3,7 @@ import { types, type DataType } from "../../schema/data-type.js"
 import { toUtf8 } from "../cast/text.js"
 import { scalarTable } from "../definition.js"
 import { checkSize, invalid } from "../faults.js"
-import { remembering } from "../remembering.js"
+import { memoize } from "../memoize.js"
 import { anyOf, likeFirst, param, takes } from "../signatures.js"
 import { lengthOf, sliceOf } from "./code-points.js"
 import { plain, type Row } from "./row.js"
@@ -66,8 +66,8 @@ const padding = (name: string, join: (text: string, filler: string) => string): 
   )
 
 /** Where a character is given twice, its first replacement counts. */
-const translation = remembering((from: string) =>
-  remembering((to: string) => {
+const translation = memoize((from: string) =>
+  memoize((to: string) => {
     const replacements = Array.from(to)
     return new Map(
       Array.from(from, (each, at) => [each, replacements[at] ?? ""] as const).reverse(),

@@ -8,9 +8,9 @@ import {
   type Field,
   type Fields,
 } from "../../schema/data-type.js"
+import { fieldNamed, quoted } from "../../schema/fields.js"
 import { commonType } from "../../schema/widen.js"
 import { call, column, widen } from "../expressions.js"
-import { fieldNamed, quoted } from "../fields.js"
 import { noteLineage } from "../lineage.js"
 import { project, type NamedExpr } from "../nodes.js"
 import type { Plan } from "../plan.js"

@@ -1,5 +1,5 @@
 import { refuse } from "../../errors.js"
-import { namesOf } from "../fields.js"
+import { namesOf } from "../../schema/fields.js"
 import type { NamedExpr } from "../nodes.js"
 import type { Plan } from "../plan.js"
 import { Aggregation } from "./aggregation.js"

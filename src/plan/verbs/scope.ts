@@ -1,7 +1,7 @@
 import { refuse } from "../../errors.js"
 import type { DataType, Fields } from "../../schema/data-type.js"
+import { fieldNamed, quoted } from "../../schema/fields.js"
 import type { ColumnRef, Expr } from "../expression.js"
-import { fieldNamed, quoted } from "../fields.js"
 import { childrenOf } from "../traverse.js"
 
 export function checkOwnColumn(schema: Fields, { field }: ColumnRef): void {

@@ -3,7 +3,7 @@ import { ByteWriter } from "hyparquet-writer"
 import { writeRleBitPackedHybrid } from "hyparquet-writer/src/encoding.js"
 import { expect, test } from "vitest"
 import { isValid } from "../../../src/data/validity.js"
-import { HybridReader } from "../../../src/io/parquet/hybrid.js"
+import { HybridReader } from "../../../src/formats/parquet/hybrid.js"
 import { runs } from "../text-tables.js"
 
 const valuesOf = (width) =>

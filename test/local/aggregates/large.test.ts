@@ -6,7 +6,7 @@ import { expect, test } from "vitest"
 import { BATCH_ROWS } from "../../../src/data/batch.js"
 import { encodeStrings } from "../../../src/data/utf8.js"
 import { vectorOf } from "../../../src/data/vector.js"
-import { aggregateOperator } from "../../../src/engine/local/aggregate/operator.js"
+import { aggregateOperator } from "../../../src/engine/local/operators/aggregate/aggregate-operator.js"
 import { types } from "../../../src/schema/data-type.js"
 import { randomInts, unlimited } from "../relational/support.js"
 

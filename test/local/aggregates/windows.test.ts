@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest"
-import { windowOperator } from "../../../src/engine/local/window/operator.js"
+import { windowOperator } from "../../../src/engine/local/operators/window/window-operator.js"
 import { window } from "../../../src/plan/nodes.js"
 import { byDirections, groupsOf } from "../../property/reference/order.js"
 import { windowValue } from "../../property/reference/windows.js"

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest"
 import { BATCH_ROWS } from "../../../src/data/batch.js"
 import { compareDoubles } from "../../../src/data/compare.js"
-import { MemoryAccount } from "../../../src/engine/local/memory-account.js"
-import { MemoryBudget } from "../../../src/engine/local/memory.js"
+import { MemoryAccount } from "../../../src/engine/local/kernels/memory-account.js"
+import { MemoryBudget } from "../../../src/engine/local/kernels/memory.js"
 import { sortOperator } from "../../../src/engine/local/operators/sort.js"
-import { findRanges, MIN_ROWS_TO_DEAL } from "../../../src/engine/local/sort/ranges.js"
+import { findRanges, MIN_ROWS_TO_DEAL } from "../../../src/engine/local/kernels/sort/ranges.js"
 import { sort } from "../../../src/plan/nodes.js"
 import {
   compareCells,

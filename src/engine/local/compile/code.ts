@@ -1,6 +1,6 @@
 import type { DataType } from "../../../schema/data-type.js"
-import { actual, type Parameter, type Parameters } from "../parameters.js"
-import type { Site } from "./faults.js"
+import type { Site } from "./loop-errors.js"
+import { actual, type Parameter, type Parameters } from "./parameters.js"
 
 /** The only way in which a user's text enters generated code: as a string literal. */
 export const quote = (text: string): string => JSON.stringify(text)

@@ -1,11 +1,11 @@
 import type { Expr } from "../../../plan/expression.js"
 import type { Filter, Project } from "../../../plan/plan.js"
-import { actual, type Parameters } from "../parameters.js"
 import type { Code } from "./code.js"
-import type { LoopColumn, LoopColumns } from "./loop-column.js"
 import { emitExpression, isTrue, type Scope } from "./expression.js"
-import { explainFault } from "./faults.js"
 import { cachedLoop, type Explain } from "./loop-cache.js"
+import type { LoopColumn, LoopColumns } from "./loop-column.js"
+import { explainFault } from "./loop-errors.js"
+import { actual, type Parameters } from "./parameters.js"
 
 /** A node that needs only the current row. A chain of them becomes one loop. */
 export type RowStep = Project | Filter

@@ -1,9 +1,9 @@
 import type { Batch } from "../../../data/batch.js"
 import type { Expr } from "../../../plan/expression.js"
 import type { Fields } from "../../../schema/data-type.js"
-import type { Parameters } from "../parameters.js"
 import { Code } from "./code.js"
 import { emitFilter, finishLoop } from "./loop.js"
+import type { Parameters } from "./parameters.js"
 import { readBatch } from "./read-batch.js"
 import { writePositions } from "./write-batch.js"
 

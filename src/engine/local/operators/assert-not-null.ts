@@ -1,8 +1,8 @@
 import { firstNull } from "../../../data/validity.js"
 import { ASSERT_NOT_NULL_ADVICE, nullViolation } from "../../../errors.js"
 import type { AssertNotNull } from "../../../plan/plan.js"
-import type { Operator } from "../operator.js"
-import { columnIndex } from "./columns.js"
+import { columnIndex } from "../kernels/columns.js"
+import type { Operator } from "./operator.js"
 
 /** Fails on the first row with a null in one of the named columns. */
 export function assertNotNullOperator({ input, names }: AssertNotNull): Operator {

@@ -1,10 +1,10 @@
 import type { Batch } from "../../../data/batch.js"
 import type { Distinct } from "../../../plan/plan.js"
-import { makeKeyTable, type KeyTable } from "../hash/key-table.js"
-import type { MemoryBudget } from "../memory.js"
-import type { Operator, Output } from "../operator.js"
-import { asKey, columnIndex, pick } from "./columns.js"
-import { keepRows } from "./gather-rows.js"
+import { asKey, columnIndex, pick } from "../kernels/columns.js"
+import { keepRows } from "../kernels/gather-rows.js"
+import { makeKeyTable, type KeyTable } from "../kernels/hash/key-table.js"
+import type { MemoryBudget } from "../kernels/memory.js"
+import type { Operator, Output } from "./operator.js"
 
 /** New keys get their ids in order, so the first row with each is the one with the next id. */
 function firstRows(ids: Int32Array, firstId: number, endId: number): Int32Array {

@@ -2,9 +2,9 @@ import { BATCH_ROWS, type Batch } from "../../../data/batch.js"
 import type { Cell } from "../../../data/cell.js"
 import { cellsOf, vectorOf } from "../../../data/vector.js"
 import type { Explode } from "../../../plan/plan.js"
-import type { Operator, Output } from "../operator.js"
-import { columnIndex, pick } from "./columns.js"
-import { gatherRows } from "./gather-rows.js"
+import { columnIndex, pick } from "../kernels/columns.js"
+import { gatherRows } from "../kernels/gather-rows.js"
+import type { Operator, Output } from "./operator.js"
 
 export function explodeOperator({ schema, name, outer }: Explode): Operator {
   const exploded = columnIndex(schema, name)

@@ -1,12 +1,12 @@
 import type { Batch } from "../../../data/batch.js"
 import type { SetOperation } from "../../../plan/plan.js"
-import { makeKeyTable } from "../hash/key-table.js"
-import { MemoryAccount } from "../memory-account.js"
-import type { MemoryBudget } from "../memory.js"
-import type { BinaryOperator, Output } from "../operator.js"
-import { asKey } from "./columns.js"
+import { asKey } from "../kernels/columns.js"
+import { keepRows } from "../kernels/gather-rows.js"
+import { makeKeyTable } from "../kernels/hash/key-table.js"
+import type { MemoryBudget } from "../kernels/memory.js"
+import { MemoryAccount } from "../kernels/memory-account.js"
 import { unseenRows } from "./distinct.js"
-import { keepRows } from "./gather-rows.js"
+import type { BinaryOperator, Output } from "./operator.js"
 
 /** Intersect and except. Each row on the right can cancel, or let through, one on the left. */
 export function setOperator(

@@ -2,17 +2,18 @@ import { sliceBatch, sliceVector, type Batch } from "../../../data/batch.js"
 import { firstNull } from "../../../data/validity.js"
 import { cellsOf, type Vector } from "../../../data/vector.js"
 import type { Sort } from "../../../plan/plan.js"
-import { Scratch } from "../hash/table.js"
-import { MemoryAccount } from "../memory-account.js"
-import type { MemoryBudget } from "../memory.js"
-import type { Operator, Output, Work } from "../operator.js"
-import { RowStore } from "../row-store.js"
-import { findCandidates, type Cutoff } from "../sort/cutoff.js"
-import { findRanges } from "../sort/ranges.js"
-import { sortIndices, type SortColumn } from "../sort/sort-indices.js"
-import { columnIndex } from "./columns.js"
-import { gatherRows, keepRows, lightSlices } from "./gather-rows.js"
-import { scatterRows } from "./scatter-rows.js"
+import { columnIndex } from "../kernels/columns.js"
+import { gatherRows, keepRows, boundedSlices } from "../kernels/gather-rows.js"
+import { Scratch } from "../kernels/hash/hash-table.js"
+import type { MemoryBudget } from "../kernels/memory.js"
+import { MemoryAccount } from "../kernels/memory-account.js"
+import { RowStore } from "../kernels/row-store.js"
+import { scatterRows } from "../kernels/scatter-rows.js"
+import { findCandidates, type Cutoff } from "../kernels/sort/cutoff.js"
+import { findRanges } from "../kernels/sort/ranges.js"
+import { sortIndices, type SortColumn } from "../kernels/sort/sort-indices.js"
+import type { Work } from "../kernels/steps.js"
+import type { Operator, Output } from "./operator.js"
 
 /** Fewer rows than this are not worth sorting just to find a cutoff. */
 const MIN_ROWS_TO_TRIM = 256
@@ -95,7 +96,7 @@ export function sortOperator(node: Sort, memory: MemoryBudget, count = Infinity)
   }
 
   function withinCutoff(batch: Batch): Iterable<Batch> {
-    if (!cutoff) return lightSlices(batch)
+    if (!cutoff) return boundedSlices(batch)
     const rows = candidates.take(batch.length)
     const found = findCandidates(batch.columns[keys[0].index], cutoff, rows)
     return keepRows(batch, rows.subarray(0, found))

@@ -1,5 +1,5 @@
 import type { Batch } from "../../../data/batch.js"
-import type { BinaryOperator } from "../operator.js"
+import type { BinaryOperator } from "../operators/operator.js"
 import { concatenated, through, type Open, type Running } from "./cursor.js"
 
 /** Feeds the operator all of `right`, which yields nothing, and then `left`. */

@@ -3,16 +3,16 @@ import type { NullStyle } from "../../../data/encode.js"
 import type { RowsSource } from "../../../plan/source.js"
 import type { Fields } from "../../../schema/data-type.js"
 import { Code } from "../compile/code.js"
-import type { LoopColumns } from "../compile/loop-column.js"
 import { emitSteps, finishLoop, type Loop, type RowStep } from "../compile/loop.js"
+import type { LoopColumns } from "../compile/loop-column.js"
+import type { Parameters } from "../compile/parameters.js"
 import { readBatch } from "../compile/read-batch.js"
 import { readRows } from "../compile/read-rows.js"
 import { writeBatch } from "../compile/write-batch.js"
 import { writeRows } from "../compile/write-rows.js"
-import type { Operator } from "../operator.js"
-import type { Parameters } from "../parameters.js"
+import { LoopOperator, type Slice } from "../operators/loop-operator.js"
+import type { Operator } from "../operators/operator.js"
 import { through, type Open } from "./cursor.js"
-import { LoopOperator, type Slice } from "./loop-operator.js"
 
 type Start =
   | { readonly kind: "batches"; readonly open: Open<Batch>; readonly fields: Fields }
@@ -89,7 +89,7 @@ function compiled<Out extends { readonly length: number }>(
 }
 
 /** For a chain that only picks and renames columns, which takes no loop. */
-function picking(fields: Fields, steps: readonly RowStep[]): Operator {
+function selectColumns(fields: Fields, steps: readonly RowStep[]): Operator {
   const code = new Code([])
   const positions = [...emitSteps(code, readBatch(code, fields), steps).values()]
   return {
@@ -103,7 +103,9 @@ function picking(fields: Fields, steps: readonly RowStep[]): Operator {
 export function batchesOf(chain: Chain): Open<Batch> {
   const { start, steps, schema, weight } = chain
   if (start.kind === "batches" && weight === 0) {
-    return steps.length === 0 ? start.open : through(start.open, () => picking(start.fields, steps))
+    return steps.length === 0
+      ? start.open
+      : through(start.open, () => selectColumns(start.fields, steps))
   }
   const dropsRows = steps.some((step) => step._tag === "Filter")
   return compiled(chain, (code, columns) => writeBatch(code, columns, schema, dropsRows))

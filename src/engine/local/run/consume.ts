@@ -3,8 +3,8 @@ import * as Effect from "effect/Effect"
 import * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import type { FrameError } from "../../../errors.js"
+import { Pacer } from "../kernels/pacer.js"
 import type { Cursor, Execution, Open } from "./cursor.js"
-import { Pacer } from "./pacer.js"
 
 /** One run of a wired plan. */
 export interface Run<Item> extends Execution {

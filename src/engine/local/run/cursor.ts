@@ -4,10 +4,10 @@ import * as Pull from "effect/Pull"
 import * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import { isFrameError, type FrameError } from "../../../errors.js"
-import type { MemoryBudget } from "../memory.js"
-import type { Operator, Output } from "../operator.js"
-import type { Parameters } from "../parameters.js"
-import type { Pacer } from "./pacer.js"
+import type { Parameters } from "../compile/parameters.js"
+import type { MemoryBudget } from "../kernels/memory.js"
+import type { Pacer } from "../kernels/pacer.js"
+import type { Operator, Output } from "../operators/operator.js"
 
 // Cursors join operators into a running plan. They cost less to set up than a Stream for each
 // step, and they nest on the fiber's own stack, so a plan may be thousands of nodes deep.

@@ -1,4 +1,4 @@
-import { unreadable } from "../../../arrow/faults.js"
+import { unreadable } from "../../../data/stored/decode-errors.js"
 import { spellingsOf } from "./head.js"
 import type { ReadOptions } from "./options.js"
 

@@ -1,0 +1,162 @@
+import { DecodeError } from "../../errors.js"
+import { forEachPart, isJsonObject } from "../../formats/json/parts.js"
+import type { CellContext } from "../../formats/text/cells.js"
+import { MAX_COLUMNS } from "../../formats/text/limits.js"
+import { quoted } from "../../formats/text/names.js"
+import { ABSENT, NESTED, type Span } from "../../formats/text/records.js"
+import { arrayType, structType, types, type DataType } from "../../schema/data-type.js"
+import { NumberRange } from "./number-range.js"
+import type { ColumnProfile } from "./profile.js"
+import { ScalarSorter, type ScalarClass } from "./scalars.js"
+
+type ValueClass = ScalarClass | "array" | "struct"
+
+/** After this many texts a column is plainly one of strings, and is no longer examined. */
+const ENOUGH_TEXTS = 100
+
+const amount = /^[-(]?(?:\p{Sc} ?-?\d[\d.,]*|\d[\d.,]*\s?[%\p{Sc}])\)?$/u
+
+/** One pass over one file. Conventions hold within a file, so each gets its own sorters. */
+export class Pass {
+  readonly file: string
+  readonly context: CellContext
+  readonly isJson: boolean
+  readonly sorters = new Map<InferredType, ScalarSorter>()
+
+  constructor(file: string, context: CellContext, isJson: boolean) {
+    this.file = file
+    this.context = context
+    this.isJson = isJson
+  }
+
+  finish(): void {
+    for (const [shape, sorter] of this.sorters) if (!shape.isNumeric) sorter.withdraw()
+    for (const [shape, sorter] of this.sorters) {
+      sorter.settle()
+      shape.obstacle ??= sorter.obstacle
+    }
+  }
+
+  fail(problem: string): never {
+    throw new DecodeError({ file: this.file, message: `Cannot read ${this.file}. ${problem}` })
+  }
+}
+
+/** What the values seen at one place, a column or a part of one, have in common. */
+export class InferredType {
+  obstacle: string | undefined
+  readonly #counts: Record<ValueClass, number> = {
+    boolean: 0,
+    number: 0,
+    debit: 0,
+    date: 0,
+    timestamp: 0,
+    array: 0,
+    struct: 0,
+    text: 0,
+    marker: 0,
+  }
+  readonly #range = new NumberRange()
+  readonly #members = new Map<string, InferredType>()
+  #element: InferredType | undefined
+  #elements = 0
+  #firstText: string | undefined
+  /** The number of the last object that had this as a member. */
+  #lastOwner = 0
+
+  /** `weight` is the number of rows that have this value. */
+  observe(span: Span, pass: Pass, weight = 1): void {
+    const { context } = pass
+    if (span.kind === ABSENT || (context.isEmptyNull && span.start === span.end)) return
+    const { nullValues } = context.options
+    if (nullValues?.includes(context.textOf(span))) return
+    if (span.kind === NESTED) {
+      return isJsonObject(span) ? this.#observeObject(span, pass) : this.#observeArray(span, pass)
+    }
+    const found = this.#counts.text > ENOUGH_TEXTS ? "text" : this.#sorter(pass).classOf(span)
+    if (found === "text") this.#firstText ??= context.textOf(span)
+    this.#counts[found] += weight
+  }
+
+  get isNumeric(): boolean {
+    return this.#counts.number > 0 && this.#isOnly("number", "debit")
+  }
+
+  /** `places` is how many times a value could have been here. */
+  profile(name: string, places: number): ColumnProfile {
+    const type = this.#type()
+    const nulls = places - this.#present + (type.kind === "string" ? 0 : this.#counts.marker)
+    return { field: { name, type, nullable: nulls > 0 }, nulls, note: this.#note(type) }
+  }
+
+  memberProfiles(): ColumnProfile[] {
+    return Array.from(this.#members, ([name, shape]) => shape.profile(name, this.#counts.struct))
+  }
+
+  get #present(): number {
+    return Object.values(this.#counts).reduce((sum, count) => sum + count)
+  }
+
+  /** Whether every value that is not null is of one of these classes. */
+  #isOnly(...classes: ValueClass[]): boolean {
+    const count = classes.reduce((sum, each) => sum + this.#counts[each], 0)
+    return count > 0 && count === this.#present - this.#counts.marker
+  }
+
+  #sorter(pass: Pass): ScalarSorter {
+    let sorter = pass.sorters.get(this)
+    if (!sorter) {
+      sorter = new ScalarSorter(pass.context, this.#range, pass.isJson)
+      pass.sorters.set(this, sorter)
+    }
+    return sorter
+  }
+
+  #observeArray(span: Span, pass: Pass): void {
+    const element = (this.#element ??= new InferredType())
+    this.#counts.array++
+    forEachPart(span, (part) => {
+      this.#elements++
+      element.observe(part, pass)
+    })
+  }
+
+  #observeObject(span: Span, pass: Pass): void {
+    const owner = ++this.#counts.struct
+    forEachPart(span, (part, key) => {
+      const member = this.#members.get(key) ?? new InferredType()
+      if (member.#lastOwner === 0) this.#members.set(key, member)
+      if (this.#members.size > MAX_COLUMNS)
+        pass.fail(`It is past the limit of ${MAX_COLUMNS} keys.`)
+      if (member.#lastOwner === owner)
+        pass.fail(`An object has the key ${JSON.stringify(key)} twice.`)
+      member.#lastOwner = owner
+      member.observe(part, pass)
+    })
+  }
+
+  #type(): DataType {
+    if (this.obstacle !== undefined) return types.string
+    if (this.#isOnly("boolean")) return types.boolean
+    if (this.isNumeric) return this.#range.type
+    if (this.#isOnly("date")) return types.date
+    if (this.#isOnly("date", "timestamp")) return types.timestamp
+    if (this.#isOnly("struct")) return structType(this.memberProfiles().map(({ field }) => field))
+    if (!this.#element || !this.#isOnly("array")) return types.string
+    return arrayType(this.#element.profile("", this.#elements).field)
+  }
+
+  #note({ kind }: DataType): string | undefined {
+    if (kind === "array") return this.#element?.profile("", this.#elements).note
+    if (kind === "struct") return this.memberProfiles().find(({ note }) => note)?.note
+    if (kind !== "string") return undefined
+    if (this.obstacle !== undefined) return this.obstacle
+    if (this.#present === 0) return "It has no values to go by."
+    const { number, date, timestamp, text } = this.#counts
+    if (this.#firstText === undefined || /^0\d+$/.test(this.#firstText)) return undefined
+    const example = quoted(this.#firstText)
+    if (amount.test(this.#firstText)) return `${example} has a unit: strip it, then cast.`
+    const most = number > text ? "numbers" : date + timestamp > text ? "dates" : undefined
+    return most && text <= ENOUGH_TEXTS ? `Mostly ${most}, but also ${example}.` : undefined
+  }
+}

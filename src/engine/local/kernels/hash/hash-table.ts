@@ -1,0 +1,69 @@
+import type { Vector } from "../../../../data/vector.js"
+import type { Work } from "../steps.js"
+
+/**
+ * Numbers the distinct keys of batches from 0, in order of first appearance. Null is a key, NaN
+ * equals NaN and −0 equals 0. An array of ids is good until the table's next call.
+ */
+export interface HashTable<Keys> {
+  readonly size: number
+  insert(keys: Keys, length: number): Work<Int32Array>
+  /** Gives −1 for a key that was never inserted. */
+  lookup(keys: Keys, length: number): Int32Array
+  keysAt(ids: Int32Array): Keys
+}
+
+export type ColumnTable = HashTable<Vector>
+
+/** A fast table for some keys only. It refuses a batch with others, and is then left as it was. */
+export interface NarrowTable<Keys> extends Omit<HashTable<Keys>, "insert"> {
+  insert(keys: Keys, length: number): Work<Int32Array | undefined>
+}
+
+export function idsBetween(start: number, end: number): Int32Array {
+  const ids = new Int32Array(end - start)
+  for (let at = 0; at < ids.length; at++) ids[at] = start + at
+  return ids
+}
+
+/** An array that is used again for each batch, since a new one costs as much as filling it. */
+export class Scratch {
+  #array = new Int32Array(0)
+
+  /** Holds whatever was last written to it. */
+  take(length: number): Int32Array {
+    if (length > this.#array.length) this.#array = new Int32Array(length)
+    return length === this.#array.length ? this.#array : this.#array.subarray(0, length)
+  }
+}
+
+let allValid = new Uint8Array(0)
+
+/** The vector's validity as a bitmap even when it has none, so that one loop serves both. */
+export function bitmapOf({ validity, length }: Vector): Uint8Array {
+  if (validity !== null) return validity
+  if (8 * allValid.length < length) allValid = new Uint8Array((length + 7) >> 3).fill(0xff)
+  return allValid
+}
+
+/** 1 for a row that holds a value and 0 for a null, to mask with instead of branching. */
+export const bitAt = (bitmap: Uint8Array, row: number): number =>
+  (bitmap[row >> 3] >> (row & 7)) & 1
+
+/** Differs in each process, so that no fixed input can make every key collide. */
+export const SEED = (Math.random() * 2 ** 32) | 0
+
+/** Folds one more word into a hash. Tables use the high bits, which are the best mixed. */
+export function mix(hash: number, word: number): number {
+  const product = Math.imul(hash ^ word, 0x9e3779b1)
+  return product ^ (product >>> 15)
+}
+
+/** The slot for a hash, in a table of `2 ** (32 - shift)` slots. */
+export const slotOf = (hash: number, shift: number): number => Math.imul(hash, 0x85ebca6b) >>> shift
+
+/** The power of two that keeps a table of `keys` at most half full. */
+export const slotsFor = (keys: number): number => 2 ** (33 - Math.clz32(Math.max(keys, 2) - 1))
+
+/** Keys moved to a larger table between two pauses. */
+export const REHASH_STEP = 1 << 15

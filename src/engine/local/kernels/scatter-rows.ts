@@ -1,0 +1,59 @@
+import {
+  scatterBytes,
+  scatterInts,
+  scatterNulls,
+  scatterSizes,
+  scatterValues,
+} from "../../../data/scatter.js"
+import { emptyBitmap } from "../../../data/validity.js"
+import { allocate, type Utf8Vector, type Vector } from "../../../data/vector.js"
+import { boundedSlices } from "./gather-rows.js"
+import { inSteps, type Work } from "./steps.js"
+
+function* eachSlice<Own extends Vector>(
+  vector: Own,
+  places: Int32Array,
+  move: (slice: Own, places: Int32Array) => void,
+): Work<void> {
+  let start = 0
+  for (const { length, columns } of boundedSlices({ length: vector.length, columns: [vector] })) {
+    yield void move(columns[0] as Own, places.subarray(start, (start += length)))
+  }
+}
+
+function addUp(sizes: Int32Array, from: number, to: number): void {
+  for (let row = from; row < to; row++) sizes[row + 1] += sizes[row]
+}
+
+function* scatterStrings(vector: Utf8Vector, places: Int32Array): Work<Vector> {
+  const offsets = new Int32Array(vector.length + 1)
+  yield* eachSlice(vector, places, (slice, own) => scatterSizes(slice, own, offsets))
+  yield* inSteps(0, vector.length, (from, to) => addUp(offsets, from, to))
+  const moved = { ...vector, offsets, bytes: new Uint8Array(offsets[vector.length]) }
+  yield* eachSlice(vector, places, (slice, own) => scatterBytes(slice, own, moved))
+  return moved
+}
+
+function* scatterSlots(vector: Vector, places: Int32Array): Work<Vector> {
+  if (vector.layout === "utf8") return yield* scatterStrings(vector, places)
+  if (vector.layout === "dictionary") {
+    const indices = new Int32Array(vector.length)
+    yield* eachSlice(vector, places, (slice, own) => scatterInts(slice.indices, own, indices))
+    return { ...vector, indices }
+  }
+  const values = allocate(vector.type, vector.length)
+  yield* eachSlice(vector, places, (slice, own) => scatterValues(slice.values, own, values))
+  return { ...vector, values }
+}
+
+/** A copy with each row at its place. No two rows share one, and none is left empty. */
+export function* scatterRows(vector: Vector, places: Int32Array): Work<Vector> {
+  const moved = yield* scatterSlots(vector, places)
+  const { validity, length } = vector
+  if (!validity) return moved
+  const bitmap = emptyBitmap(length).fill(0xff)
+  yield* inSteps(0, length, (from, to) =>
+    scatterNulls(validity.subarray(from >> 3), places.subarray(from, to), bitmap),
+  )
+  return { ...moved, validity: bitmap }
+}

@@ -1,0 +1,28 @@
+/**
+ * Long work as a generator. It yields nothing every few milliseconds, which lets the driver
+ * hand the thread back to the event loop and notice an interrupt.
+ */
+export type Work<Result> = Generator<undefined, Result, unknown>
+
+// A loop that runs for every row is best written as a top-level function of typed arrays and
+// numbers. V8 discards the compiled code of a closure, or of a method that reads fields, at the
+// first full collection after the action that owned the object.
+
+/** Rows that a simple loop gets through in a few milliseconds, even if each misses the cache. */
+export const STEP_ROWS = 1 << 16
+
+/** Bytes that hashing or copying gets through in a few milliseconds. */
+export const STEP_BYTES = 1 << 21
+
+/** Runs `step` over the rows from `start` up to `end`, a part at a time, pausing between parts. */
+export function* inSteps(
+  start: number,
+  end: number,
+  step: (from: number, to: number) => void,
+  stepRows = STEP_ROWS,
+): Work<void> {
+  for (let from = start; from < end; from += stepRows) {
+    if (from > start) yield
+    step(from, Math.min(from + stepRows, end))
+  }
+}

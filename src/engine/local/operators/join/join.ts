@@ -1,0 +1,156 @@
+import { BATCH_ROWS, sliceBatch, type Batch } from "../../../../data/batch.js"
+import { nullVector } from "../../../../data/take.js"
+import type { Join, JoinKind } from "../../../../plan/plan.js"
+import { columnsOf } from "../../../../plan/traverse.js"
+import type { Fields } from "../../../../schema/data-type.js"
+import type { Parameters } from "../../compile/parameters.js"
+import { columnIndex, columnsNamed, pick } from "../../kernels/columns.js"
+import { gatherRows, keepRows } from "../../kernels/gather-rows.js"
+import type { MemoryBudget } from "../../kernels/memory.js"
+import type { Work } from "../../kernels/steps.js"
+import type { BinaryOperator, Output } from "../operator.js"
+import { BuildSide } from "./build-side.js"
+import { mark, PairCursor, rowsWhere, withUnmatched, type Pairs } from "./pairs.js"
+import { PairFilter } from "./residual.js"
+
+const beside = (left: Batch, right: Batch): Batch => ({
+  length: left.length,
+  columns: [...left.columns, ...right.columns],
+})
+
+function* gatherPairs(left: Batch, right: Batch, pairs: Pairs): Output {
+  let start = 0
+  for (const taken of gatherRows(right, pairs.right)) {
+    const leftRows = pairs.left.subarray(start, (start += taken.length))
+    let done = 0
+    for (const part of gatherRows(left, leftRows)) {
+      yield beside(part, sliceBatch(taken, done, (done += part.length)))
+    }
+  }
+}
+
+/**
+ * Keeps the right side in a hash table and streams the left past it, in order. With no keys every
+ * row has the same one, which makes it a nested loop.
+ */
+class HashJoin implements BinaryOperator {
+  readonly #how: JoinKind
+  readonly #build: BuildSide
+  readonly #leftKeys: readonly number[]
+  readonly #leftYielded: readonly number[]
+  readonly #leftFields: Fields
+  /** Among the columns that the build side keeps. */
+  readonly #rightYielded: readonly number[]
+  readonly #filter: PairFilter | undefined
+  #rightMatched: Uint8Array | undefined
+
+  constructor(node: Join, memory: MemoryBudget, parameters: Parameters) {
+    const { left, right, condition } = node
+    const yielded = new Set(node.schema.map(({ name }) => name))
+    const kept = columnsNamed(
+      right.schema,
+      condition ? columnsOf(condition, new Set(yielded)) : yielded,
+    )
+    const keptFields = kept.map((index) => right.schema[index])
+    this.#how = node.how
+    this.#build = new BuildSide(node, kept, memory)
+    this.#leftKeys = node.keys.map((key) => columnIndex(left.schema, key.left))
+    this.#leftYielded = columnsNamed(left.schema, yielded)
+    this.#leftFields = this.#leftYielded.map((index) => left.schema[index])
+    this.#rightYielded = columnsNamed(keptFields, yielded)
+    this.#filter = condition && new PairFilter(condition, left.schema, keptFields, parameters)
+  }
+
+  pushRight(batch: Batch): Work<void> {
+    return this.#build.add(batch)
+  }
+
+  *finishRight(): Work<void> {
+    const build = this.#build
+    yield* build.finish()
+    if (this.#how !== "right" && this.#how !== "full") return
+    build.account.reserve(build.rows.length)
+    this.#rightMatched = new Uint8Array(build.rows.length)
+  }
+
+  *push(batch: Batch): Output {
+    const ids = yield* this.#build.table.lookup(pick(batch, this.#leftKeys).columns, batch.length)
+    if (this.#how === "semi" || this.#how === "anti") return yield* this.#filterLeft(batch, ids)
+    const padsLeft = this.#how === "left" || this.#how === "full"
+    const isOneToOne = !this.#filter && !this.#build.byKey && (padsLeft || !ids.includes(-1))
+    if (!isOneToOne) return yield* this.#pairUp(batch, ids, padsLeft)
+    if (this.#rightMatched) mark(this.#rightMatched, ids)
+    const left = pick(batch, this.#leftYielded)
+    let start = 0
+    for (const right of gatherRows(this.#right, ids)) {
+      yield beside(sliceBatch(left, start, (start += right.length)), right)
+    }
+  }
+
+  *finish(): Output {
+    const matched = this.#rightMatched ?? new Uint8Array(0)
+    for (let start = 0; start < matched.length; start += BATCH_ROWS) {
+      const rows = rowsWhere(matched.subarray(start, start + BATCH_ROWS), 0).map(
+        (row) => row + start,
+      )
+      for (const right of gatherRows(this.#right, rows)) yield this.#padRight(right)
+      yield
+    }
+    for (const batch of this.#build.unmatchable)
+      yield this.#padRight(pick(batch, this.#rightYielded))
+    this.#build.release()
+  }
+
+  get #right(): Batch {
+    return pick(this.#build.rows, this.#rightYielded)
+  }
+
+  #padRight(right: Batch): Batch {
+    const { length } = right
+    const columns = this.#leftFields.map(({ type }) => nullVector(type, length))
+    return beside({ length, columns }, right)
+  }
+
+  #nextMatches(batch: Batch, cursor: PairCursor): Pairs {
+    const pairs = cursor.next(this.#filter?.room)
+    return this.#filter ? this.#filter.keep(batch, this.#build.rows, pairs) : pairs
+  }
+
+  *#pairUp(batch: Batch, ids: Int32Array, padsLeft: boolean): Output {
+    const left = pick(batch, this.#leftYielded)
+    const leftMatched = padsLeft ? new Uint8Array(batch.length) : undefined
+    for (const cursor = new PairCursor(ids, this.#build.byKey); !cursor.isDone;) {
+      const firstRow = cursor.row
+      let pairs = this.#nextMatches(batch, cursor)
+      if (this.#rightMatched) mark(this.#rightMatched, pairs.right)
+      if (leftMatched) {
+        mark(leftMatched, pairs.left)
+        pairs = withUnmatched(pairs, leftMatched, firstRow, cursor.row)
+      }
+      yield* gatherPairs(left, this.#right, pairs)
+      yield
+    }
+  }
+
+  *#filterLeft(batch: Batch, ids: Int32Array): Output {
+    const matched = new Uint8Array(batch.length)
+    if (this.#filter) {
+      for (const cursor = new PairCursor(ids, this.#build.byKey); !cursor.isDone;) {
+        mark(matched, this.#nextMatches(batch, cursor).left)
+        if (matched[cursor.row] === 1) cursor.skipRow()
+        yield undefined
+      }
+    } else {
+      for (let row = 0; row < ids.length; row++) matched[row] = ~ids[row] >>> 31
+    }
+    const rows = rowsWhere(matched, this.#how === "semi" ? 1 : 0)
+    yield* keepRows(pick(batch, this.#leftYielded), rows)
+  }
+}
+
+/** Yields the columns that the node's schema names, which may be only some of each side's. */
+export const joinOperator = (
+  node: Join,
+  memory: MemoryBudget,
+  parameters: Parameters,
+): BinaryOperator => new HashJoin(node, memory, parameters)

@@ -1,0 +1,32 @@
+import type { FlatVector } from "../../../../data/vector.js"
+import type { Ranking } from "../../../../functions/window/definition.js"
+import type { DataType } from "../../../../schema/data-type.js"
+import type { Work } from "../../kernels/steps.js"
+import { ColumnWriter } from "../aggregate/column-writer.js"
+import { computedResults, type Results } from "./results.js"
+import { runOf } from "./runs.js"
+import type { SortedTable } from "./sorted-table.js"
+
+export function* ranking(fn: Ranking, type: DataType, table: SortedTable): Work<Results> {
+  const { position, value } = fn
+  const { partitions } = table
+  const peers = position === "row" ? partitions : yield* table.peers()
+  let firstPeerGroup = 0
+  const rank = (from: number, to: number): FlatVector => {
+    const writer = new ColumnWriter(type, to - from)
+    let [partition, peerGroup] = [runOf(partitions, from), runOf(peers, from)]
+    for (let row = from; row < to; row++) {
+      if (row === partitions[partition + 1]) partition++
+      if (row === peers[peerGroup + 1]) peerGroup++
+      const start = partitions[partition]
+      if (row === start) firstPeerGroup = peerGroup
+      let place = row - start
+      if (position === "peerGroup") place = peerGroup - firstPeerGroup
+      else if (position === "firstPeer") place = peers[peerGroup] - start
+      else if (position === "pastPeers") place = peers[peerGroup + 1] - start
+      writer.set(row - from, value(place, partitions[partition + 1] - start))
+    }
+    return writer.finish()
+  }
+  return yield* computedResults(table, type, rank)
+}

@@ -1,0 +1,95 @@
+import type { Expr, UdfDefinition } from "../../../plan/expression.js"
+import type { Plan } from "../../../plan/plan.js"
+import type { Source } from "../../../plan/source.js"
+import { childrenOf, foldPlan } from "../../../plan/traverse.js"
+import { fieldName, typeName, type Fields } from "../../../schema/data-type.js"
+import type { Parameter } from "../compile/parameters.js"
+
+/** A plan taken apart. Plans with equal tokens differ only in their parameters. */
+export interface Fingerprint {
+  readonly tokens: unknown[]
+  /** Every source, and every expression but a column: inputs first, and then from the top down. */
+  readonly parameters: Parameter[]
+}
+
+/** A larger plan is seldom a request's, and would crowd the others out of the cache. */
+const MAX_TOKENS = 4_000
+
+const udfTokens = new WeakMap<UdfDefinition, string>()
+
+/** Goes by the function's text, so that a closure made anew for each request still matches. */
+function udfToken(udf: UdfDefinition): string {
+  let token = udfTokens.get(udf)
+  if (token === undefined) {
+    const fields = [udf.result, ...udf.parameters].map(fieldName)
+    token = JSON.stringify([udf.name, udf.lifted, fields, Function.prototype.toString.call(udf.fn)])
+    udfTokens.set(udf, token)
+  }
+  return token
+}
+
+function addFields({ tokens }: Fingerprint, fields: Fields): void {
+  tokens.push(fields.length)
+  for (const { name, type, nullable } of fields) tokens.push(name, typeName(type), nullable)
+}
+
+function addExpr(fingerprint: Fingerprint, expr: Expr): void {
+  const { tokens } = fingerprint
+  tokens.push(expr._tag, typeName(expr.type), expr.nullable)
+  if (expr._tag === "Column") return void tokens.push(expr.field.name)
+  fingerprint.parameters.push(expr)
+  if (expr._tag === "Literal") tokens.push(expr.value === null)
+  else if (expr._tag === "Call") tokens.push(expr.fn.name, expr.fn.detail)
+  else if (expr._tag === "Udf") tokens.push(udfToken(expr.udf))
+  else if (expr._tag === "In") tokens.push(expr.list.length === 0, expr.list.includes(null))
+  const children = childrenOf(expr)
+  tokens.push(children.length)
+  for (const child of children) addExpr(fingerprint, child)
+}
+
+function addSource(fingerprint: Fingerprint, source: Source): void {
+  fingerprint.parameters.push(source)
+  fingerprint.tokens.push(source._tag)
+  if (source._tag !== "Rows") return
+  fingerprint.tokens.push(source.onBadRow !== undefined)
+  addFields(fingerprint, source.fields)
+}
+
+/** Takes in all of a value, so that a setting added to a node cannot be forgotten here. */
+function addSetting(fingerprint: Fingerprint, key: string, value: unknown): void {
+  fingerprint.tokens.push(key)
+  if (typeof value !== "object" || value === null || value instanceof Uint8Array || key === "fn") {
+    return void fingerprint.tokens.push(value)
+  }
+  const entries = Object.entries(value)
+  fingerprint.tokens.push(Object, entries.length)
+  for (const [name, part] of entries) addSetting(fingerprint, name, part)
+}
+
+/** What every node has, or what {@link addNode} takes in by itself. */
+const notSettings = new Set(["_tag", "schema", "depth", "input", "left", "right", "condition"])
+
+function addNode(fingerprint: Fingerprint, node: Plan): void {
+  addFields(fingerprint, node.schema)
+  if (node._tag === "Scan") return addSource(fingerprint, node.source)
+  if (node._tag === "Filter") return addExpr(fingerprint, node.condition)
+  if (node._tag === "Project") return node.exprs.forEach((expr) => addExpr(fingerprint, expr))
+  if (node._tag === "Join" && node.condition) addExpr(fingerprint, node.condition)
+  for (const [key, value] of Object.entries(node)) {
+    if (!notSettings.has(key)) addSetting(fingerprint, key, value)
+  }
+}
+
+/** `undefined` for a plan that is too large to keep. */
+export function fingerprintOf(plan: Plan): Fingerprint | undefined {
+  const fingerprint: Fingerprint = { tokens: [], parameters: [] }
+  // Each node is known by the place of its first token, which tells a shared input from its twin.
+  foldPlan<number>(plan, (node, inputs) => {
+    const place = fingerprint.tokens.length
+    if (place > MAX_TOKENS) return place
+    fingerprint.tokens.push(node._tag, inputs[0], inputs[1])
+    addNode(fingerprint, node)
+    return place
+  })
+  return fingerprint.tokens.length > MAX_TOKENS ? undefined : fingerprint
+}

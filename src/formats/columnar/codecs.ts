@@ -1,0 +1,137 @@
+import { promisify } from "node:util"
+import * as zlib from "node:zlib"
+import { malformed } from "../../data/stored/decode-errors.js"
+import { bytesOf, viewOf } from "../../data/views.js"
+
+/** `size` is what the file says that the bytes expand to. No codec allocates more than that. */
+export type Decompress = (bytes: Uint8Array, size: number) => Promise<Uint8Array>
+export type Compress = (bytes: Uint8Array) => Promise<Uint8Array>
+
+export interface Codec {
+  readonly compress: Compress
+  readonly decompress: Decompress
+}
+
+/** The WebAssembly codecs cannot grow their memory to hold more. */
+const MAX_BLOCK_BYTES = 2 ** 30
+const LZ4_MAX_RATIO = 255
+
+/** Codecs load on first use, so a program pays only for those that its files need. */
+function once<A>(load: () => Promise<A>): () => Promise<A> {
+  let loaded: Promise<A> | undefined
+  return () => (loaded ??= load())
+}
+
+const loadSnappy = once(async () => {
+  const { snappyCompressor, snappyUncompressor } = await import("hysnappy")
+  return { compress: snappyCompressor(), uncompress: snappyUncompressor() }
+})
+
+const loadZstd = once(async () => {
+  const library = await import("@bokuweb/zstd-wasm")
+  await library.init()
+  return library
+})
+
+const loadLz4 = once(() => import("lz4-napi"))
+
+const wrongSize = (): never => malformed("a compressed block is not of the size that it states")
+
+const checked =
+  <Library>(
+    load: () => Promise<Library>,
+    decompress: (
+      library: Library,
+      bytes: Uint8Array,
+      size: number,
+    ) => Promise<Uint8Array> | Uint8Array,
+  ): Decompress =>
+  async (bytes, size) => {
+    if (size === 0) return new Uint8Array()
+    if (!(size > 0 && size <= MAX_BLOCK_BYTES)) malformed(`a block claims to hold ${size} bytes`)
+    const library = await load()
+    let expanded: Uint8Array
+    try {
+      expanded = await decompress(library, bytes, size)
+    } catch {
+      return malformed("a block does not decompress")
+    }
+    return expanded.length === size ? bytesOf(expanded) : wrongSize()
+  }
+
+function snappySize(bytes: Uint8Array): number {
+  let size = 0
+  for (let at = 0; at < 5; at++) {
+    size += (bytes[at] & 0x7f) * 2 ** (7 * at)
+    if (bytes[at] < 0x80) break
+  }
+  return size
+}
+
+/** The size in a zstd frame's header, which a streaming writer leaves out. */
+function zstdSize(bytes: Uint8Array): number | undefined {
+  const [sizeFlag, isSingleSegment] = [bytes[4] >> 6, (bytes[4] >> 5) & 1]
+  const width = sizeFlag === 0 ? isSingleSegment : 1 << sizeFlag
+  const start = 6 - isSingleSegment + [0, 1, 2, 4][bytes[4] & 3]
+  const size = bytes.subarray(start, start + width).reduceRight((sum, byte) => sum * 256 + byte, 0)
+  return width === 0 ? undefined : width === 2 ? size + 256 : size
+}
+
+export const snappy: Codec = {
+  compress: async (bytes) => (await loadSnappy()).compress(bytes),
+  decompress: checked(loadSnappy, ({ uncompress }, bytes, size) =>
+    snappySize(bytes) === size ? uncompress(bytes, size) : wrongSize(),
+  ),
+}
+
+export const zstd: Codec = {
+  compress: async (bytes) => (await loadZstd()).compress(bytes),
+  decompress: checked(loadZstd, ({ decompress }, bytes, size) =>
+    (zstdSize(bytes) ?? size) === size ? decompress(bytes, { defaultHeapSize: size }) : wrongSize(),
+  ),
+}
+
+const zlibDecompress = (inflate: typeof zlib.gunzip | typeof zlib.brotliDecompress): Decompress =>
+  checked(
+    async () => promisify<Uint8Array, { maxOutputLength: number }, Buffer>(inflate),
+    (run, bytes, size) => run(bytes, { maxOutputLength: size }),
+  )
+
+export const gzip: Codec = {
+  compress: promisify(zlib.gzip),
+  decompress: zlibDecompress(zlib.gunzip),
+}
+
+export const decompressBrotli = zlibDecompress(zlib.brotliDecompress)
+
+// lz4-napi puts the size in front of a block, where Parquet has it in the page's header.
+export const lz4Block: Codec = {
+  compress: async (bytes) => (await (await loadLz4()).compress(bytes)).subarray(4),
+  decompress: checked(loadLz4, ({ uncompress }, bytes, size) =>
+    size > bytes.length * LZ4_MAX_RATIO
+      ? wrongSize()
+      : uncompress(Buffer.concat([bytesOf(Uint32Array.of(size)), bytes])),
+  ),
+}
+
+export const lz4Frame: Codec = {
+  compress: async (bytes) => (await loadLz4()).compressFrame(bytes),
+  decompress: checked(loadLz4, ({ decompressFrame }, bytes) => decompressFrame(bytes)),
+}
+
+/** Parquet's first LZ4 codec means Hadoop's framed blocks to some writers, and one bare block to others. */
+export const decompressHadoopLz4: Decompress = async (bytes, size) => {
+  const view = viewOf(bytes)
+  const blocks: [Uint8Array, number][] = []
+  let [at, total] = [0, 0]
+  while (at + 8 < bytes.length) {
+    const end = at + 8 + view.getUint32(at + 4)
+    blocks.push([bytes.subarray(at + 8, end), view.getUint32(at)])
+    total += view.getUint32(at)
+    at = end
+  }
+  if (at !== bytes.length || total !== size) return lz4Block.decompress(bytes, size)
+  return bytesOf(
+    Buffer.concat(await Promise.all(blocks.map((block) => lz4Block.decompress(...block)))),
+  )
+}

@@ -1,0 +1,90 @@
+import { refuse } from "../../errors.js"
+import { typeName, type Fields } from "../../schema/data-type.js"
+import {
+  flag,
+  oneOf,
+  wholeNumber,
+  type OptionRule,
+  type OptionRules,
+  type WriteOptions,
+} from "../option-rules.js"
+import { textReadRules, type TextReadOptions } from "../text/text-options.js"
+
+/** The options of `read.csv`. Most files need none: what is not given is found from the file. */
+export interface CsvReadOptions extends TextReadOptions {
+  /** One ASCII character. By default a comma, a semicolon, a tab or a bar, as the header shows. */
+  readonly delimiter?: string | undefined
+  /** With `false` there is no line of names, and columns are taken in the schema's order. */
+  readonly header?: boolean | undefined
+  /** How many lines stand above the table. By default, those before the one with the names. */
+  readonly skipLines?: number | undefined
+  /** With `false` a quote is a character like any other, as in many TSV files. */
+  readonly quotes?: boolean | undefined
+  /** What marks a quote inside quotes: another quote, or a backslash as Spark writes. */
+  readonly escape?: '"' | "\\" | undefined
+  /** Strips spaces around unquoted text. By default, only if all the names are padded alike. */
+  readonly trim?: boolean | undefined
+  /** Reads the fields that a short row lacks as null. By default such a row is a bad one. */
+  readonly padShortRows?: boolean | undefined
+  /** Reads a quoted `""` as the empty string in nullable string columns too, and not as null. */
+  readonly keepEmptyStrings?: boolean | undefined
+}
+
+/** The options of `write.csv`. */
+export interface CsvWriteOptions extends WriteOptions {
+  /** One ASCII character. By default a tab if the path ends in `.tsv`, and otherwise a comma. */
+  readonly delimiter?: string | undefined
+  /** With `false`, leaves out the line of names. */
+  readonly header?: boolean | undefined
+  /** The text for null. By default an empty field, while an empty string is `""`. */
+  readonly nullValue?: string | undefined
+  /**
+   * `true` adds a byte-order mark, and puts `'` before text that a spreadsheet would run as a
+   * formula. `false` writes values exactly. So does the default, which warns of the first such text.
+   */
+  readonly spreadsheet?: boolean | undefined
+}
+
+/** Those that are detected. Of two that fit equally the first wins, being rarer inside values. */
+export const DELIMITERS = ["\t", ";", "|", ","]
+
+export const isDelimiter = (value: unknown): value is string =>
+  typeof value === "string" && /^[^"\\\r\n\u0080-\uffff]$/.test(value)
+
+const delimiter: OptionRule = {
+  expected: "one ASCII character other than a quote, a backslash or a line break",
+  accepts: isDelimiter,
+}
+
+export const csvReadRules: OptionRules<CsvReadOptions> = {
+  delimiter,
+  header: flag,
+  skipLines: wholeNumber(0),
+  quotes: flag,
+  escape: oneOf('"', "\\"),
+  trim: flag,
+  padShortRows: flag,
+  keepEmptyStrings: flag,
+  ...textReadRules,
+}
+
+export const csvWriteRules: OptionRules<CsvWriteOptions> = {
+  overwrite: flag,
+  delimiter,
+  header: flag,
+  nullValue: {
+    expected: "a string without quotes or line breaks",
+    accepts: (value) => typeof value === "string" && !/["\r\n]/.test(value),
+  },
+  spreadsheet: flag,
+}
+
+export function checkCsvCanHold(fields: Fields): void {
+  for (const { name, type } of fields) {
+    if (type.kind !== "binary" && type.kind !== "array" && type.kind !== "struct") continue
+    refuse(
+      `CSV cannot hold column ${JSON.stringify(name)} of type ${typeName(type)}. ` +
+        "Use JSON, Parquet or Arrow, or make the column a string.",
+    )
+  }
+}

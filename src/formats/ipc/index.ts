@@ -1,0 +1,2 @@
+export { ipcSchema, readIpc } from "./ipc-reader.js"
+export { ipcWriteRules, ipcWriter, type ArrowWriteOptions } from "./ipc-writer.js"

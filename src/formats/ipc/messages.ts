@@ -1,0 +1,103 @@
+import { Schema } from "apache-arrow"
+import { malformed, unreadable } from "../../data/stored/decode-errors.js"
+import { viewOf } from "../../data/views.js"
+import { wrongFormat } from "../columnar/wrong-format.js"
+import type { Input } from "../format.js"
+import { decodeFooter, decodeMessage, type Metadata } from "./metadata.js"
+
+export const FILE_MAGIC = "ARROW1"
+/** Precedes the length of each message, in all but the oldest streams. */
+export const CONTINUATION = -1
+
+/** Reading this much with a message's length mostly saves a second read. */
+const USUAL_METADATA_BYTES = 2048
+
+export interface Message extends Metadata {
+  readonly bodyStart: number
+}
+
+async function readExactly(input: Input, start: number, length: number): Promise<Uint8Array> {
+  const isInside = start >= 0 && length >= 0 && start + length <= input.size
+  return isInside ? input.slice(start, start + length) : malformed("it is cut short")
+}
+
+const textAt = async (input: Input, start: number, length: number): Promise<string> =>
+  String.fromCharCode(...(await input.slice(Math.max(start, 0), start + length)))
+
+/** The message at `start`, absent at the mark that ends a stream, and where the next begins. */
+async function readMessage(
+  input: Input,
+  start: number,
+): Promise<{ message?: Message; end: number }> {
+  const ahead = await readExactly(
+    input,
+    start,
+    Math.max(4, Math.min(USUAL_METADATA_BYTES, input.size - start)),
+  )
+  const prefix = viewOf(ahead)
+  const width = ahead.length >= 8 && prefix.getInt32(0, true) === CONTINUATION ? 8 : 4
+  const length = prefix.getInt32(width - 4, true)
+  if (length === 0) return { end: start + width }
+  const metadata = decodeMessage(
+    length > 0 && width + length <= ahead.length
+      ? ahead.subarray(width, width + length)
+      : await readExactly(input, start + width, length),
+  )
+  const bodyStart = start + width + length
+  const end = bodyStart + metadata.bodyLength
+  if (end < bodyStart || end > input.size) malformed("it is cut short")
+  return { message: { ...metadata, bodyStart }, end }
+}
+
+async function* fileMessages(input: Input): AsyncGenerator<Message> {
+  const magicStart = input.size - FILE_MAGIC.length
+  if (magicStart < 12 || (await textAt(input, magicStart, FILE_MAGIC.length)) !== FILE_MAGIC) {
+    throw unreadable(
+      { file: input.name },
+      "The Arrow file is cut short, or is still being written.",
+    )
+  }
+  const length = viewOf(await readExactly(input, magicStart - 4, 4)).getInt32(0, true)
+  const { schema, offsets } = decodeFooter(
+    await readExactly(input, magicStart - 4 - length, length),
+  )
+  yield { header: schema, bodyStart: 0, bodyLength: 0 }
+  for (const offset of offsets) {
+    const { message } = await readMessage(input, offset)
+    yield message && !(message.header instanceof Schema) ? message : malformed("a batch is missing")
+  }
+}
+
+async function* streamMessages(
+  input: Input,
+  warn: (message: string) => void,
+): AsyncGenerator<Message> {
+  let { message, end } = await readMessage(input, 0)
+  if (!(message?.header instanceof Schema)) malformed("it does not start with a schema")
+  for (;;) {
+    if (message) yield message
+    if (end === input.size) break
+    ;({ message, end } = await readMessage(input, end))
+  }
+  // The format lets a writer end a stream by closing it, so this is no error.
+  if (message)
+    warn(`${input.name} lacks the mark that ends an Arrow stream, so it may be cut short.`)
+}
+
+/** The messages of a file or of streams laid end to end. A schema comes first. Bodies stay unread. */
+export async function* messagesOf(
+  input: Input,
+  warn: (message: string) => void,
+): AsyncGenerator<Message> {
+  const start = await textAt(input, 0, 8)
+  if (start.startsWith(FILE_MAGIC)) return yield* fileMessages(input)
+  if (start.startsWith("FEA1")) {
+    throw unreadable({ file: input.name }, "It is Feather version 1. Save it as version 2.")
+  }
+  // The oldest streams start with the bare length of their schema, a small multiple of 4.
+  const isOldest = start[3] === "\0" && start.charCodeAt(0) % 4 === 0
+  if (start.length < 8 || !(isOldest || start.startsWith("\xff\xff\xff\xff"))) {
+    throw await wrongFormat(input, "an Arrow IPC file or stream")
+  }
+  yield* streamMessages(input, warn)
+}

@@ -1,0 +1,58 @@
+import type { Cell } from "../../data/cell.js"
+import { isNumeric, type DataType, type Fields } from "../../schema/data-type.js"
+import type { FormatWriter } from "../format.js"
+import { flag, type OptionRules, type WriteOptions } from "../option-rules.js"
+import { printerFor, type Printer } from "../text/print.js"
+import { textWriter } from "../text/text-writer.js"
+
+/** The options of `write.json`. */
+export interface JsonWriteOptions extends WriteOptions {
+  /** By default each row is an object on its own line, as Spark writes. `false` gives one array. */
+  readonly lines?: boolean | undefined
+}
+
+export const jsonWriteRules: OptionRules<JsonWriteOptions> = { overwrite: flag, lines: flag }
+
+function objectPrinter(fields: Fields): (cellAt: (index: number) => Cell) => string {
+  const keys = fields.map(({ name }, index) => `${index > 0 ? "," : ""}${JSON.stringify(name)}:`)
+  const printers = fields.map(({ type }) => valuePrinter(type))
+  return (cellAt) => {
+    let text = "{"
+    for (let index = 0; index < keys.length; index++) {
+      text += keys[index] + printers[index](cellAt(index))
+    }
+    return `${text}}`
+  }
+}
+
+function presentPrinter(type: DataType): Printer {
+  if (type.kind === "string") return (cell) => JSON.stringify(cell)
+  if (type.kind === "array") {
+    const printElement = valuePrinter(type.element.type)
+    return (cell) => `[${(cell as readonly Cell[]).map(printElement).join(",")}]`
+  }
+  if (type.kind === "struct") {
+    const printObject = objectPrinter(type.fields)
+    return (cell) => printObject((index) => (cell as readonly Cell[])[index])
+  }
+  const print = printerFor(type)
+  // JSON has no NaN or infinity; Spark writes them as strings.
+  if (type.kind === "double")
+    return (cell) => (Number.isFinite(cell) ? print(cell) : `"${print(cell)}"`)
+  return isNumeric(type) || type.kind === "boolean" ? print : (cell) => `"${print(cell)}"`
+}
+
+function valuePrinter(type: DataType): Printer {
+  const print = presentPrinter(type)
+  return (cell) => (cell === null ? "null" : print(cell))
+}
+
+export function jsonWriter(fields: Fields, options: JsonWriteOptions, path: string): FormatWriter {
+  const printObject = objectPrinter(fields)
+  const isArray = options.lines === false
+  const line = (columns: readonly (readonly Cell[])[], index: number, row: number): string => {
+    const object = printObject((column) => columns[column][index])
+    return isArray ? `${row > 0 ? "," : ""}\n${object}` : `${object}\n`
+  }
+  return textWriter({ start: isArray ? "[" : "", line, end: isArray ? "\n]\n" : "" }, path)
+}

@@ -1,0 +1,136 @@
+import { malformed } from "../../data/stored/decode-errors.js"
+import { emptyBitmap } from "../../data/validity.js"
+import { viewOf } from "../../data/views.js"
+
+export const bitsFor = (largest: number): number => 32 - Math.clz32(largest)
+
+/** A value this wide, at any bit of a byte, still lies within one 32-bit read. */
+const ONE_READ_BITS = 25
+
+/** Reads up to three bytes past the last value. Values of a byte or less come three to a read. */
+function unpackNarrow(
+  view: DataView,
+  from: number,
+  bit: number,
+  width: number,
+  into: Int32Array,
+  at: number,
+  end: number,
+): void {
+  const mask = (1 << width) - 1
+  for (const last = width <= 8 ? end - 2 : 0; at < last; at += 3, bit += 3 * width) {
+    const bits = view.getInt32(from + (bit >>> 3), true) >> (bit & 7)
+    into[at] = bits & mask
+    into[at + 1] = (bits >> width) & mask
+    into[at + 2] = (bits >> (width << 1)) & mask
+  }
+  for (; at < end; at++, bit += width) {
+    into[at] = (view.getInt32(from + (bit >>> 3), true) >> (bit & 7)) & mask
+  }
+}
+
+/** Reads Parquet's mix of repeated and bit-packed runs, which holds levels and dictionary indices. */
+export class HybridReader {
+  readonly #bytes: Uint8Array
+  readonly #view: DataView
+  readonly #width: number
+  /** Where the next run starts. */
+  #next = 0
+  /** The values left in the current run. */
+  #left = 0
+  #isPacked = false
+  /** Of a packed run, the byte that it starts at and how many of its values have been read. */
+  #first = 0
+  #used = 0
+  #repeated = 0
+
+  constructor(bytes: Uint8Array, width: number) {
+    if (!(width <= 32)) malformed(`a page has values of ${width} bits`)
+    this.#bytes = bytes
+    this.#view = viewOf(bytes)
+    this.#width = width
+    if (width === 0) this.#left = Infinity
+  }
+
+  read(count: number): Int32Array {
+    const values = new Int32Array(count)
+    for (let start = 0, end = 0; start < count; start = end) {
+      end = start + this.#take(count - start)
+      if (this.#isPacked) this.#unpack(values, start, end)
+      else values.fill(this.#repeated, start, end)
+    }
+    return values
+  }
+
+  /** All the values of a fresh reader one bit wide. Its packed runs are a bitmap already. */
+  readBitmap(count: number): Uint8Array {
+    // One byte more, for what spills over from the last.
+    const bitmap = emptyBitmap(count + 8)
+    const bytes = this.#bytes
+    for (let start = 0, end = 0; start < count; start = end) {
+      end = start + this.#take(count - start)
+      if (!this.#isPacked && this.#repeated > 1) malformed("a bit is neither 0 nor 1")
+      for (let row = start, from = this.#first; row < end; row += 8) {
+        const byte = this.#isPacked ? bytes[from++] : -this.#repeated
+        const bits = (byte & (0xff >> Math.max(0, row + 8 - end))) << (row & 7)
+        bitmap[row >> 3] |= bits
+        bitmap[(row >> 3) + 1] = bits >> 8
+      }
+    }
+    return bitmap
+  }
+
+  /** Takes up to `wanted` values from one run, and says how many. */
+  #take(wanted: number): number {
+    while (this.#left === 0) this.#startRun()
+    const taken = Math.min(wanted, this.#left)
+    this.#left -= taken
+    return taken
+  }
+
+  #startRun(): void {
+    const bytes = this.#bytes
+    let at = this.#next
+    let header = 0
+    for (let shift = 0; shift === 0 || bytes[at - 1] >= 0x80; shift += 7) {
+      header |= (bytes[at++] & 0x7f) << shift
+    }
+    this.#isPacked = (header & 1) === 1
+    const size = this.#isPacked ? (header >>> 1) * this.#width : (this.#width + 7) >> 3
+    if (at + (this.#isPacked ? 0 : size) > bytes.length) malformed("a page has too few values")
+    this.#next = at + size
+    if (this.#isPacked) {
+      // Some writers leave out the padding of the last run.
+      this.#left = Math.floor((Math.min(size, bytes.length - at) * 8) / this.#width)
+      this.#first = at
+      this.#used = 0
+    } else {
+      this.#left = header >>> 1
+      this.#repeated = 0
+      for (let byte = 0; byte < size; byte++) this.#repeated |= bytes[at + byte] << (8 * byte)
+    }
+  }
+
+  #unpack(into: Int32Array, start: number, end: number): void {
+    const [bytes, view, width] = [this.#bytes, this.#view, this.#width]
+    const mask = width === 32 ? -1 : (1 << width) - 1
+    const from = this.#first + (this.#used >>> 3) * width
+    let bit = (this.#used & 7) * width
+    let at = start
+    this.#used += end - start
+    if (width <= ONE_READ_BITS) {
+      const isInside = from + ((bit + (end - start) * width) >>> 3) + 4 <= bytes.length
+      const safeEnd = Math.max(start, isInside ? end : end - 32)
+      unpackNarrow(view, from, bit, width, into, start, safeEnd)
+      bit += (safeEnd - start) * width
+      at = safeEnd
+    }
+    for (; at < end; at++, bit += width) {
+      let value = 0
+      for (let byte = from + (bit >>> 3), shift = -(bit & 7); shift < width; byte++, shift += 8) {
+        value |= shift < 0 ? bytes[byte] >>> -shift : bytes[byte] << shift
+      }
+      into[at] = value & mask
+    }
+  }
+}

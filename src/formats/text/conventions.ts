@@ -1,0 +1,67 @@
+import { Convention, type Question, type Unsettled } from "./ambiguity.js"
+import type { DateOrder, DecimalMark, TextReadOptions } from "./text-options.js"
+
+const markQuestion: Question<DecimalMark> = {
+  choices: [".", ","],
+  subject: "which mark is the decimal one",
+  option: "decimalMark",
+}
+
+const orderQuestion: Question<DateOrder> = {
+  choices: ["dmy", "mdy", "ymd"],
+  subject: "the order of day, month and year",
+  option: "dateOrder",
+}
+
+/** The conventions of all the columns of one file. */
+export class Conventions {
+  readonly #options: TextReadOptions
+  readonly #usualMark: DecimalMark
+  readonly #marks = new Map<Convention<string>, { readonly isWhole: boolean }>()
+  readonly #all: Convention<string>[] = []
+
+  /** `usualMark` is what files of this kind mostly use: a comma where semicolons part the fields. */
+  constructor(options: TextReadOptions, usualMark: DecimalMark) {
+    this.#options = options
+    this.#usualMark = usualMark
+  }
+
+  forNumbers(isWhole: boolean): Convention<DecimalMark> {
+    const convention = new Convention(markQuestion, this.#options.decimalMark)
+    this.#marks.set(convention, { isWhole })
+    this.#all.push(convention)
+    return convention
+  }
+
+  forDates(): Convention<DateOrder> {
+    const convention = new Convention(orderQuestion, this.#options.dateOrder)
+    this.#all.push(convention)
+    return convention
+  }
+
+  /** Stops counting a column that turned out not to hold numbers. */
+  forget(convention: Convention<string>): void {
+    this.#marks.delete(convention)
+  }
+
+  setSurveying(isSurveying: boolean): void {
+    for (const convention of this.#all) convention.isSurveying = isSurveying
+  }
+
+  /**
+   * For a column that the whole file left open. Only two readings need no evidence: `1.234` as a
+   * fraction where points are the rule, and a whole number whose mark is not the file's decimal one.
+   */
+  settleByDefault({ convention, value }: Unsettled): boolean {
+    const column = this.#marks.get(convention)
+    if (!column) return false
+    const proven = [...this.#marks.keys()].filter((each) => each.evidence !== undefined)
+    const shown = new Set(proven.map((each) => each.settled))
+    const [mark = this.#usualMark, rival] = shown
+    const isFraction = value.includes(mark)
+    const isSafe = column.isWhole ? !isFraction || shown.size > 0 : isFraction && mark === "."
+    if (rival !== undefined || !isSafe) return false
+    convention.possible = [mark]
+    return true
+  }
+}

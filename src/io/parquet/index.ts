@@ -1,2 +1,0 @@
-export { parquetSchema, readParquet } from "./reader.js"
-export { parquetWriteRules, parquetWriter, type ParquetWriteOptions } from "./writer.js"
