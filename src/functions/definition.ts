@@ -51,8 +51,25 @@ export interface Inline {
 /** The name of Spark's function, or the SQL of a call given the SQL of its arguments. */
 export type SparkCode = string | ((operands: readonly string[], site: CallSite) => string)
 
+export type Comparison = "=" | "<=>" | "!=" | "<" | "<=" | ">" | ">="
+
+/**
+ * What a rule may ask of a function, in place of its name. Calls that differ only in their literals
+ * share a plan, so an answer may go by whether an argument is a literal, but not by its value.
+ */
+export interface Properties {
+  /** Whether some row's values could make the call fail. Left out, they could. */
+  readonly canFail?: (site: CallSite) => boolean
+  /** Set on a function that compares its two arguments. */
+  readonly comparison?: Comparison
+  /** Whether a greater first argument never gives a lesser result, nor a null. Left out, it may. */
+  readonly isMonotonic?: (site: CallSite) => boolean
+  /** Set on `not`, `isNull` and `isNotNull`. */
+  readonly tests?: "false" | "null" | "present"
+}
+
 /** All that the library knows of one function from a row's values to a value. */
-export interface ScalarFunction {
+export interface ScalarFunction extends Properties {
   readonly name: string
   /** What sets it apart from others of its name, such as the type of a cast, as `explain` shows it. */
   readonly detail?: string
