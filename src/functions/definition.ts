@@ -58,7 +58,10 @@ export type Comparison = "=" | "<=>" | "!=" | "<" | "<=" | ">" | ">="
  * share a plan, so an answer may go by whether an argument is a literal, but not by its value.
  */
 export interface Properties {
-  /** Whether some row's values could make the call fail. Left out, they could. */
+  /**
+   * Whether some row's values could make the call fail, on any engine. Left out, they could. Running
+   * out of memory counts only where a result can be far larger than its arguments.
+   */
   readonly canFail?: (site: CallSite) => boolean
   /** Set on a function that compares its two arguments. */
   readonly comparison?: Comparison
@@ -66,7 +69,16 @@ export interface Properties {
   readonly isMonotonic?: (site: CallSite) => boolean
   /** Set on `not`, `isNull` and `isNotNull`. */
   readonly tests?: "false" | "null" | "present"
+  /**
+   * Whether this outcome of a test that sees its nulls proves an argument present. Left out, a
+   * result proves only what the null rule does. Row types rest on it, so it never changes.
+   */
+  readonly provesPresent?: (outcome: boolean, position: number, site: CallSite) => boolean
 }
+
+export const never = (): boolean => false
+
+export const always = (): boolean => true
 
 /** All that the library knows of one function from a row's values to a value. */
 export interface ScalarFunction extends Properties {

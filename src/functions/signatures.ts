@@ -1,6 +1,6 @@
 import type { Cell } from "../data/cell.js"
 import { refuse } from "../errors.js"
-import { isIntegral, isNumeric, types, type DataType } from "../schema/data-type.js"
+import { isIntegral, isNumeric, isTemporal, types, type DataType } from "../schema/data-type.js"
 import { commonTypeOf } from "../schema/widen.js"
 import type { Argument, Signature } from "./definition.js"
 
@@ -34,8 +34,6 @@ export const anyOf = (
   name,
   accept: (type) => (type.kind === "null" ? ofNull : fits(type) ? type : undefined),
 })
-
-const isTemporal = ({ kind }: DataType): boolean => kind === "date" || kind === "timestamp"
 
 export const param = {
   boolean: widenedTo(types.boolean),

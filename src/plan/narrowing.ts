@@ -33,21 +33,16 @@ const anyOf = (outcomes: readonly Facts[]): Facts => ({
   ifFalse: intersection(outcomes.map((facts) => facts.ifFalse)),
 })
 
-function callFacts({ fn, args }: Call, facts: readonly Facts[]): Facts {
-  const present = facts.map((each) => each.ifPresent)
-  switch (fn.name) {
-    case "not":
-      return { ifPresent: present[0], ifTrue: facts[0].ifFalse, ifFalse: facts[0].ifTrue }
-    case "isNull":
-      return ofCondition([], present[0])
-    case "isNotNull":
-    case "isnan":
-      return ofCondition(present[0], [])
-    case "eqNullSafe":
-      return ofCondition(union(present.filter((_, at) => !args[1 - at].nullable)), [])
-    default:
-      return always(union(present.filter((_, at) => fn.nulls.propagates(at))))
-  }
+function callFacts({ fn, args, type }: Call, facts: readonly Facts[]): Facts {
+  if (fn.tests === "false")
+    return { ...facts[0], ifTrue: facts[0].ifFalse, ifFalse: facts[0].ifTrue }
+  const presentIn = (isProved: (position: number) => boolean): Names =>
+    union(facts.filter((_, at) => isProved(at)).map((each) => each.ifPresent))
+  const { provesPresent } = fn
+  if (!provesPresent) return always(presentIn(fn.nulls.propagates))
+  const given = (outcome: boolean): Names =>
+    presentIn((at) => provesPresent(outcome, at, { args, result: type }))
+  return ofCondition(given(true), given(false))
 }
 
 function factsOf(expr: Expr): Facts {

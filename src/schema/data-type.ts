@@ -84,6 +84,8 @@ export const isIntegral = ({ kind }: DataType): boolean =>
 export const isNumeric = (type: DataType): boolean =>
   isIntegral(type) || type.kind === "double" || type.kind === "decimal"
 
+export const isTemporal = ({ kind }: DataType): boolean => kind === "date" || kind === "timestamp"
+
 /** The type as messages spell it, such as `array<int?>`. Equal types have equal names. */
 export function typeName(type: DataType): string {
   if (type.kind === "decimal") return `decimal(${type.precision},${type.scale})`

@@ -5,7 +5,14 @@ import type { Inline, ScalarFunction } from "../definition.js"
 import { quoted } from "../faults.js"
 import { castSql } from "./cast-sql.js"
 import { OUT_OF_RANGE, simpleConversion } from "./conversions.js"
-import { castAddsNulls, castObstacle, positionIn, type CastMode } from "./rules.js"
+import {
+  castAddsNulls,
+  castCanFail,
+  castKeepsOrder,
+  castObstacle,
+  positionIn,
+  type CastMode,
+} from "./rules.js"
 import { textOf } from "./text.js"
 
 export { textOf }
@@ -85,6 +92,8 @@ const castFunction = (to: DataType, mode: CastMode): ScalarFunction => ({
     propagates: () => true,
     addsNulls: ([from]) => castAddsNulls(from.type, to, mode),
   },
+  canFail: ({ args: [from] }) => castCanFail(from.type, to, mode),
+  isMonotonic: ({ args: [from] }) => castKeepsOrder(from.type, to, mode),
   local: ({ args: [{ type: from }] }) =>
     keepsItsCell(from, to) ? sameCell : valueCaster(from, to, mode),
   spark: ([operand], { args: [from] }) => castSql(operand, from.type, to, mode),

@@ -1,7 +1,7 @@
 import { CellError, type Cell } from "../../data/cell.js"
 import { comparatorFor } from "../../data/compare.js"
 import { typeName, type DataType } from "../../schema/data-type.js"
-import type { ScalarFunction } from "../definition.js"
+import { always, type ScalarFunction } from "../definition.js"
 import { raise, sqlString } from "../sql.js"
 import { castSql } from "./cast-sql.js"
 import { casterFor, castTo, textOf } from "./cast.js"
@@ -13,6 +13,7 @@ export const lostDigits = (value: string, type: string): string =>
 export const exactCastTo = (to: DataType, column: string): ScalarFunction => ({
   ...castTo(to),
   name: "exactCast",
+  canFail: always,
   local({ args: [{ type: from }] }) {
     const [cast, back, compare] = [
       casterFor(from, to),

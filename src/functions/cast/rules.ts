@@ -1,10 +1,14 @@
 import {
   fieldName,
+  isNumeric,
+  isTemporal,
+  sameType,
   type DataType,
   type Field,
   type NamedField,
   type StructType,
 } from "../../schema/data-type.js"
+import { wholeDigits } from "../scalar/decimal.js"
 import { simpleConversion } from "./conversions.js"
 
 /** `cast` fails on a value that does not convert; `tryCast` gives null. */
@@ -23,6 +27,13 @@ const alwaysFits: Partial<Record<DataType["kind"], readonly DataType["kind"][]>>
   timestamp: ["long", "bigint", "double", "date"],
 }
 
+const integerDigits: Partial<Record<DataType["kind"], number>> = {
+  boolean: 1,
+  int: 10,
+  long: 16,
+  bigint: 19,
+}
+
 /**
  * Whether a value can turn into null. It goes by kinds alone, so that the compiler can follow.
  * Inside an array or struct a null takes the place of the element, not of the whole.
@@ -36,6 +47,39 @@ export function castAddsNulls(from: DataType, to: DataType, mode: CastMode): boo
 /** Fields are matched by name, because the compiler cannot see the order of an object's keys. */
 export const positionIn = ({ fields }: StructType, { name }: NamedField): number =>
   fields.findIndex((field) => field.name === name)
+
+/** The digits before the point that an integer type may need. It holds any number with one fewer. */
+const wholeDigitsOf = (type: DataType): number | undefined =>
+  type.kind === "decimal" ? wholeDigits(type) : integerDigits[type.kind]
+
+function holdsEvery(from: DataType, to: DataType): boolean {
+  // Dates go on for millions of years after timestamps end.
+  if (alwaysFits[from.kind]?.includes(to.kind)) return from.kind !== "date"
+  const [needed, room] = [wholeDigitsOf(from), wholeDigitsOf(to)]
+  if (needed === undefined || room === undefined) return false
+  if (to.kind !== "decimal") return needed < room
+  const mayRoundUp = from.kind === "decimal" && from.scale > to.scale
+  return needed + Number(mayRoundUp) <= room
+}
+
+/** Whether some value makes a cast fail, of those casts that Spark allows. */
+export function castCanFail(from: DataType, to: DataType, mode: CastMode): boolean {
+  if (from.kind === "null" || to.kind === "string" || sameType(from, to)) return false
+  if (from.kind === "array" && to.kind === "array") {
+    return castCanFail(from.element.type, to.element.type, mode)
+  }
+  if (from.kind === "struct" && to.kind === "struct") {
+    return to.fields.some((field) =>
+      castCanFail(from.fields[positionIn(from, field)].type, field.type, mode),
+    )
+  }
+  return !(mode === "tryCast" && castAddsNulls(from, to, mode)) && !holdsEvery(from, to)
+}
+
+/** Between numbers, or between dates and timestamps, order is kept unless a value turns into null. */
+export const castKeepsOrder = (from: DataType, to: DataType, mode: CastMode): boolean =>
+  [isNumeric, isTemporal].some((isOfFamily) => isOfFamily(from) && isOfFamily(to)) &&
+  (!castAddsNulls(from, to, mode) || holdsEvery(from, to))
 
 function fieldObstacle(from: Field, to: Field, mode: CastMode): string | undefined {
   if (!to.nullable && (from.nullable || castAddsNulls(from.type, to.type, mode))) {

@@ -1,6 +1,12 @@
 import { CellError } from "../../data/cell.js"
 import { fitsPrecision } from "../../data/decimal.js"
-import { decimalType, types, type DataType, type DecimalType } from "../../schema/data-type.js"
+import {
+  decimalType,
+  MAX_PRECISION,
+  types,
+  type DataType,
+  type DecimalType,
+} from "../../schema/data-type.js"
 import { asDecimal, commonTypeOf } from "../../schema/widen.js"
 import {
   scalarTable,
@@ -13,7 +19,7 @@ import { likeFirst, param, takes, takesAlike } from "../signatures.js"
 import { sqlCall, sqlLongOrNull, sqlType } from "../sql.js"
 import { decimalOperators, magnitude, type DecimalOperator } from "./decimal.js"
 import { overflowOf, WHOLE_NUMBER_ADVICE } from "./overflow.js"
-import { nullWhen, specialised, type Row } from "./row.js"
+import { infallible, nullWhen, specialised, type Row } from "./row.js"
 
 interface Operator {
   readonly decimal: DecimalOperator
@@ -135,23 +141,31 @@ const localCode =
     },
   })
 
-const infix = (symbol: string, operator: Operator): Row =>
-  specialised(
+/** A decimal has room for every result, unless its precision was cut to the most there is. */
+const canOverflow = (result: DataType): boolean =>
+  result.kind === "decimal" ? result.precision === MAX_PRECISION : result.kind !== "double"
+
+const infix = (symbol: string, operator: Operator): Row => ({
+  ...specialised(
     ([a, b]) => `(${a} ${symbol} ${b})`,
     signatureOf(operator),
     localCode(operator, false),
-  )
+  ),
+  canFail: ({ result }) => operator.divides ?? canOverflow(result),
+})
 
 const lenient = (name: string, operator: Operator): Row =>
   nullWhen(
     operator.divides ? "the divisor is zero, or a decimal overflows" : "the result overflows",
-    specialised(
-      (operands, { result }) =>
-        result.kind === "long" && !operator.divides
-          ? sqlLongOrNull(sqlCall(name, operands))
-          : sqlCall(name, operands),
-      signatureOf(operator),
-      localCode(operator, true),
+    infallible(
+      specialised(
+        (operands, { result }) =>
+          result.kind === "long" && !operator.divides
+            ? sqlLongOrNull(sqlCall(name, operands))
+            : sqlCall(name, operands),
+        signatureOf(operator),
+        localCode(operator, true),
+      ),
     ),
   )
 
@@ -163,8 +177,8 @@ const unary = (
   spark: string,
   ofText: (text: string) => string,
   code: (a: string, type: DataType) => string,
-): Row =>
-  specialised(
+): Row => ({
+  ...specialised(
     ([a], { result }) =>
       result.kind === "decimal" && result.precision > SIGNED_DIGITS
         ? `CAST(${ofText(`string(${a})`)} AS ${sqlType(result)})`
@@ -174,7 +188,10 @@ const unary = (
       inline: ([a], bind) =>
         rangeChecked(`(${code(a, result)})`, result, `${bind(() => overflowOf(result))}()`),
     }),
-  )
+  ),
+  // Only these types have a least value with no opposite.
+  canFail: ({ result }) => result.kind === "int" || result.kind === "bigint",
+})
 
 export const arithmetic = scalarTable({
   plus: infix("+", operators.plus),

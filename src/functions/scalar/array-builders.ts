@@ -1,7 +1,7 @@
 import type { Cell } from "../../data/cell.js"
 import { comparatorFor } from "../../data/compare.js"
 import { arrayType, isIntegral, types, type DataType } from "../../schema/data-type.js"
-import { scalarTable, type Kernel, type NullRule } from "../definition.js"
+import { never, scalarTable, type Kernel, type NullRule } from "../definition.js"
 import { checkSize, invalid } from "../faults.js"
 import {
   anyOf,
@@ -22,7 +22,7 @@ import {
   propagatesOrElement,
   type Items,
 } from "./elements.js"
-import { plain, specialised, type Row } from "./row.js"
+import { infallible, plain, specialised, type Row } from "./row.js"
 
 const { array, date, int } = param
 
@@ -79,6 +79,7 @@ const adding = (spark: string, kernel: (items: Items, value: Cell) => Items): Ro
     kernel,
   ),
   nulls: whenNull("the array", 0),
+  canFail: never,
 })
 
 function concatBytes(...parts: Uint8Array[]): Uint8Array {
@@ -94,45 +95,51 @@ function concatBytes(...parts: Uint8Array[]): Uint8Array {
 const isSequence = ({ kind }: DataType): boolean => kind === "string" || kind === "array"
 
 export const arrayBuilders = scalarTable({
-  concat: specialised(
-    // Spark's optimiser gives wrong text for a concat of arrays that is cast into a concat of strings.
-    (parts, { result }) =>
-      result.kind === "array" ? `flatten(${sqlCall("array", parts)})` : sqlCall("concat", parts),
-    takesAlike(
-      anyOf(
-        "string, binary or array",
-        (type) => isSequence(type) || type.kind === "binary",
-        types.string,
+  concat: infallible(
+    specialised(
+      // Spark's optimiser gives wrong text for a concat of arrays that is cast into a concat of strings.
+      (parts, { result }) =>
+        result.kind === "array" ? `flatten(${sqlCall("array", parts)})` : sqlCall("concat", parts),
+      takesAlike(
+        anyOf(
+          "string, binary or array",
+          (type) => isSequence(type) || type.kind === "binary",
+          types.string,
+        ),
+        likeFirst,
+        1,
+        Infinity,
       ),
-      likeFirst,
-      1,
-      Infinity,
+      ({ result }) => {
+        if (result.kind === "string") return { inline: (operands) => `(${operands.join(" + ")})` }
+        return result.kind === "binary"
+          ? concatBytes
+          : (...parts: Cell[][]) => ([] as Cell[]).concat(...parts)
+      },
     ),
-    ({ result }) => {
-      if (result.kind === "string") return { inline: (operands) => `(${operands.join(" + ")})` }
-      return result.kind === "binary"
-        ? concatBytes
-        : (...parts: Cell[][]) => ([] as Cell[]).concat(...parts)
-    },
   ),
-  reverse: plain(
-    "reverse",
-    takes([anyOf("string or array", isSequence, types.string)], likeFirst),
-    (value: string | Items) =>
-      typeof value === "string" ? Array.from(value).reverse().join("") : value.toReversed(),
-  ),
-  sortArray: specialised(
-    "sort_array",
-    withLiteral(
-      takes([array], likeFirst, { optional: [param.boolean] }),
-      1,
-      "F.sortArray takes its direction as a plain true or false.",
+  reverse: infallible(
+    plain(
+      "reverse",
+      takes([anyOf("string or array", isSequence, types.string)], likeFirst),
+      (value: string | Items) =>
+        typeof value === "string" ? Array.from(value).reverse().join("") : value.toReversed(),
     ),
-    ({ args, result }) =>
-      args[1]?.value === false ? sorter(result, false, -1) : sorter(result, true, 1),
   ),
-  arraySort: specialised("array_sort", takes([array], likeFirst), ({ result }) =>
-    sorter(result, false, 1),
+  sortArray: infallible(
+    specialised(
+      "sort_array",
+      withLiteral(
+        takes([array], likeFirst, { optional: [param.boolean] }),
+        1,
+        "F.sortArray takes its direction as a plain true or false.",
+      ),
+      ({ args, result }) =>
+        args[1]?.value === false ? sorter(result, false, -1) : sorter(result, true, 1),
+    ),
+  ),
+  arraySort: infallible(
+    specialised("array_sort", takes([array], likeFirst), ({ result }) => sorter(result, false, 1)),
   ),
   slice: plain("slice", takes([array, int, int], likeFirst), slice),
   flatten: {
@@ -151,6 +158,7 @@ export const arrayBuilders = scalarTable({
         lists.includes(null) ? null : lists.flatMap((items) => items),
     ),
     nulls: propagatesOrElement("one of its arrays is"),
+    canFail: never,
   },
   sequence: specialised(
     ([start, stop, ...step], { args }) =>
@@ -180,13 +188,17 @@ export const arrayBuilders = scalarTable({
   },
   arrayAppend: adding("array_append", (items, value) => [...items, value]),
   arrayPrepend: adding("array_prepend", (items, value) => [value, ...items]),
-  arrayRemove: specialised("array_remove", arrayAndElement(likeFirst), ({ args }) => {
-    const equal = equalityOf(args[1].type)
-    return (items: Items, value: Cell) => items.filter((item) => !equal(item, value))
-  }),
-  arrayCompact: plain(
-    "array_compact",
-    takes([array], ([items]) => arrayType({ type: elementOf(items).type, nullable: false })),
-    (items: Items) => items.filter((item) => item !== null),
+  arrayRemove: infallible(
+    specialised("array_remove", arrayAndElement(likeFirst), ({ args }) => {
+      const equal = equalityOf(args[1].type)
+      return (items: Items, value: Cell) => items.filter((item) => !equal(item, value))
+    }),
+  ),
+  arrayCompact: infallible(
+    plain(
+      "array_compact",
+      takes([array], ([items]) => arrayType({ type: elementOf(items).type, nullable: false })),
+      (items: Items) => items.filter((item) => item !== null),
+    ),
   ),
 })

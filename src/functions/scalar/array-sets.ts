@@ -1,9 +1,9 @@
 import type { Cell } from "../../data/cell.js"
 import { arrayType, types } from "../../schema/data-type.js"
-import { scalarTable, type Argument } from "../definition.js"
+import { never, scalarTable, type Argument } from "../definition.js"
 import { likeFirst, param, takes, takesAlike } from "../signatures.js"
 import { elementOf, type Items } from "./elements.js"
-import { plain, type Row } from "./row.js"
+import { infallible, plain, type Row } from "./row.js"
 
 /** Equal cells get keys that a `Set` takes for equal; it already does so for NaN and −0. */
 function keyOf(cell: Cell): unknown {
@@ -41,20 +41,22 @@ const combining = (
   nullable: (left: boolean, right: boolean) => boolean,
   kernel: (left: Items, right: Items) => Items,
 ): Row =>
-  plain(
-    spark,
-    takesAlike(param.array, ([common], [left, right]) =>
-      arrayType({
-        type: elementOf(common).type,
-        nullable: nullable(holdsNulls(left), holdsNulls(right)),
-      }),
+  infallible(
+    plain(
+      spark,
+      takesAlike(param.array, ([common], [left, right]) =>
+        arrayType({
+          type: elementOf(common).type,
+          nullable: nullable(holdsNulls(left), holdsNulls(right)),
+        }),
+      ),
+      kernel,
     ),
-    kernel,
   )
 
 export const arraySets = scalarTable({
-  arrayDistinct: plain("array_distinct", takes([param.array], likeFirst), (items: Items) =>
-    unseen(items),
+  arrayDistinct: infallible(
+    plain("array_distinct", takes([param.array], likeFirst), (items: Items) => unseen(items)),
   ),
   arrayUnion: combining(
     "array_union",
@@ -75,5 +77,6 @@ export const arraySets = scalarTable({
       propagates: () => true,
       addsNulls: (args) => args.some(holdsNulls),
     },
+    canFail: never,
   },
 })

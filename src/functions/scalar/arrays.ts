@@ -1,6 +1,6 @@
 import type { Cell } from "../../data/cell.js"
 import { types, type DataType } from "../../schema/data-type.js"
-import { scalarTable } from "../definition.js"
+import { never, scalarTable } from "../definition.js"
 import { invalid } from "../faults.js"
 import { anyOf, param, takes } from "../signatures.js"
 import { betterOf } from "./conditionals.js"
@@ -13,7 +13,7 @@ import {
   sqlElement,
   type Items,
 } from "./elements.js"
-import { nullWhen, plain, specialised, type Row } from "./row.js"
+import { infallible, nullWhen, plain, specialised, type Row } from "./row.js"
 
 const { array, int, string } = param
 
@@ -26,10 +26,12 @@ const elementAt = (items: Items, position: number): Cell | undefined =>
 const extreme = (spark: string, sign: 1 | -1): Row =>
   nullWhen(
     "the array is empty or holds only nulls",
-    specialised(spark, takes([array], likeElement), ({ result }) => {
-      const better = betterOf(result, sign)
-      return (items: Items) => items.reduce(better, null)
-    }),
+    infallible(
+      specialised(spark, takes([array], likeElement), ({ result }) => {
+        const better = betterOf(result, sign)
+        return (items: Items) => items.reduce(better, null)
+      }),
+    ),
   )
 
 const stringArray = anyOf(
@@ -38,13 +40,15 @@ const stringArray = anyOf(
 )
 
 export const arrays = scalarTable({
-  size: plain("size", takes([array], types.int), (items: Items) => items.length),
-  get: nullWhen(
-    "the index is outside the array, or the element is null",
-    plain(
-      "get",
-      takes([array, int], likeElement),
-      (items: Items, index: number) => items[index] ?? null,
+  size: infallible(plain("size", takes([array], types.int), (items: Items) => items.length)),
+  get: infallible(
+    nullWhen(
+      "the index is outside the array, or the element is null",
+      plain(
+        "get",
+        takes([array, int], likeElement),
+        (items: Items, index: number) => items[index] ?? null,
+      ),
     ),
   ),
   elementAt: {
@@ -73,11 +77,14 @@ export const arrays = scalarTable({
         items.some((item) => equal(item, value)) || (items.includes(null) ? null : false)
     }),
     nulls: propagatesOrElement("the value is not found and the array holds a null"),
+    canFail: never,
   },
-  arrayPosition: specialised("array_position", arrayAndElement(types.long), ({ args }) => {
-    const equal = equalityOf(args[1].type)
-    return (items: Items, value: Cell) => items.findIndex((item) => equal(item, value)) + 1
-  }),
+  arrayPosition: infallible(
+    specialised("array_position", arrayAndElement(types.long), ({ args }) => {
+      const equal = equalityOf(args[1].type)
+      return (items: Items, value: Cell) => items.findIndex((item) => equal(item, value)) + 1
+    }),
+  ),
   arrayMin: extreme("array_min", -1),
   arrayMax: extreme("array_max", 1),
   arrayJoin: plain(

@@ -4,13 +4,13 @@ import { bytesToHex, hexToBytes } from "@noble/hashes/utils.js"
 import type { Cell } from "../../data/cell.js"
 import { types } from "../../schema/data-type.js"
 import { fromUtf8, toUtf8 } from "../cast/text.js"
-import { scalarTable, type Signature } from "../definition.js"
+import { never, scalarTable, type Signature } from "../definition.js"
 import { invalid, quoted } from "../faults.js"
 import { neverNull } from "../null-rules.js"
 import { overloads, param, takes, withLiteral } from "../signatures.js"
 import { charsets, latin1Bytes, latin1Text } from "./charsets.js"
 import { rowHasher } from "./murmur.js"
-import { nullWhen, plain, type Row } from "./row.js"
+import { infallible, nullWhen, plain, type Row } from "./row.js"
 
 const { string, stringOrBinary } = param
 
@@ -54,8 +54,10 @@ const withCharset = (signature: Signature): Signature =>
   )
 
 const digest = (spark: string, hash: Hash): Row =>
-  plain(spark, takes([stringOrBinary], types.string), (data: Data) =>
-    bytesToHex(hash(bytesOf(data))),
+  infallible(
+    plain(spark, takes([stringOrBinary], types.string), (data: Data) =>
+      bytesToHex(hash(bytesOf(data))),
+    ),
   )
 
 const sha2Sizes: Record<number, Hash> = { 224: sha224, 256: sha256, 384: sha384, 512: sha512 }
@@ -84,16 +86,17 @@ function urlDecode(text: string): string {
 }
 
 export const binary = scalarTable({
-  hex: plain(
-    "hex",
-    overloads(takes([stringOrBinary], types.string), takes([param.bigint], types.string)),
-    hex,
+  hex: infallible(
+    plain(
+      "hex",
+      overloads(takes([stringOrBinary], types.string), takes([param.bigint], types.string)),
+      hex,
+    ),
   ),
-  unhex: nullWhen(
-    "the text is not hexadecimal",
-    plain("unhex", takes([string], types.binary), unhex),
+  unhex: infallible(
+    nullWhen("the text is not hexadecimal", plain("unhex", takes([string], types.binary), unhex)),
   ),
-  base64: plain("base64", takes([stringOrBinary], types.string), base64),
+  base64: infallible(plain("base64", takes([stringOrBinary], types.string), base64)),
   unbase64: plain("unbase64", takes([string], types.binary), unbase64),
   encode: plain(
     "encode",
@@ -111,19 +114,21 @@ export const binary = scalarTable({
         `The bytes ${quoted(hex(bytes))} are not ${name}. Name the character set that they are in.`,
       ),
   ),
-  urlEncode: plain("url_encode", takes([string], types.string), urlEncode),
+  urlEncode: infallible(plain("url_encode", takes([string], types.string), urlEncode)),
   urlDecode: plain("url_decode", takes([string], types.string), urlDecode),
   md5: digest("md5", md5),
   sha1: digest("sha1", sha1),
-  sha2: plain(
-    "sha2",
-    withLiteral(
-      takes([stringOrBinary, param.int], types.string),
-      1,
-      "F.sha2 takes 224, 256, 384 or 512 bits.",
-      (bits) => Number(bits) in sha2Sizes,
+  sha2: infallible(
+    plain(
+      "sha2",
+      withLiteral(
+        takes([stringOrBinary, param.int], types.string),
+        1,
+        "F.sha2 takes 224, 256, 384 or 512 bits.",
+        (bits) => Number(bits) in sha2Sizes,
+      ),
+      (data: Data, bits: number) => bytesToHex(sha2Sizes[bits](bytesOf(data))),
     ),
-    (data: Data, bits: number) => bytesToHex(sha2Sizes[bits](bytesOf(data))),
   ),
   hash: {
     signature: takes([param.any], types.int, { rest: param.any }),
@@ -133,6 +138,7 @@ export const binary = scalarTable({
       return (...cells: Cell[]) => hash(HASH_SEED, cells)
     },
     spark: "hash",
+    canFail: never,
   },
-  crc32: plain("crc32", takes([stringOrBinary], types.long), crc32),
+  crc32: infallible(plain("crc32", takes([stringOrBinary], types.long), crc32)),
 })

@@ -1,8 +1,8 @@
 import { types, type DataType } from "../../schema/data-type.js"
-import { scalarTable, type Kernel } from "../definition.js"
+import { scalarTable, type CallSite, type Kernel } from "../definition.js"
 import { likeFirst, param, takes, takesAlike } from "../signatures.js"
 import { exactCell } from "./overflow.js"
-import { plain, specialised, type Row } from "./row.js"
+import { infallible, plain, specialised, type Row } from "./row.js"
 
 /** JavaScript's operators work on 32 bits of a number, so longs go through bigints. */
 const kernelFor =
@@ -13,11 +13,18 @@ const kernelFor =
       : (a: number | bigint, b: number | bigint = 0) =>
           exactCell(BigInt.asIntN(64, ofBigints(BigInt(a), BigInt(b))), result)
 
-const combining = (symbol: string, local: Row["local"]): Row =>
-  specialised(([a, b]) => `(${a} ${symbol} ${b})`, takesAlike(param.integral, likeFirst), local)
+/** Bits fill the range of an int or a bigint exactly, but can leave that of a long. */
+const canFail = ({ result }: CallSite): boolean => result.kind === "long"
 
-const shifting = (spark: string, local: Row["local"]): Row =>
-  specialised(spark, takes([param.integral, param.int], likeFirst), local)
+const combining = (symbol: string, local: Row["local"]): Row => ({
+  ...specialised(([a, b]) => `(${a} ${symbol} ${b})`, takesAlike(param.integral, likeFirst), local),
+  canFail,
+})
+
+const shifting = (spark: string, local: Row["local"]): Row => ({
+  ...specialised(spark, takes([param.integral, param.int], likeFirst), local),
+  canFail,
+})
 
 const binaryDigits = (value: bigint): string => BigInt.asUintN(64, value).toString(2)
 
@@ -43,14 +50,17 @@ export const bits = scalarTable({
       (a, b) => a ^ b,
     ),
   ),
-  bitwiseNot: specialised(
-    ([a]) => `(~ ${a})`,
-    takes([param.integral], likeFirst),
-    kernelFor(
-      (a) => ~a,
-      (a) => ~a,
+  bitwiseNot: {
+    ...specialised(
+      ([a]) => `(~ ${a})`,
+      takes([param.integral], likeFirst),
+      kernelFor(
+        (a) => ~a,
+        (a) => ~a,
+      ),
     ),
-  ),
+    canFail,
+  },
   shiftleft: shifting(
     "shiftleft",
     kernelFor(
@@ -65,5 +75,5 @@ export const bits = scalarTable({
       (a, b) => a >> (b & 63n),
     ),
   ),
-  bin: plain("bin", takes([param.bigint], types.string), binaryDigits),
+  bin: infallible(plain("bin", takes([param.bigint], types.string), binaryDigits)),
 })

@@ -4,11 +4,12 @@ import { sameType, types, type DataType } from "../../schema/data-type.js"
 import { commonTypeOf } from "../../schema/widen.js"
 import { castSql } from "../cast/cast-sql.js"
 import { casterFor } from "../cast/cast.js"
-import { scalarTable } from "../definition.js"
+import { castCanFail } from "../cast/rules.js"
+import { never, scalarTable } from "../definition.js"
 import { neverNull } from "../null-rules.js"
 import { likeFirst, param, takes, takesAlike } from "../signatures.js"
 import { sqlType } from "../sql.js"
-import { nullWhen, plain, type Row } from "./row.js"
+import { infallible, nullWhen, plain, type Row } from "./row.js"
 
 /** Picks the greater cell, or the lesser when `sign` is −1. Any value is better than null. */
 export function betterOf(type: DataType, sign: 1 | -1): (best: Cell, next: Cell) => Cell {
@@ -29,6 +30,7 @@ const extreme = (spark: string, sign: 1 | -1): Row => ({
     return (...cells: Cell[]) => cells.reduce(better)
   },
   spark,
+  canFail: never,
 })
 
 export const conditionals = scalarTable({
@@ -42,6 +44,7 @@ export const conditionals = scalarTable({
     keepsFirst: (value) => `${value} === ${value}`,
     local: () => ({ inline: ([a, b]) => `(${a} !== ${a} ? ${b} : ${a})` }),
     spark: "nanvl",
+    canFail: never,
   },
   nullif: {
     signature: {
@@ -67,11 +70,14 @@ export const conditionals = scalarTable({
       sameType(first.type, second.type)
         ? `nullif(${a}, ${b})`
         : `if(${castSql(a, first.type, second.type, "cast")} = ${b}, NULL, ${a})`,
+    canFail: ({ args: [first, second] }) => castCanFail(first.type, second.type, "cast"),
   },
-  nullifzero: nullWhen(
-    "it is zero",
-    plain("nullifzero", takes([param.numeric], likeFirst), (value: number | bigint) =>
-      value === 0 || value === 0n ? null : value,
+  nullifzero: infallible(
+    nullWhen(
+      "it is zero",
+      plain("nullifzero", takes([param.numeric], likeFirst), (value: number | bigint) =>
+        value === 0 || value === 0n ? null : value,
+      ),
     ),
   ),
   zeroifnull: {
@@ -82,6 +88,7 @@ export const conditionals = scalarTable({
     }),
     // Spark's own would widen a decimal to hold an int.
     spark: ([a], { result }) => `coalesce(${a}, CAST(0 AS ${sqlType(result)}))`,
+    canFail: never,
   },
   greatest: extreme("greatest", 1),
   least: extreme("least", -1),

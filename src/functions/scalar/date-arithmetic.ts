@@ -6,7 +6,7 @@ import { clockOf, dayNames, weekdayOf } from "../patterns/clock.js"
 import { param, takes, withLiteral } from "../signatures.js"
 import { sqlCall } from "../sql.js"
 import { exactCell } from "./overflow.js"
-import { plain, specialised, type Row } from "./row.js"
+import { infallible, monotonic, plain, specialised, type Row } from "./row.js"
 import {
   addMonths,
   checkedDate,
@@ -73,12 +73,14 @@ function monthsBetween(end: bigint, start: bigint, roundOff = true): number {
 }
 
 const dayCount = (spark: string): Row =>
-  plain(spark, takes([date, date], types.int), (end: number, start: number) => (end - start) | 0)
+  infallible(
+    plain(spark, takes([date, date], types.int), (end: number, start: number) => (end - start) | 0),
+  )
 
 export const dateArithmetic = scalarTable({
   // Spark lets a count of days wrap, some five million years from now.
-  dateAdd: shifting("date_add", (days, count) => (days + count) | 0),
-  dateSub: shifting("date_sub", (days, count) => (days - count) | 0),
+  dateAdd: infallible(shifting("date_add", (days, count) => (days + count) | 0)),
+  dateSub: infallible(shifting("date_sub", (days, count) => (days - count) | 0)),
   addMonths: shifting("add_months", (days, count) => checkedDate(addMonths(days, count))),
   datediff: dayCount("datediff"),
   dateDiff: dayCount("date_diff"),
@@ -87,18 +89,20 @@ export const dateArithmetic = scalarTable({
     takes([timestamp, timestamp], types.double, { optional: [param.boolean] }),
     monthsBetween,
   ),
-  lastDay: plain("last_day", takes([date], types.date), (days: number) =>
-    checkedDate(lastDay(days)),
+  lastDay: monotonic(
+    plain("last_day", takes([date], types.date), (days: number) => checkedDate(lastDay(days))),
   ),
   nextDay: plain("next_day", takes([date, string], types.date), nextDay),
-  trunc: specialised(
-    "trunc",
-    withUnit(takes([date, string], types.date), 1, allUnits.slice(0, 4)),
-    (site) => {
-      const { truncate } = unitAt(site, 1)
-      return (days: number) =>
-        checkedDate(Number(truncate(BigInt(days) * MICROS_PER_DAY) / MICROS_PER_DAY))
-    },
+  trunc: monotonic(
+    specialised(
+      "trunc",
+      withUnit(takes([date, string], types.date), 1, allUnits.slice(0, 4)),
+      (site) => {
+        const { truncate } = unitAt(site, 1)
+        return (days: number) =>
+          checkedDate(Number(truncate(BigInt(days) * MICROS_PER_DAY) / MICROS_PER_DAY))
+      },
+    ),
   ),
   dateTrunc: specialised(
     "date_trunc",

@@ -4,7 +4,13 @@ import { types, type DataType } from "../../schema/data-type.js"
 import { atScale, scaledOf } from "../cast/parse-number.js"
 import { dateFrom, fitsInt64, parseDate, parseTimestamp, timeFrom } from "../cast/parse-time.js"
 import { fromWallClock, toWallClock, zoneOf, type Zone } from "../cast/zones.js"
-import { scalarTable, type Kernel, type Signature, type SparkCode } from "../definition.js"
+import {
+  scalarTable,
+  type CallSite,
+  type Kernel,
+  type Signature,
+  type SparkCode,
+} from "../definition.js"
 import { Fault, invalid, quoted, type Fallible } from "../faults.js"
 import { memoize } from "../memoize.js"
 import { compileFormat } from "../patterns/format.js"
@@ -12,7 +18,16 @@ import { compileParser } from "../patterns/parse.js"
 import { param, takes, type Parameter } from "../signatures.js"
 import { sqlCall, sqlString } from "../sql.js"
 import { exactCell } from "./overflow.js"
-import { failing, nullWhen, plain, specialised, trying, type Row } from "./row.js"
+import {
+  failing,
+  infallible,
+  monotonic,
+  nullWhen,
+  plain,
+  specialised,
+  trying,
+  type Row,
+} from "./row.js"
 import { checkedTimestamp } from "./time-units.js"
 
 const { bigint, date, double, int, string, timestamp } = param
@@ -48,24 +63,30 @@ const textOr = ({ name, accept }: Parameter): Parameter => ({
   accept: (type) => string.accept(type) ?? accept(type),
 })
 
+const readsText = ({ args }: CallSite): boolean => args[0].type.kind === "string"
+
 /** Reads text, or casts a date or timestamp. */
-const converting = (spark: string, result: DataType, read: Fallible): Row =>
-  specialised(
+const converting = (spark: string, result: DataType, read: Fallible): Row => ({
+  ...specialised(
     spark,
     takes([textOr(result === types.date ? date : timestamp)], result, { optional: [string] }),
-    (site) =>
-      site.args[0].type.kind === "string" ? failing(() => read)(site) : (cell: Cell) => cell,
-  )
+    (site) => (readsText(site) ? failing(() => read)(site) : (cell: Cell) => cell),
+  ),
+  canFail: readsText,
+})
 
-const leniently = (spark: string, result: DataType, read: Fallible): Row =>
-  nullWhen(
+const leniently = (spark: string, result: DataType, read: Fallible): Row => ({
+  ...nullWhen(
     "the text is not such a date or time",
     specialised(
       spark,
       fromText(result),
       trying(() => read),
     ),
-  )
+  ),
+  // A bad pattern is an error even here.
+  canFail: ({ args }) => args.length > 1,
+})
 
 const toSeconds = (time: bigint): number => Number(floorDivide(time, 1_000_000n))
 
@@ -140,12 +161,14 @@ export const dateConversions = scalarTable({
     timeParts,
     failing(() => makeTimestamp),
   ),
-  tryMakeTimestamp: nullWhen(
-    "there is no such time",
-    specialised(
-      withSeconds("try_make_timestamp"),
-      timeParts,
-      trying(() => makeTimestamp),
+  tryMakeTimestamp: infallible(
+    nullWhen(
+      "there is no such time",
+      specialised(
+        withSeconds("try_make_timestamp"),
+        timeParts,
+        trying(() => makeTimestamp),
+      ),
     ),
   ),
   unixTimestamp: specialised(
@@ -159,16 +182,26 @@ export const dateConversions = scalarTable({
     (seconds: bigint, pattern = DEFAULT_PATTERN) =>
       formatOf(pattern)(checkedTimestamp(seconds * 1_000_000n)),
   ),
-  unixDate: plain("unix_date", takes([date], types.int), (days: number) => days),
-  unixSeconds: plain("unix_seconds", takes([timestamp], types.long), toSeconds),
-  unixMillis: plain("unix_millis", takes([timestamp], types.long), (time: bigint) =>
-    exactCell(floorDivide(time, 1000n), types.long),
+  unixDate: monotonic(
+    infallible(plain("unix_date", takes([date], types.int), (days: number) => days)),
   ),
-  unixMicros: plain("unix_micros", takes([timestamp], types.bigint), (time: bigint) => time),
-  dateFromUnixDate: plain("date_from_unix_date", takes([int], types.date), (days: number) => days),
-  timestampSeconds: fromUnits("timestamp_seconds", 1_000_000n),
-  timestampMillis: fromUnits("timestamp_millis", 1000n),
-  timestampMicros: fromUnits("timestamp_micros", 1n),
+  unixSeconds: monotonic(
+    infallible(plain("unix_seconds", takes([timestamp], types.long), toSeconds)),
+  ),
+  unixMillis: monotonic(
+    plain("unix_millis", takes([timestamp], types.long), (time: bigint) =>
+      exactCell(floorDivide(time, 1000n), types.long),
+    ),
+  ),
+  unixMicros: monotonic(
+    infallible(plain("unix_micros", takes([timestamp], types.bigint), (time: bigint) => time)),
+  ),
+  dateFromUnixDate: monotonic(
+    infallible(plain("date_from_unix_date", takes([int], types.date), (days: number) => days)),
+  ),
+  timestampSeconds: monotonic(fromUnits("timestamp_seconds", 1_000_000n)),
+  timestampMillis: monotonic(fromUnits("timestamp_millis", 1000n)),
+  timestampMicros: monotonic(fromUnits("timestamp_micros", 1n)),
   fromUtcTimestamp: inZone("from_utc_timestamp", toWallClock),
   toUtcTimestamp: inZone("to_utc_timestamp", fromWallClock),
 })

@@ -10,19 +10,27 @@ import {
   weekdayOf,
 } from "../patterns/clock.js"
 import { param, takes } from "../signatures.js"
-import { plain, type Row } from "./row.js"
+import { infallible, monotonic, plain, type Row } from "./row.js"
 
 const ofDate = (spark: string, kernel: (days: number) => number): Row =>
-  plain(spark, takes([param.date], types.int), kernel)
+  infallible(plain(spark, takes([param.date], types.int), kernel))
 
 const ofTime = (part: "hour" | "minute" | "second"): Row =>
-  plain(part, takes([param.timestamp], types.int), (timestamp: bigint) => clockOf(timestamp)[part])
+  infallible(
+    plain(
+      part,
+      takes([param.timestamp], types.int),
+      (timestamp: bigint) => clockOf(timestamp)[part],
+    ),
+  )
 
 const shortName = (spark: string, nameOf: (days: number) => string): Row =>
-  plain(spark, takes([param.date], types.string), (days: number) => nameOf(days).slice(0, 3))
+  infallible(
+    plain(spark, takes([param.date], types.string), (days: number) => nameOf(days).slice(0, 3)),
+  )
 
 export const dateParts = scalarTable({
-  year: ofDate("year", (days) => toCivil(days).year),
+  year: monotonic(ofDate("year", (days) => toCivil(days).year)),
   quarter: ofDate("quarter", (days) => quarterOf(toCivil(days).month)),
   month: ofDate("month", (days) => toCivil(days).month),
   day: ofDate("day", (days) => toCivil(days).day),

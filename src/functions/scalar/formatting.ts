@@ -4,13 +4,13 @@ import { refuse } from "../../errors.js"
 import { types, type DataType } from "../../schema/data-type.js"
 import { asDecimal } from "../../schema/widen.js"
 import { scaledOf } from "../cast/parse-number.js"
-import { scalarTable, type Kernel, type Signature } from "../definition.js"
+import { never, scalarTable, type Kernel, type Signature } from "../definition.js"
 import { quoted } from "../faults.js"
 import { neverNull } from "../null-rules.js"
 import { param, takes, withLiteral, type Parameter } from "../signatures.js"
 import { magnitude } from "./decimal.js"
 import { rescaleHalfEven, withDigits } from "./rounding.js"
-import { specialised } from "./row.js"
+import { infallible, specialised } from "./row.js"
 
 const withCommas = (digits: string): string =>
   digits.replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","))
@@ -127,10 +127,12 @@ function filled(placeholder: Placeholder, value: Cell): string {
 }
 
 export const formatting = scalarTable({
-  formatNumber: specialised(
-    "format_number",
-    withDigits(takes([param.numeric, param.int], types.string), "formatNumber", 0),
-    ({ args }) => numberFormatter(args[0].type),
+  formatNumber: infallible(
+    specialised(
+      "format_number",
+      withDigits(takes([param.numeric, param.int], types.string), "formatNumber", 0),
+      ({ args }) => numberFormatter(args[0].type),
+    ),
   ),
   formatString: {
     signature: withLiteral(
@@ -148,5 +150,6 @@ export const formatting = scalarTable({
           .join("")
     },
     spark: "format_string",
+    canFail: never,
   },
 })

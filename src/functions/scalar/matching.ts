@@ -7,7 +7,7 @@ import { parseReplacement } from "../regex/replacement.js"
 import { translateRegex, type Regex } from "../regex/translate.js"
 import { param, takes } from "../signatures.js"
 import { positionAt } from "./code-points.js"
-import { nullWhen, plain, type Row } from "./row.js"
+import { infallible, nullWhen, plain, type Row } from "./row.js"
 
 const { int, string } = param
 
@@ -79,9 +79,9 @@ const test = (spark: string, kernel: (text: string, pattern: string) => boolean)
 const stringArray = arrayType({ type: types.string, nullable: false })
 
 export const matching = scalarTable({
-  contains: test("contains", (text, part) => text.includes(part)),
-  startsWith: test("startswith", (text, part) => text.startsWith(part)),
-  endsWith: test("endswith", (text, part) => text.endsWith(part)),
+  contains: infallible(test("contains", (text, part) => text.includes(part))),
+  startsWith: infallible(test("startswith", (text, part) => text.startsWith(part))),
+  endsWith: infallible(test("endswith", (text, part) => text.endsWith(part))),
   like: test("like", (text, pattern) => likeOf(pattern)(text)),
   ilike: test("ilike", (text, pattern) => ilikeOf(pattern)(text.toLowerCase())),
   rlike: test("rlike", (text, pattern) => text.search(regexOf(pattern).regExp) >= 0),

@@ -2,15 +2,15 @@ import { types } from "../../schema/data-type.js"
 import { scalarTable } from "../definition.js"
 import { overflow } from "../faults.js"
 import { param, takes } from "../signatures.js"
-import { nullWhen, plain, type Row } from "./row.js"
+import { infallible, monotonic, nullWhen, plain, type Row } from "./row.js"
 
 const { double } = param
 
 const ofOne = (spark: string, kernel: (x: number) => number | null): Row =>
-  plain(spark, takes([double], types.double), kernel)
+  infallible(plain(spark, takes([double], types.double), kernel))
 
 const ofTwo = (spark: string, kernel: (x: number, y: number) => number): Row =>
-  plain(spark, takes([double, double], types.double), kernel)
+  infallible(plain(spark, takes([double, double], types.double), kernel))
 
 const logarithm = (spark: string, kernel: (x: number) => number, bound = 0): Row =>
   nullWhen(
@@ -47,18 +47,22 @@ export const maths = scalarTable({
   pow: ofTwo("pow", Math.pow),
   hypot: ofTwo("hypot", Math.hypot),
   ln: logarithm("ln", Math.log),
-  log: nullWhen(
-    "the number or the base is 0 or less",
-    plain("log", takes([double], types.double, { optional: [double] }), log),
+  log: infallible(
+    nullWhen(
+      "the number or the base is 0 or less",
+      plain("log", takes([double], types.double, { optional: [double] }), log),
+    ),
   ),
   log2: logarithm("log2", (x) => Math.log(x) / Math.LN2),
   log10: logarithm("log10", Math.log10),
   log1p: logarithm("log1p", Math.log1p, -1),
-  signum: ofOne("signum", Math.sign),
-  factorial: nullWhen(
-    `the number is outside 0 to ${LAST_FACTORIAL}`,
-    plain("factorial", takes([param.int], types.bigint), (n: number) =>
-      n < 0 || n > LAST_FACTORIAL ? null : factorial(n),
+  signum: monotonic(ofOne("signum", Math.sign)),
+  factorial: infallible(
+    nullWhen(
+      `the number is outside 0 to ${LAST_FACTORIAL}`,
+      plain("factorial", takes([param.int], types.bigint), (n: number) =>
+        n < 0 || n > LAST_FACTORIAL ? null : factorial(n),
+      ),
     ),
   ),
   widthBucket: nullWhen(

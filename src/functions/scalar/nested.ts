@@ -1,6 +1,6 @@
 import { refuse } from "../../errors.js"
 import { arrayType, structType, type DataType, type NamedField } from "../../schema/data-type.js"
-import { scalarTable, type Inline, type ScalarFunction } from "../definition.js"
+import { never, scalarTable, type Inline, type ScalarFunction } from "../definition.js"
 import { invalid } from "../faults.js"
 import { neverNull } from "../null-rules.js"
 import { anyOf, param, takes, takesAlike } from "../signatures.js"
@@ -20,6 +20,7 @@ export const { array, getItem } = scalarTable({
     nulls: neverNull,
     local: () => listOfOperands,
     spark: "array",
+    canFail: never,
   },
   getItem: {
     signature: takes([param.array, param.int], likeElement),
@@ -46,6 +47,7 @@ export const struct = (names: readonly string[]): ScalarFunction => ({
     },
   },
   nulls: neverNull,
+  canFail: never,
   local: () => listOfOperands,
   spark: (operands) =>
     sqlCall(
@@ -82,6 +84,7 @@ export const arraysZip = (names: readonly string[]): ScalarFunction => ({
     propagates: () => false,
     addsNulls: (args) => args.some(({ nullable }) => nullable),
   },
+  canFail: never,
   local: () => zip,
   // The cast gives the fields their names.
   spark: (lists, { result }) => `CAST(${sqlCall("arrays_zip", lists)} AS ${sqlType(result)})`,
@@ -107,6 +110,7 @@ export function getField(name: string): ScalarFunction {
       propagates: () => true,
       addsNulls: ([{ type }]) => find(type).field.nullable,
     },
+    canFail: never,
     local: ({ args: [{ type }] }) => ({ inline: ([a]) => `${a}[${find(type).position}]` }),
     spark: ([a]) => `${a}[${sqlString(name)}]`,
   }

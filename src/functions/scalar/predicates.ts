@@ -1,6 +1,6 @@
 import { comparatorFor } from "../../data/compare.js"
 import { types, type DataType } from "../../schema/data-type.js"
-import { scalarTable, type Inline } from "../definition.js"
+import { never, scalarTable, type Comparison, type Inline } from "../definition.js"
 import { neverNull, propagates } from "../null-rules.js"
 import { param, takes, takesAlike } from "../signatures.js"
 import type { Row } from "./row.js"
@@ -40,11 +40,13 @@ const swapped =
   ([a, b], bind) =>
     code([b, a], bind)
 
-const comparison = (operator: string, code: (type: DataType) => Code): Row => ({
+const comparison = (operator: Comparison, code: (type: DataType) => Code): Row => ({
   signature: takesAlike(param.any, types.boolean),
   nulls: propagates,
   local: ({ args }) => ({ inline: code(args[0].type) }),
   spark: ([a, b]) => `(${a} ${operator} ${b})`,
+  canFail: never,
+  comparison: operator,
 })
 
 const nullSafeEqual =
@@ -59,29 +61,43 @@ export const predicates = scalarTable({
   lte: comparison("<=", (type) => negated(swapped(less(type)))),
   gt: comparison(">", (type) => swapped(less(type))),
   gte: comparison(">=", (type) => negated(less(type))),
-  eqNullSafe: { ...comparison("<=>", nullSafeEqual), nulls: neverNull },
+  eqNullSafe: {
+    ...comparison("<=>", nullSafeEqual),
+    nulls: neverNull,
+    provesPresent: (outcome, at, { args }) => outcome && !args[1 - at].nullable,
+  },
   not: {
     signature: takes([param.boolean], types.boolean),
     nulls: propagates,
     local: () => ({ inline: ([a]) => `(!${a})` }),
     spark: ([a]) => `(NOT ${a})`,
+    tests: "false",
+    canFail: never,
   },
   isNull: {
     signature: takes([param.any], types.boolean),
     nulls: neverNull,
     local: () => ({ inline: ([a]) => `(${a} === null)` }),
     spark: ([a]) => `(${a} IS NULL)`,
+    tests: "null",
+    provesPresent: (outcome) => !outcome,
+    canFail: never,
   },
   isNotNull: {
     signature: takes([param.any], types.boolean),
     nulls: neverNull,
     local: () => ({ inline: ([a]) => `(${a} !== null)` }),
     spark: ([a]) => `(${a} IS NOT NULL)`,
+    tests: "present",
+    provesPresent: (outcome) => outcome,
+    canFail: never,
   },
   isnan: {
     signature: takes([param.double], types.boolean),
     nulls: neverNull,
     local: () => ({ inline: ([a]) => `(${a} !== ${a})` }),
     spark: "isnan",
+    provesPresent: (outcome) => outcome,
+    canFail: never,
   },
 })

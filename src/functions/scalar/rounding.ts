@@ -5,12 +5,12 @@ import { decimalType, MAX_PRECISION, types } from "../../schema/data-type.js"
 import { asDecimal } from "../../schema/widen.js"
 import { decimalToDouble } from "../cast/conversions.js"
 import { scaledOf } from "../cast/parse-number.js"
-import { scalarTable, type Kernel, type Signature } from "../definition.js"
+import { always, scalarTable, type Kernel, type Signature } from "../definition.js"
 import { overflow } from "../faults.js"
 import { param, takes, withLiteral, type Result } from "../signatures.js"
 import { exactCell } from "./overflow.js"
 import { magnitude, wholeDigits } from "./decimal.js"
-import { plain, specialised, type Row } from "./row.js"
+import { infallible, monotonic, plain, specialised, type Row } from "./row.js"
 
 type Rescale = (unscaled: bigint, from: number, to: number) => bigint
 
@@ -55,8 +55,8 @@ const roundedType: Result = ([type], args) => {
   return decimalType(Math.min(Math.max(whole + scale, 1 - digits), MAX_PRECISION), scale)
 }
 
-const toDigits = (name: string, round: Rescale): Row =>
-  specialised(
+const toDigits = (name: string, round: Rescale): Row => ({
+  ...specialised(
     name,
     withDigits(takes([param.numeric], roundedType, { optional: [param.int] }), name),
     ({ args, result }): Kernel => {
@@ -67,7 +67,11 @@ const toDigits = (name: string, round: Rescale): Row =>
       return (value: number | bigint) =>
         exactCell(rescale(round(BigInt(value), from, kept), kept, to), result)
     },
-  )
+  ),
+  canFail: ({ result }) =>
+    result.kind !== "double" && (result.kind !== "decimal" || result.precision === MAX_PRECISION),
+  isMonotonic: always,
+})
 
 const wholeType: Result = ([type]) => {
   if (type.kind !== "decimal") return type.kind === "bigint" ? type : types.long
@@ -82,14 +86,18 @@ const longOf = (whole: number): number =>
       )
     : whole || 0
 
-const toWhole = (name: "floor" | "ceil", sign: bigint): Row =>
-  specialised(name, takes([param.numeric], wholeType), ({ args: [{ type }] }): Kernel => {
+const toWhole = (name: "floor" | "ceil", sign: bigint): Row => ({
+  ...specialised(name, takes([param.numeric], wholeType), ({ args: [{ type }] }): Kernel => {
     const round = Math[name]
     if (type.kind === "double") return (value: number) => longOf(round(value))
     if (type.kind !== "decimal") return (value: Cell) => value
     const divisor = pow10(type.scale)
     return (unscaled: bigint) => sign * floorDivide(sign * unscaled, divisor)
-  })
+  }),
+  canFail: ({ args }) => args[0].type.kind === "double",
+  // NaN is the greatest double, and becomes 0.
+  isMonotonic: ({ args }) => args[0].type.kind !== "double",
+})
 
 function rint(value: number): number {
   const nearest = Math.round(value)
@@ -101,5 +109,5 @@ export const rounding = scalarTable({
   bround: toDigits("bround", rescaleHalfEven),
   floor: toWhole("floor", 1n),
   ceil: toWhole("ceil", -1n),
-  rint: plain("rint", takes([param.double], types.double), rint),
+  rint: monotonic(infallible(plain("rint", takes([param.double], types.double), rint))),
 })

@@ -1,5 +1,13 @@
 import type { Cell } from "../../data/cell.js"
-import type { CallSite, Kernel, ScalarFunction, Signature, SparkCode } from "../definition.js"
+import {
+  always,
+  never,
+  type CallSite,
+  type Kernel,
+  type ScalarFunction,
+  type Signature,
+  type SparkCode,
+} from "../definition.js"
 import { orNull, orThrow, type Fallible } from "../faults.js"
 import { propagates, propagatesOr } from "../null-rules.js"
 
@@ -27,6 +35,12 @@ export const nullWhen = (condition: string, row: Row): Row => ({
   ...row,
   nulls: propagatesOr(condition),
 })
+
+/** For a row that no values can make fail. */
+export const infallible = (row: Row): Row => ({ ...row, canFail: never })
+
+/** For a row that keeps the order of its first argument, whatever its type. */
+export const monotonic = (row: Row): Row => ({ ...row, isMonotonic: always })
 
 /** Makes a kernel's faults errors. */
 export const failing =

@@ -2,7 +2,7 @@ import { types } from "../../schema/data-type.js"
 import { scalarTable } from "../definition.js"
 import { param, takes, withLiteral } from "../signatures.js"
 import { characters, lengthOf, positionAt, sliceOf } from "./code-points.js"
-import { plain } from "./row.js"
+import { infallible, plain } from "./row.js"
 
 const { int, string } = param
 
@@ -54,24 +54,30 @@ function luhnCheck(text: string): boolean {
 const twoStrings = takes([string, string], types.int)
 
 export const searching = scalarTable({
-  instr: plain("instr", twoStrings, (text: string, part: string) =>
-    positionAt(text, text.indexOf(part)),
-  ),
-  locate: plain(
-    "locate",
-    withLiteral(
-      takes([string, string], types.int, { optional: [int] }),
-      2,
-      "F.locate takes its start as a plain number.",
+  instr: infallible(
+    plain("instr", twoStrings, (text: string, part: string) =>
+      positionAt(text, text.indexOf(part)),
     ),
-    locate,
   ),
-  findInSet: plain(
-    "find_in_set",
-    twoStrings,
-    (item: string, list: string) => list.split(",").indexOf(item) + 1,
+  locate: infallible(
+    plain(
+      "locate",
+      withLiteral(
+        takes([string, string], types.int, { optional: [int] }),
+        2,
+        "F.locate takes its start as a plain number.",
+      ),
+      locate,
+    ),
   ),
-  levenshtein: plain("levenshtein", twoStrings, levenshtein),
-  soundex: plain("soundex", takes([string], types.string), soundex),
-  luhnCheck: plain("luhn_check", takes([string], types.boolean), luhnCheck),
+  findInSet: infallible(
+    plain(
+      "find_in_set",
+      twoStrings,
+      (item: string, list: string) => list.split(",").indexOf(item) + 1,
+    ),
+  ),
+  levenshtein: infallible(plain("levenshtein", twoStrings, levenshtein)),
+  soundex: infallible(plain("soundex", takes([string], types.string), soundex)),
+  luhnCheck: infallible(plain("luhn_check", takes([string], types.boolean), luhnCheck)),
 })

@@ -6,7 +6,7 @@ import { checkSize, invalid } from "../faults.js"
 import { memoize } from "../memoize.js"
 import { anyOf, likeFirst, param, takes } from "../signatures.js"
 import { lengthOf, sliceOf } from "./code-points.js"
-import { plain, type Row } from "./row.js"
+import { infallible, plain, type Row } from "./row.js"
 import { initcap } from "./title-case.js"
 
 const { int, string, stringOrBinary } = param
@@ -109,36 +109,40 @@ const isStrings = (type: DataType): boolean =>
   type.kind === "string" || (type.kind === "array" && type.element.type.kind === "string")
 
 export const strings = scalarTable({
-  length: plain("length", takes([stringOrBinary], types.int), sizeOf),
-  octetLength: plain("octet_length", takes([stringOrBinary], types.int), byteCount),
+  length: infallible(plain("length", takes([stringOrBinary], types.int), sizeOf)),
+  octetLength: infallible(plain("octet_length", takes([stringOrBinary], types.int), byteCount)),
   bitLength: plain(
     "bit_length",
     takes([stringOrBinary], types.int),
     (value: Piece) => byteCount(value) * 8,
   ),
-  upper: plain("upper", takes([string], types.string), (text: string) => text.toUpperCase()),
-  lower: plain("lower", takes([string], types.string), (text: string) => text.toLowerCase()),
-  initcap: plain("initcap", takes([string], types.string), initcap),
-  trim: trimming("trim", "BOTH"),
-  ltrim: trimming("ltrim", "LEADING"),
-  rtrim: trimming("rtrim", "TRAILING"),
+  upper: infallible(
+    plain("upper", takes([string], types.string), (text: string) => text.toUpperCase()),
+  ),
+  lower: infallible(
+    plain("lower", takes([string], types.string), (text: string) => text.toLowerCase()),
+  ),
+  initcap: infallible(plain("initcap", takes([string], types.string), initcap)),
+  trim: infallible(trimming("trim", "BOTH")),
+  ltrim: infallible(trimming("ltrim", "LEADING")),
+  rtrim: infallible(trimming("rtrim", "TRAILING")),
   lpad: padding("lpad", (text, filler) => filler + text),
   rpad: padding("rpad", (text, filler) => text + filler),
-  substring: plain(
-    "substring",
-    takes([stringOrBinary, int], likeFirst, { optional: [int] }),
-    substring,
+  substring: infallible(
+    plain("substring", takes([stringOrBinary, int], likeFirst, { optional: [int] }), substring),
   ),
-  left: plain("left", takes([string, int], types.string), (text: string, length: number) =>
-    substring(text, 1, length),
+  left: infallible(
+    plain("left", takes([string, int], types.string), (text: string, length: number) =>
+      substring(text, 1, length),
+    ),
   ),
-  right: plain("right", takes([string, int], types.string), (text: string, length: number) =>
-    length > 0 ? substring(text, -length) : "",
+  right: infallible(
+    plain("right", takes([string, int], types.string), (text: string, length: number) =>
+      length > 0 ? substring(text, -length) : "",
+    ),
   ),
-  substringIndex: plain(
-    "substring_index",
-    takes([string, string, int], types.string),
-    substringIndex,
+  substringIndex: infallible(
+    plain("substring_index", takes([string, string, int], types.string), substringIndex),
   ),
   splitPart: plain("split_part", takes([string, string, int], types.string), splitPart),
   repeat: plain("repeat", takes([string, int], types.string), (text: string, count: number) => {
@@ -151,11 +155,11 @@ export const strings = scalarTable({
     (text: string, search: string, replacement = "") =>
       search === "" ? text : text.split(search).join(replacement),
   ),
-  translate: plain("translate", takes([string, string, string], types.string), translate),
-  overlay: plain(
-    "overlay",
-    takes([string, string, int], types.string, { optional: [int] }),
-    overlay,
+  translate: infallible(
+    plain("translate", takes([string, string, string], types.string), translate),
+  ),
+  overlay: infallible(
+    plain("overlay", takes([string, string, int], types.string, { optional: [int] }), overlay),
   ),
   concatWs: {
     signature: takes([string], types.string, {
@@ -175,8 +179,12 @@ export const strings = scalarTable({
           .join(separator),
     spark: "concat_ws",
   },
-  ascii: plain("ascii", takes([string], types.int), (text: string) => text.codePointAt(0) ?? 0),
-  chr: plain("chr", takes([param.bigint], types.string), (code: bigint) =>
-    code < 0n ? "" : String.fromCharCode(Number(code & 0xffn)),
+  ascii: infallible(
+    plain("ascii", takes([string], types.int), (text: string) => text.codePointAt(0) ?? 0),
+  ),
+  chr: infallible(
+    plain("chr", takes([param.bigint], types.string), (code: bigint) =>
+      code < 0n ? "" : String.fromCharCode(Number(code & 0xffn)),
+    ),
   ),
 })

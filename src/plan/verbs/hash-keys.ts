@@ -1,8 +1,7 @@
-import { sameType } from "../../schema/data-type.js"
-import { commonType } from "../../schema/widen.js"
+import { canFail } from "../can-fail.js"
 import type { Expr } from "../expression.js"
 import { and, when } from "../expressions.js"
-import { childrenOf, someExpr } from "../traverse.js"
+import { someExpr } from "../traverse.js"
 
 export type Side = "left" | "right"
 
@@ -19,16 +18,6 @@ interface Split {
   readonly rest: readonly Expr[]
 }
 
-function isSafeCast(expr: Expr): boolean {
-  if (expr._tag !== "Call" || expr.fn.name !== "cast") return false
-  const common = commonType(expr.args[0].type, expr.type)
-  return common !== undefined && sameType(common, expr.type)
-}
-
-const cannotFail = (expr: Expr): boolean =>
-  (["Column", "Literal", "Coalesce"].includes(expr._tag) || isSafeCast(expr)) &&
-  childrenOf(expr).every(cannotFail)
-
 const callsNoUdf = (expr: Expr): boolean => !someExpr(expr, (part) => part._tag === "Udf")
 
 /**
@@ -42,7 +31,7 @@ function splitTests(
 ): Split {
   const keyFor = (side: Side, operands: readonly Expr[], at: number): Expr | undefined => {
     const operand = operands.find((each) => sideOf(each) === side)
-    if (!operand || cannotFail(operand)) return operand
+    if (!operand || !canFail(operand)) return operand
     const guards = tests.slice(0, at).filter((guard) => sideOf(guard) === side)
     if (guards.length < at && !mayGoFirst(operand)) return undefined
     return guards.length > 0 ? when([{ condition: and(guards), value: operand }]) : operand
@@ -50,10 +39,11 @@ function splitTests(
   const equalities: Equality[] = []
   const rest: Expr[] = []
   tests.forEach((test, at) => {
-    const isEquality = test._tag === "Call" && ["eq", "eqNullSafe"].includes(test.fn.name)
+    const isEquality =
+      test._tag === "Call" && (test.fn.comparison === "=" || test.fn.comparison === "<=>")
     const left = isEquality && keyFor("left", test.args, at)
     const right = isEquality && keyFor("right", test.args, at)
-    if (left && right) equalities.push({ left, right, nullSafe: test.fn.name !== "eq" })
+    if (left && right) equalities.push({ left, right, nullSafe: test.fn.comparison === "<=>" })
     else rest.push(test)
   })
   return { equalities, rest }

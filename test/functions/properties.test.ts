@@ -1,0 +1,192 @@
+import { DataFrame, schema } from "nullframe"
+import { expect, test } from "vitest"
+import { comparatorFor } from "../../src/data/compare.js"
+import { decoderFor } from "../../src/data/decode.js"
+import { exprOf } from "../../src/dsl/operands.js"
+import { parseTimestamp } from "../../src/functions/cast/parse-time.js"
+import { exactCastTo } from "../../src/functions/cast/exact.js"
+import { canFail } from "../../src/plan/can-fail.js"
+import { call, column, udfCall } from "../../src/plan/expressions.js"
+import { isNumeric, simpleKinds, typeName } from "../../src/schema/data-type.js"
+import {
+  array,
+  calls,
+  callWith,
+  columnsOf,
+  fieldOf,
+  plain,
+  titleOf,
+  valueOf,
+} from "../behaviour/functions/example.js"
+import { examples } from "../behaviour/functions/examples/index.js"
+import { resultOf, uniqueBy, variantsOf } from "../behaviour/functions/variants.js"
+import { randomFrom } from "../property/generator/random.js"
+import { edgesOf } from "../spark/functions/edges.js"
+import { textEdges } from "../spark/functions/text-edges.js"
+
+const decimals = [
+  "2,1",
+  "9,0",
+  "10,0",
+  "10,2",
+  "9,1",
+  "15,0",
+  "16,0",
+  "18,0",
+  "19,0",
+  "37,0",
+  "38,18",
+]
+const castTypes = [
+  ...simpleKinds,
+  ...decimals.map((size) => `decimal(${size})`),
+  array("int?"),
+  array("long?"),
+]
+const casts = [".cast", ".tryCast"].flatMap((name) =>
+  castTypes.flatMap((from) => castTypes.map((to) => calls(name, [from, plain(to)]))),
+)
+
+function expressionOf(example) {
+  const specs = columnsOf(example).map(({ field }, at) => [`a${at}`, field])
+  let built
+  DataFrame.fromRows(schema(Object.fromEntries(specs)), []).select((c) => ({
+    result: (built = callWith(
+      example,
+      specs.map(([name]) => c[name]),
+    )),
+  }))
+  return exprOf(built)
+}
+
+const siteOf = ({ args, type }) => ({ args, result: type })
+
+/** Every call that the examples and their variants make, once for each list of argument types. */
+const everyCall = uniqueBy(
+  uniqueBy([...examples.flatMap(variantsOf), ...casts], titleOf)
+    .filter(resultOf)
+    .map((example) => ({ example, expr: expressionOf(example) }))
+    .filter(({ expr }) => expr._tag === "Call"),
+  ({ expr: { fn, args } }) =>
+    [fn.name, fn.detail, ...args.map((arg) => `${typeName(arg.type)} ${arg.value}`)].join(),
+)
+
+/** Edge values of an argument, as cells. Text comes from every pool, since any text can be in a row. */
+function cellsOf({ type, nullable, value }, random) {
+  if (value !== undefined) return [value]
+  const written =
+    type.kind === "string"
+      ? Object.keys(textEdges)
+          .flatMap((name) => edgesOf(type, name, random))
+          .filter((each) => typeof each === "string")
+      : edgesOf(type, undefined, random)
+  const cells = written.map((each) =>
+    type.kind === "timestamp"
+      ? parseTimestamp(each)
+      : decoderFor({ type, nullable })(valueOf(each, type)),
+  )
+  const ends = type.kind === "date" ? [-(2 ** 31), 2 ** 31 - 1] : []
+  return [...cells, ...ends]
+}
+
+/** The function's own code, apart from any cast of its arguments. */
+function kernelOf(expr) {
+  const local = expr.fn.local(siteOf(expr))
+  if (typeof local === "function") return local
+  const bound = []
+  const names = expr.args.map((_, at) => `a${at}`)
+  const code = local.inline(names, (value) => `bound[${bound.push(value) - 1}]`)
+  return new Function("bound", ...names, `return ${code}`).bind(null, bound)
+}
+
+function outcomeOf(kernel, cells) {
+  try {
+    return { value: kernel(...cells) }
+  } catch (error) {
+    return { error }
+  }
+}
+
+/** The first error from every value of each argument, beside random values of the others. */
+function firstError(expr) {
+  const random = randomFrom(1)
+  const pools = expr.args.map((arg, at) => [
+    ...cellsOf(arg, random),
+    ...(arg.value !== undefined || expr.fn.nulls.propagates(at) ? [] : [null]),
+  ])
+  const kernel = kernelOf(expr)
+  for (const [at, pool] of pools.entries()) {
+    for (const cell of pool) {
+      const others = pools.length === 2 && pool.length < 200 ? 50 : 3
+      for (let round = 0; round < others; round++) {
+        const { error } = outcomeOf(kernel, pools.map((each) => random.pick(each)).with(at, cell))
+        if (error) return error.message
+      }
+    }
+  }
+  return undefined
+}
+
+const declaring = (property, answer) =>
+  everyCall.filter(({ expr }) => expr.fn[property]?.(siteOf(expr)) === answer)
+
+const problemsIn = (found, problemOf) =>
+  found.flatMap(({ example, expr }) => {
+    const problem = problemOf(expr)
+    return problem ? `${titleOf(example)}: ${problem}` : []
+  })
+
+test("a call that is declared unable to fail does not, on any edge value", () => {
+  const infallible = declaring("canFail", false)
+  expect(infallible.length).toBeGreaterThan(500)
+  expect(problemsIn(infallible, firstError)).toEqual([])
+})
+
+test("a cast between numbers that is declared able to fail does, on some edge value", () => {
+  const fallible = declaring("canFail", true).filter(
+    ({ expr: { fn, args, type } }) =>
+      fn.name === "cast" && isNumeric(args[0].type) && isNumeric(type),
+  )
+  expect(fallible.length).toBeGreaterThan(50)
+  expect(problemsIn(fallible, (expr) => !firstError(expr) && "never failed")).toEqual([])
+})
+
+test("a call that is declared monotonic keeps the order of its first argument", () => {
+  const monotonic = declaring("isMonotonic", true)
+  expect(monotonic.length).toBeGreaterThan(200)
+  const disorder = (expr) => {
+    const [first, ...others] = expr.args
+    const [kernel, compare] = [kernelOf(expr), comparatorFor(expr.type)]
+    const results = cellsOf(first, randomFrom(1))
+      .toSorted(comparatorFor(first.type))
+      .map((cell) => outcomeOf(kernel, [cell, ...others.map(({ value }) => value)]))
+      .flatMap(({ value, error }) => (error ? [] : [value]))
+    if (results.includes(null)) return "gave null"
+    const fall = results.findIndex((value, at) => at > 0 && compare(results[at - 1], value) > 0)
+    return fall >= 0 && `${results[fall - 1]} came before ${results[fall]}`
+  }
+  expect(problemsIn(monotonic, disorder)).toEqual([])
+})
+
+test.each([
+  [calls("lower", ["string"]), false],
+  [calls(".contains", ["string", plain("a")]), false],
+  [calls("year", ["timestamp"]), false],
+  [calls(".times", ["decimal(15,2)", "decimal(15,2)"]), false],
+  [calls(".times", ["decimal(20,2)", "decimal(20,2)"]), true],
+  [calls(".plus", ["int", "double"]), false],
+  [calls(".plus", ["int", "int"]), true],
+  [calls(".div", ["double", plain(2)]), true],
+  [calls(".like", ["string", plain("a%")]), true],
+  // The comparison cannot fail, but widening its date can.
+  [calls(".lt", ["date", "timestamp"]), true],
+])("canFail looks at every part of an expression (%#)", (example, expected) => {
+  expect(canFail(expressionOf(example))).toBe(expected)
+})
+
+test("a UDF can fail, and so can a cast that must lose no digits", () => {
+  const price = column({ name: "price", ...fieldOf("decimal(10,2)") })
+  const udf = { name: "same", parameters: [price], result: price, lifted: true, fn: (x) => x }
+  expect(canFail(udfCall(udf, [price]))).toBe(true)
+  expect(canFail(call(exactCastTo(fieldOf("decimal(20,1)").type, "price"), [price]))).toBe(true)
+})
