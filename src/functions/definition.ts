@@ -48,9 +48,6 @@ export interface Inline {
   readonly inline: (operands: readonly string[], bind: (value: unknown) => string) => string
 }
 
-/** The name of Spark's function, or the SQL of a call given the SQL of its arguments. */
-export type SparkCode = string | ((operands: readonly string[], site: CallSite) => string)
-
 export type Comparison = "=" | "<=>" | "!=" | "<" | "<=" | ">" | ">="
 
 /**
@@ -85,12 +82,13 @@ export interface ScalarFunction extends Properties {
   readonly name: string
   /** What sets it apart from others of its name, such as the type of a cast, as `explain` shows it. */
   readonly detail?: string
+  /** The field that `getField` reads, or the column that `exactCast` names when it fails. */
+  readonly field?: string
   readonly signature: Signature
   readonly nulls: NullRule
   readonly local: (site: CallSite) => Kernel | Inline
   /** Code that is true where the first argument is the result, so the others are not evaluated. */
   readonly keepsFirst?: (first: string) => string
-  readonly spark: SparkCode
 }
 
 /** A table of functions, each named by its key. */

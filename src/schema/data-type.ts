@@ -78,21 +78,70 @@ export const arrayType = ({ type, nullable }: Field): ArrayType => ({
 
 export const structType = (fields: Fields): StructType => ({ kind: "struct", fields })
 
-export const isIntegral = ({ kind }: DataType): boolean =>
-  kind === "int" || kind === "long" || kind === "bigint"
+export type Kind = DataType["kind"]
+
+/** Code that treats a family alike asks for it here. Other code lists every kind, with no default. */
+const families = {
+  null: "other",
+  boolean: "other",
+  int: "integral",
+  long: "integral",
+  bigint: "integral",
+  double: "fractional",
+  decimal: "fractional",
+  string: "other",
+  binary: "other",
+  date: "temporal",
+  timestamp: "temporal",
+  array: "nested",
+  struct: "nested",
+} as const satisfies Record<Kind, string>
+
+type KindIn<Family> = { [K in Kind]: (typeof families)[K] extends Family ? K : never }[Kind]
+
+export type NumericKind = KindIn<"integral" | "fractional">
+
+export const isIntegral = ({ kind }: DataType): boolean => families[kind] === "integral"
 
 export const isNumeric = (type: DataType): boolean =>
-  isIntegral(type) || type.kind === "double" || type.kind === "decimal"
+  isIntegral(type) || families[type.kind] === "fractional"
 
-export const isTemporal = ({ kind }: DataType): boolean => kind === "date" || kind === "timestamp"
+export const isTemporal = ({ kind }: DataType): boolean => families[kind] === "temporal"
+
+/** A type that holds values of other types. */
+export type NestedType = Extract<DataType, { readonly kind: KindIn<"nested"> }>
+
+export const isNested = (type: DataType): type is NestedType => families[type.kind] === "nested"
+
+/** The fields directly inside a type. */
+export function partsOf(type: DataType): readonly Field[] {
+  if (!isNested(type)) return []
+  switch (type.kind) {
+    case "array":
+      return [type.element]
+    case "struct":
+      return type.fields
+  }
+}
+
+/** Whether the test holds for the type or for any type inside it. */
+export const someType = (type: DataType, test: (part: DataType) => boolean): boolean =>
+  test(type) || partsOf(type).some((part) => someType(part.type, test))
 
 /** The type as messages spell it, such as `array<int?>`. Equal types have equal names. */
 export function typeName(type: DataType): string {
   if (type.kind === "decimal") return `decimal(${type.precision},${type.scale})`
-  if (type.kind === "array") return `array<${fieldName(type.element)}>`
-  if (type.kind !== "struct") return type.kind
-  const fields = type.fields.map((field) => `${JSON.stringify(field.name)}: ${fieldName(field)}`)
-  return `struct<${fields.join(", ")}>`
+  if (!isNested(type)) return type.kind
+  switch (type.kind) {
+    case "array":
+      return `array<${fieldName(type.element)}>`
+    case "struct": {
+      const fields = type.fields.map(
+        (field) => `${JSON.stringify(field.name)}: ${fieldName(field)}`,
+      )
+      return `struct<${fields.join(", ")}>`
+    }
+  }
 }
 
 export const fieldName = (field: Field): string =>

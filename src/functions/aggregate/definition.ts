@@ -14,21 +14,6 @@ export interface SpanNullRule {
   readonly nullable: (args: readonly Argument[], span: RowSpan) => boolean
 }
 
-/** The clause that follows each of Spark's aggregate calls. */
-export interface SparkClause {
-  /** Appends `FILTER (WHERE …)`, `OVER (…)` or nothing to a call such as `sum(x)`. */
-  readonly suffix: (call: string) => string
-  /** Whether that is an `OVER` clause, under which Spark refuses `DISTINCT`. */
-  readonly windowed: boolean
-}
-
-/** The SQL of a call, given the SQL of its arguments. It is safe to use as an operand. */
-export type SpanSparkCode = (
-  operands: readonly string[],
-  site: CallSite,
-  clause: SparkClause,
-) => string
-
 /** All that the library knows of one function from a group of rows, or a frame, to a value. */
 export interface AggregateFunction {
   readonly kind: "aggregate"
@@ -36,7 +21,6 @@ export interface AggregateFunction {
   readonly signature: Signature
   readonly nulls: SpanNullRule
   readonly local: (site: CallSite) => Reduction
-  readonly spark: SpanSparkCode
 }
 
 export const aggregateTable = functionTable<AggregateFunction>()

@@ -5,14 +5,12 @@ import { aggregateTable, type AggregateFunction, type SpanNullRule } from "./def
 import { mayHaveNoAnswer, needsOneRow, needsOneValue } from "./null-rules.js"
 import type { Moments, Products, Ranked } from "./reduction.js"
 import { checked } from "./signatures.js"
-import { sparkCall } from "./spark.js"
 
 type Row = Omit<AggregateFunction, "name">
 
 const ofNumber = takes([param.double], types.double)
 
 const ofMoments = (
-  spark: string,
   nulls: SpanNullRule,
   order: Moments["order"],
   finish: Moments["finish"],
@@ -21,15 +19,13 @@ const ofMoments = (
   signature: ofNumber,
   nulls,
   local: () => ({ summary: "moments", order, finish }),
-  spark: sparkCall(spark),
 })
 
-const ofProducts = (spark: string, nulls: SpanNullRule, finish: Products["finish"]): Row => ({
+const ofProducts = (nulls: SpanNullRule, finish: Products["finish"]): Row => ({
   kind: "aggregate",
   signature: takes([param.double, param.double], types.double),
   nulls,
   local: () => ({ summary: "products", finish }),
-  spark: sparkCall(spark),
 })
 
 const needsTwoValues = mayHaveNoAnswer("there are fewer than two values")
@@ -37,11 +33,11 @@ const needsSpread = mayHaveNoAnswer("there are no values, or all are the same")
 const needsOnePair = needsOneRow("no row has both values")
 const needsTwoPairs = mayHaveNoAnswer("fewer than two rows have both values")
 
-const stddev = ofMoments("stddev_samp", needsTwoValues, 2, ({ count, m2 }) =>
+const stddev = ofMoments(needsTwoValues, 2, ({ count, m2 }) =>
   count === 1 ? null : Math.sqrt(m2 / (count - 1)),
 )
 
-const variance = ofMoments("var_samp", needsTwoValues, 2, ({ count, m2 }) =>
+const variance = ofMoments(needsTwoValues, 2, ({ count, m2 }) =>
   count === 1 ? null : m2 / (count - 1),
 )
 
@@ -82,22 +78,19 @@ const percentileSignature = checked(
 export const statistics = aggregateTable({
   stddev,
   stddevSamp: stddev,
-  stddevPop: ofMoments("stddev_pop", needsOneValue, 2, ({ count, m2 }) => Math.sqrt(m2 / count)),
+  stddevPop: ofMoments(needsOneValue, 2, ({ count, m2 }) => Math.sqrt(m2 / count)),
   variance,
   varSamp: variance,
-  varPop: ofMoments("var_pop", needsOneValue, 2, ({ count, m2 }) => m2 / count),
-  skewness: ofMoments("skewness", needsSpread, 4, ({ count, m2, m3 }) =>
+  varPop: ofMoments(needsOneValue, 2, ({ count, m2 }) => m2 / count),
+  skewness: ofMoments(needsSpread, 4, ({ count, m2, m3 }) =>
     m2 === 0 ? null : (Math.sqrt(count) * m3) / Math.sqrt(m2 * m2 * m2),
   ),
-  kurtosis: ofMoments("kurtosis", needsSpread, 4, ({ count, m2, m4 }) =>
+  kurtosis: ofMoments(needsSpread, 4, ({ count, m2, m4 }) =>
     m2 === 0 ? null : (count * m4) / (m2 * m2) - 3,
   ),
-  covarSamp: ofProducts("covar_samp", needsTwoPairs, ({ count, xy }) =>
-    count === 1 ? null : xy / (count - 1),
-  ),
-  covarPop: ofProducts("covar_pop", needsOnePair, ({ count, xy }) => xy / count),
+  covarSamp: ofProducts(needsTwoPairs, ({ count, xy }) => (count === 1 ? null : xy / (count - 1))),
+  covarPop: ofProducts(needsOnePair, ({ count, xy }) => xy / count),
   corr: ofProducts(
-    "corr",
     mayHaveNoAnswer(`${needsTwoPairs.nullWhen}, or a column is constant`),
     ({ count, xy, xx, yy }) =>
       count === 1 || xx === 0 || yy === 0 ? null : xy / Math.sqrt(xx * yy),
@@ -107,15 +100,11 @@ export const statistics = aggregateTable({
     signature: ofNumber,
     nulls: needsOneValue,
     local: () => percentiles(0.5),
-    // Spark refuses `median` over an ordered window.
-    spark: ([value], _, { suffix, windowed }) =>
-      suffix(windowed ? `percentile(${value}, 0.5D)` : `median(${value})`),
   },
   percentile: {
     kind: "aggregate",
     signature: percentileSignature,
     nulls: needsOneValue,
     local: ({ args }) => percentiles(args[1].value as number | number[]),
-    spark: sparkCall("percentile"),
   },
 })

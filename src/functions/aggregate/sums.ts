@@ -12,11 +12,9 @@ import { atScale, scaledOf } from "../cast/parse-number.js"
 import type { CallSite } from "../definition.js"
 import { divideHalfUp } from "../scalar/decimal.js"
 import { param, takes, type Parameter } from "../signatures.js"
-import { sqlLongOrNull, sqlType } from "../sql.js"
-import { aggregateTable, type SpanNullRule, type SpanSparkCode } from "./definition.js"
+import { aggregateTable, type SpanNullRule } from "./definition.js"
 import { needsOneValue } from "./null-rules.js"
 import type { ExactSum, FloatSum } from "./reduction.js"
-import { sparkCall } from "./spark.js"
 
 const widerDecimal = (type: DecimalType, digits: number, scale: number): DecimalType =>
   decimalType(
@@ -93,58 +91,35 @@ const nullOnOverflow = (canOverflow: (type: DataType) => boolean): SpanNullRule 
   nullable: (args, span) => needsOneValue.nullable(args, span) || canOverflow(args[0].type),
 })
 
-/** Spark has no DISTINCT over a window, so there it adds up the set of values. */
-const sumDistinctSql: SpanSparkCode = ([value], { result }, { suffix, windowed }) => {
-  if (!windowed) return suffix(`sum(DISTINCT ${value})`)
-  const addUp = (term: string, type: string): string =>
-    `aggregate(${suffix(`collect_set(${value})`)}, CAST(NULL AS ${type}), ` +
-    `(_sum, _x) -> CAST(coalesce(_sum, 0) + ${term} AS ${type}))`
-  if (result.kind !== "decimal" || result.precision < MAX_PRECISION) {
-    return addUp("_x", sqlType(result))
-  }
-  // At this precision + drops a digit of the fraction, so the point is taken out and put back.
-  const unscaled = "CAST(replace(CAST(_x AS STRING), '.', '') AS DECIMAL(38, 0))"
-  const total = addUp(unscaled, "DECIMAL(38, 0)")
-  return `CAST(concat(CAST(${total} AS STRING), 'E-${result.scale}') AS ${sqlType(result)})`
-}
-
 export const sums = aggregateTable({
   sum: {
     kind: "aggregate",
     signature: sumSignature,
     nulls: needsOneValue,
     local: summing(fail),
-    spark: sparkCall("sum"),
   },
   trySum: {
     kind: "aggregate",
     signature: sumSignature,
     nulls: nullOnOverflow((type) => type.kind !== "double"),
     local: summing(giveNull),
-    spark: ([value], { result }, { suffix }) => {
-      const sum = suffix(`try_sum(${value})`)
-      return result.kind === "long" ? sqlLongOrNull(sum) : sum
-    },
   },
   sumDistinct: {
     kind: "aggregate",
     signature: sumSignature,
     nulls: needsOneValue,
     local: (site) => ({ summary: "distinct", of: summing(fail)(site) }),
-    spark: sumDistinctSql,
   },
   avg: {
     kind: "aggregate",
     signature: avgSignature,
     nulls: needsOneValue,
     local: averaging(fail),
-    spark: sparkCall("avg"),
   },
   tryAvg: {
     kind: "aggregate",
     signature: avgSignature,
     nulls: nullOnOverflow((type) => type.kind === "decimal"),
     local: averaging(giveNull),
-    spark: sparkCall("try_avg"),
   },
 })

@@ -3,7 +3,6 @@ import { refuse } from "../../errors.js"
 import { sameType, typeName, type DataType } from "../../schema/data-type.js"
 import type { Inline, ScalarFunction } from "../definition.js"
 import { quoted } from "../faults.js"
-import { castSql } from "./cast-sql.js"
 import { OUT_OF_RANGE, simpleConversion } from "./conversions.js"
 import {
   castAddsNulls,
@@ -96,7 +95,6 @@ const castFunction = (to: DataType, mode: CastMode): ScalarFunction => ({
   isMonotonic: ({ args: [from] }) => castKeepsOrder(from.type, to, mode),
   local: ({ args: [{ type: from }] }) =>
     keepsItsCell(from, to) ? sameCell : valueCaster(from, to, mode),
-  spark: ([operand], { args: [from] }) => castSql(operand, from.type, to, mode),
 })
 
 export const castTo = (type: DataType): ScalarFunction => castFunction(type, "cast")

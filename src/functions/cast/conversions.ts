@@ -1,7 +1,7 @@
 import { floorDivide, MICROS_PER_DAY } from "../../data/calendar.js"
 import { MAX_INT64, MIN_INT64, type Cell } from "../../data/cell.js"
 import { fitsPrecision, pow10, rescale } from "../../data/decimal.js"
-import type { DataType, DecimalType } from "../../schema/data-type.js"
+import type { DataType, DecimalType, Kind } from "../../schema/data-type.js"
 import {
   atScale,
   integerDigits,
@@ -19,7 +19,7 @@ export const OUT_OF_RANGE = Symbol("out of range")
 /** Converts a cell that is not null. `undefined` means that the value makes no sense as the target. */
 export type Conversion = (cell: never) => Cell | undefined | typeof OUT_OF_RANGE
 
-type BySource = Partial<Record<DataType["kind"], Conversion>>
+type BySource = Partial<Record<Kind, Conversion>>
 
 const scaleOf = (type: DataType): number => (type.kind === "decimal" ? type.scale : 0)
 
@@ -164,7 +164,10 @@ function conversionsTo(from: DataType, to: DataType): BySource {
       return toTimestamp(from)
     case "binary":
       return { string: toUtf8 }
-    default:
+    case "null":
+    case "string":
+    case "array":
+    case "struct":
       return {}
   }
 }

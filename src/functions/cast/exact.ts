@@ -2,8 +2,6 @@ import { CellError, type Cell } from "../../data/cell.js"
 import { comparatorFor } from "../../data/compare.js"
 import { typeName, type DataType } from "../../schema/data-type.js"
 import { always, type ScalarFunction } from "../definition.js"
-import { raise, sqlString } from "../sql.js"
-import { castSql } from "./cast-sql.js"
 import { casterFor, castTo, textOf } from "./cast.js"
 
 export const lostDigits = (value: string, type: string): string =>
@@ -13,6 +11,7 @@ export const lostDigits = (value: string, type: string): string =>
 export const exactCastTo = (to: DataType, column: string): ScalarFunction => ({
   ...castTo(to),
   name: "exactCast",
+  field: column,
   canFail: always,
   local({ args: [{ type: from }] }) {
     const [cast, back, compare] = [
@@ -26,14 +25,5 @@ export const exactCastTo = (to: DataType, column: string): ScalarFunction => ({
       if (restored !== null && compare(restored, cell) === 0) return converted
       throw new CellError("cast", lostDigits(textOf(from)(cell), typeName(to)))
     }
-  },
-  spark([operand], { args: [{ type: from }] }) {
-    const converted = castSql(operand, from, to, "cast")
-    const facts = {
-      column: sqlString(column),
-      value: `string(${operand})`,
-      type: sqlString(typeName(to)),
-    }
-    return `if(${castSql(converted, to, from, "tryCast")} <=> ${operand}, ${converted}, ${raise("digits", facts)})`
   },
 })

@@ -5,6 +5,7 @@ import {
   sameType,
   type DataType,
   type Field,
+  type Kind,
   type NamedField,
   type StructType,
 } from "../../schema/data-type.js"
@@ -15,7 +16,7 @@ import { simpleConversion } from "./conversions.js"
 export type CastMode = "cast" | "tryCast"
 
 /** The targets that hold every value of a type, besides itself and string. */
-const alwaysFits: Partial<Record<DataType["kind"], readonly DataType["kind"][]>> = {
+const alwaysFits: Record<Kind, readonly Kind[]> = {
   boolean: ["int", "long", "bigint", "double"],
   int: ["boolean", "long", "bigint", "double", "timestamp"],
   long: ["boolean", "bigint", "double", "timestamp"],
@@ -25,9 +26,13 @@ const alwaysFits: Partial<Record<DataType["kind"], readonly DataType["kind"][]>>
   string: ["binary"],
   date: ["timestamp"],
   timestamp: ["long", "bigint", "double", "date"],
+  null: [],
+  binary: [],
+  array: [],
+  struct: [],
 }
 
-const integerDigits: Partial<Record<DataType["kind"], number>> = {
+const integerDigits: Partial<Record<Kind, number>> = {
   boolean: 1,
   int: 10,
   long: 16,
@@ -41,7 +46,7 @@ const integerDigits: Partial<Record<DataType["kind"], number>> = {
 export function castAddsNulls(from: DataType, to: DataType, mode: CastMode): boolean {
   if (to.kind === "decimal") return mode === "tryCast" || from.kind === "double"
   if (mode === "cast" || from.kind === to.kind || to.kind === "string") return false
-  return !alwaysFits[from.kind]?.includes(to.kind)
+  return !alwaysFits[from.kind].includes(to.kind)
 }
 
 /** Fields are matched by name, because the compiler cannot see the order of an object's keys. */
@@ -54,7 +59,7 @@ const wholeDigitsOf = (type: DataType): number | undefined =>
 
 function holdsEvery(from: DataType, to: DataType): boolean {
   // Dates go on for millions of years after timestamps end.
-  if (alwaysFits[from.kind]?.includes(to.kind)) return from.kind !== "date"
+  if (alwaysFits[from.kind].includes(to.kind)) return from.kind !== "date"
   const [needed, room] = [wholeDigitsOf(from), wholeDigitsOf(to)]
   if (needed === undefined || room === undefined) return false
   if (to.kind !== "decimal") return needed < room

@@ -58,7 +58,12 @@ function textOfValue(type: DataType, style: TextStyle): (cell: never) => string 
       const fields = type.fields.map((field) => textOf(field.type, style))
       return (items: readonly Cell[]) => `{${items.map((item, at) => fields[at](item)).join(", ")}}`
     }
-    default:
+    case "null":
+    case "boolean":
+    case "int":
+    case "long":
+    case "bigint":
+    case "string":
       return String
   }
 }

@@ -6,6 +6,7 @@ import {
   types,
   type DataType,
   type DecimalType,
+  type NumericKind,
 } from "../../schema/data-type.js"
 import { asDecimal, commonTypeOf } from "../../schema/widen.js"
 import {
@@ -16,7 +17,6 @@ import {
   type Signature,
 } from "../definition.js"
 import { likeFirst, param, takes, takesAlike } from "../signatures.js"
-import { sqlCall, sqlLongOrNull, sqlType } from "../sql.js"
 import { decimalOperators, magnitude, type DecimalOperator } from "./decimal.js"
 import { overflowOf, WHOLE_NUMBER_ADVICE } from "./overflow.js"
 import { infallible, nullWhen, specialised, type Row } from "./row.js"
@@ -88,14 +88,15 @@ function divisionByZero(lenient: string): never {
 
 /** `value` if its type holds it, otherwise `fault`. `| 0` and `+ 0` also turn −0 into 0. */
 function rangeChecked(value: string, type: DataType, fault: string): string {
-  switch (type.kind) {
+  switch (type.kind as NumericKind) {
     case "int":
       return `((${value} | 0) === ${value} ? ${value} | 0 : ${fault})`
     case "long":
       return `(Math.abs(${value}) <= ${Number.MAX_SAFE_INTEGER} ? ${value} + 0 : ${fault})`
     case "bigint":
       return `(BigInt.asIntN(64, ${value}) === ${value} ? ${value} : ${fault})`
-    default:
+    case "double":
+    case "decimal":
       return value
   }
 }
@@ -145,74 +146,38 @@ const localCode =
 const canOverflow = (result: DataType): boolean =>
   result.kind === "decimal" ? result.precision === MAX_PRECISION : result.kind !== "double"
 
-const infix = (symbol: string, operator: Operator): Row => ({
-  ...specialised(
-    ([a, b]) => `(${a} ${symbol} ${b})`,
-    signatureOf(operator),
-    localCode(operator, false),
-  ),
+const infix = (operator: Operator): Row => ({
+  ...specialised(signatureOf(operator), localCode(operator, false)),
   canFail: ({ result }) => operator.divides ?? canOverflow(result),
 })
 
-const lenient = (name: string, operator: Operator): Row =>
+const lenient = (operator: Operator): Row =>
   nullWhen(
     operator.divides ? "the divisor is zero, or a decimal overflows" : "the result overflows",
-    infallible(
-      specialised(
-        (operands, { result }) =>
-          result.kind === "long" && !operator.divides
-            ? sqlLongOrNull(sqlCall(name, operands))
-            : sqlCall(name, operands),
-        signatureOf(operator),
-        localCode(operator, true),
-      ),
-    ),
+    infallible(specialised(signatureOf(operator), localCode(operator, true))),
   )
 
-/** Spark rounds a decimal to this many digits when it changes its sign. */
-const SIGNED_DIGITS = 34
-
-/** `ofText` is the SQL that does the same to the text of a decimal with more digits. */
-const unary = (
-  spark: string,
-  ofText: (text: string) => string,
-  code: (a: string, type: DataType) => string,
-): Row => ({
-  ...specialised(
-    ([a], { result }) =>
-      result.kind === "decimal" && result.precision > SIGNED_DIGITS
-        ? `CAST(${ofText(`string(${a})`)} AS ${sqlType(result)})`
-        : sqlCall(spark, [a]),
-    takes([param.numeric], likeFirst),
-    ({ result }) => ({
-      inline: ([a], bind) =>
-        rangeChecked(`(${code(a, result)})`, result, `${bind(() => overflowOf(result))}()`),
-    }),
-  ),
+const unary = (code: (a: string, type: DataType) => string): Row => ({
+  ...specialised(takes([param.numeric], likeFirst), ({ result }) => ({
+    inline: ([a], bind) =>
+      rangeChecked(`(${code(a, result)})`, result, `${bind(() => overflowOf(result))}()`),
+  })),
   // Only these types have a least value with no opposite.
   canFail: ({ result }) => result.kind === "int" || result.kind === "bigint",
 })
 
 export const arithmetic = scalarTable({
-  plus: infix("+", operators.plus),
-  minus: infix("-", operators.minus),
-  times: infix("*", operators.times),
-  div: infix("/", operators.div),
-  mod: infix("%", operators.mod),
-  pmod: specialised("pmod", signatureOf(operators.pmod), localCode(operators.pmod, false)),
-  negate: unary(
-    "negative",
-    (text) => `replace('-' || ${text}, '--')`,
-    (a) => `-${a}`,
-  ),
-  abs: unary(
-    "abs",
-    (text) => `replace(${text}, '-')`,
-    (a, { kind }) => (kind === "double" ? `Math.abs(${a})` : `${a} < 0 ? -${a} : ${a}`),
-  ),
-  tryAdd: lenient("try_add", operators.plus),
-  trySubtract: lenient("try_subtract", operators.minus),
-  tryMultiply: lenient("try_multiply", operators.times),
-  tryDivide: lenient("try_divide", operators.div),
-  tryMod: lenient("try_mod", operators.mod),
+  plus: infix(operators.plus),
+  minus: infix(operators.minus),
+  times: infix(operators.times),
+  div: infix(operators.div),
+  mod: infix(operators.mod),
+  pmod: specialised(signatureOf(operators.pmod), localCode(operators.pmod, false)),
+  negate: unary((a) => `-${a}`),
+  abs: unary((a, { kind }) => (kind === "double" ? `Math.abs(${a})` : `${a} < 0 ? -${a} : ${a}`)),
+  tryAdd: lenient(operators.plus),
+  trySubtract: lenient(operators.minus),
+  tryMultiply: lenient(operators.times),
+  tryDivide: lenient(operators.div),
+  tryMod: lenient(operators.mod),
 })

@@ -13,7 +13,6 @@ import {
   withLiteral,
   type Result,
 } from "../signatures.js"
-import { sqlCall } from "../sql.js"
 import {
   arrayAndElement,
   elementOf,
@@ -70,9 +69,8 @@ const whenNull = (what: string, position: number): NullRule => ({
   addsNulls: () => false,
 })
 
-const adding = (spark: string, kernel: (items: Items, value: Cell) => Items): Row => ({
+const adding = (kernel: (items: Items, value: Cell) => Items): Row => ({
   ...plain(
-    spark,
     arrayAndElement(([items, type], args) =>
       arrayType({ type, nullable: elementOf(items).nullable || args[1].nullable }),
     ),
@@ -97,9 +95,6 @@ const isSequence = ({ kind }: DataType): boolean => kind === "string" || kind ==
 export const arrayBuilders = scalarTable({
   concat: infallible(
     specialised(
-      // Spark's optimiser gives wrong text for a concat of arrays that is cast into a concat of strings.
-      (parts, { result }) =>
-        result.kind === "array" ? `flatten(${sqlCall("array", parts)})` : sqlCall("concat", parts),
       takesAlike(
         anyOf(
           "string, binary or array",
@@ -120,7 +115,6 @@ export const arrayBuilders = scalarTable({
   ),
   reverse: infallible(
     plain(
-      "reverse",
       takes([anyOf("string or array", isSequence, types.string)], likeFirst),
       (value: string | Items) =>
         typeof value === "string" ? Array.from(value).reverse().join("") : value.toReversed(),
@@ -128,7 +122,6 @@ export const arrayBuilders = scalarTable({
   ),
   sortArray: infallible(
     specialised(
-      "sort_array",
       withLiteral(
         takes([array], likeFirst, { optional: [param.boolean] }),
         1,
@@ -139,12 +132,11 @@ export const arrayBuilders = scalarTable({
     ),
   ),
   arraySort: infallible(
-    specialised("array_sort", takes([array], likeFirst), ({ result }) => sorter(result, false, 1)),
+    specialised(takes([array], likeFirst), ({ result }) => sorter(result, false, 1)),
   ),
-  slice: plain("slice", takes([array, int, int], likeFirst), slice),
+  slice: plain(takes([array, int, int], likeFirst), slice),
   flatten: {
     ...plain(
-      "flatten",
       takes(
         [
           anyOf(
@@ -161,14 +153,6 @@ export const arrayBuilders = scalarTable({
     canFail: never,
   },
   sequence: specialised(
-    ([start, stop, ...step], { args }) =>
-      sqlCall("sequence", [
-        start,
-        stop,
-        ...step.map((days) =>
-          isIntegral(args[0].type) ? days : `make_interval(0, 0, 0, ${days})`,
-        ),
-      ]),
     overloads(
       takesAlike(param.integral, arrayOfFirst, 2, 3),
       takes([anyOf("date", ({ kind }) => kind === "date"), date], arrayOfFirst, {
@@ -179,24 +163,22 @@ export const arrayBuilders = scalarTable({
   ),
   arrayRepeat: {
     ...plain(
-      "array_repeat",
       takes([param.any, int], (_, [value]) => arrayType(value)),
       (value: Cell, count: number) =>
         Array.from({ length: checkSize(count, "elements") }, () => value),
     ),
     nulls: whenNull("the count", 1),
   },
-  arrayAppend: adding("array_append", (items, value) => [...items, value]),
-  arrayPrepend: adding("array_prepend", (items, value) => [value, ...items]),
+  arrayAppend: adding((items, value) => [...items, value]),
+  arrayPrepend: adding((items, value) => [value, ...items]),
   arrayRemove: infallible(
-    specialised("array_remove", arrayAndElement(likeFirst), ({ args }) => {
+    specialised(arrayAndElement(likeFirst), ({ args }) => {
       const equal = equalityOf(args[1].type)
       return (items: Items, value: Cell) => items.filter((item) => !equal(item, value))
     }),
   ),
   arrayCompact: infallible(
     plain(
-      "array_compact",
       takes([array], ([items]) => arrayType({ type: elementOf(items).type, nullable: false })),
       (items: Items) => items.filter((item) => item !== null),
     ),

@@ -37,13 +37,11 @@ function overlap(left: Items, right: Items): boolean | null {
 const holdsNulls = ({ type }: Argument): boolean => type.kind === "array" && type.element.nullable
 
 const combining = (
-  spark: string,
   nullable: (left: boolean, right: boolean) => boolean,
   kernel: (left: Items, right: Items) => Items,
 ): Row =>
   infallible(
     plain(
-      spark,
       takesAlike(param.array, ([common], [left, right]) =>
         arrayType({
           type: elementOf(common).type,
@@ -56,21 +54,19 @@ const combining = (
 
 export const arraySets = scalarTable({
   arrayDistinct: infallible(
-    plain("array_distinct", takes([param.array], likeFirst), (items: Items) => unseen(items)),
+    plain(takes([param.array], likeFirst), (items: Items) => unseen(items)),
   ),
   arrayUnion: combining(
-    "array_union",
     (left, right) => left || right,
     (left, right) => unseen([...left, ...right]),
   ),
-  arrayIntersect: combining("array_intersect", (left, right) => left && right, intersect),
+  arrayIntersect: combining((left, right) => left && right, intersect),
   arrayExcept: combining(
-    "array_except",
     (left) => left,
     (left, right) => unseen(left, keysOf(right)),
   ),
   arraysOverlap: {
-    ...plain("arrays_overlap", takesAlike(param.array, types.boolean), overlap),
+    ...plain(takesAlike(param.array, types.boolean), overlap),
     nulls: {
       nullWhen:
         "an argument is null, or the arrays share no value, neither is empty and one holds a null",

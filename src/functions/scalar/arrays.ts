@@ -10,7 +10,6 @@ import {
   equalityOf,
   likeElement,
   propagatesOrElement,
-  sqlElement,
   type Items,
 } from "./elements.js"
 import { infallible, nullWhen, plain, specialised, type Row } from "./row.js"
@@ -23,11 +22,11 @@ const elementAt = (items: Items, position: number): Cell | undefined =>
     ? invalid("Positions count from 1, or from −1 at the end. Use F.get to count from 0.")
     : items.at(position > 0 ? position - 1 : position)
 
-const extreme = (spark: string, sign: 1 | -1): Row =>
+const extreme = (sign: 1 | -1): Row =>
   nullWhen(
     "the array is empty or holds only nulls",
     infallible(
-      specialised(spark, takes([array], likeElement), ({ result }) => {
+      specialised(takes([array], likeElement), ({ result }) => {
         const better = betterOf(result, sign)
         return (items: Items) => items.reduce(better, null)
       }),
@@ -40,19 +39,18 @@ const stringArray = anyOf(
 )
 
 export const arrays = scalarTable({
-  size: infallible(plain("size", takes([array], types.int), (items: Items) => items.length)),
+  size: infallible(plain(takes([array], types.int), (items: Items) => items.length)),
   get: infallible(
     nullWhen(
       "the index is outside the array, or the element is null",
       plain(
-        "get",
         takes([array, int], likeElement),
         (items: Items, index: number) => items[index] ?? null,
       ),
     ),
   ),
   elementAt: {
-    ...plain("element_at", takes([array, int], likeElement), (items: Items, position: number) => {
+    ...plain(takes([array, int], likeElement), (items: Items, position: number) => {
       const found = elementAt(items, position)
       if (found !== undefined) return found
       return invalid(
@@ -60,18 +58,16 @@ export const arrays = scalarTable({
       )
     }),
     nulls: propagatesOrElement("the element is"),
-    spark: sqlElement((items, position) => `element_at(${items}, ${position})`),
   },
   tryElementAt: nullWhen(
     "the position is outside the array, or the element is null",
     plain(
-      "try_element_at",
       takes([array, int], likeElement),
       (items: Items, position: number) => elementAt(items, position) ?? null,
     ),
   ),
   arrayContains: {
-    ...specialised("array_contains", arrayAndElement(types.boolean), ({ args }) => {
+    ...specialised(arrayAndElement(types.boolean), ({ args }) => {
       const equal = equalityOf(args[1].type)
       return (items: Items, value: Cell) =>
         items.some((item) => equal(item, value)) || (items.includes(null) ? null : false)
@@ -80,15 +76,14 @@ export const arrays = scalarTable({
     canFail: never,
   },
   arrayPosition: infallible(
-    specialised("array_position", arrayAndElement(types.long), ({ args }) => {
+    specialised(arrayAndElement(types.long), ({ args }) => {
       const equal = equalityOf(args[1].type)
       return (items: Items, value: Cell) => items.findIndex((item) => equal(item, value)) + 1
     }),
   ),
-  arrayMin: extreme("array_min", -1),
-  arrayMax: extreme("array_max", 1),
+  arrayMin: extreme(-1),
+  arrayMax: extreme(1),
   arrayJoin: plain(
-    "array_join",
     takes([stringArray, string], types.string, { optional: [string] }),
     (items: Items, separator: string, forNull?: string) =>
       items.flatMap((item) => (item as string | null) ?? forNull ?? []).join(separator),

@@ -53,11 +53,9 @@ const withCharset = (signature: Signature): Signature =>
     (name) => charsets.has(String(name).toUpperCase()),
   )
 
-const digest = (spark: string, hash: Hash): Row =>
+const digest = (hash: Hash): Row =>
   infallible(
-    plain(spark, takes([stringOrBinary], types.string), (data: Data) =>
-      bytesToHex(hash(bytesOf(data))),
-    ),
+    plain(takes([stringOrBinary], types.string), (data: Data) => bytesToHex(hash(bytesOf(data)))),
   )
 
 const sha2Sizes: Record<number, Hash> = { 224: sha224, 256: sha256, 384: sha384, 512: sha512 }
@@ -88,25 +86,22 @@ function urlDecode(text: string): string {
 export const binary = scalarTable({
   hex: infallible(
     plain(
-      "hex",
       overloads(takes([stringOrBinary], types.string), takes([param.bigint], types.string)),
       hex,
     ),
   ),
   unhex: infallible(
-    nullWhen("the text is not hexadecimal", plain("unhex", takes([string], types.binary), unhex)),
+    nullWhen("the text is not hexadecimal", plain(takes([string], types.binary), unhex)),
   ),
-  base64: infallible(plain("base64", takes([stringOrBinary], types.string), base64)),
-  unbase64: plain("unbase64", takes([string], types.binary), unbase64),
+  base64: infallible(plain(takes([stringOrBinary], types.string), base64)),
+  unbase64: plain(takes([string], types.binary), unbase64),
   encode: plain(
-    "encode",
     withCharset(takes([string, string], types.binary)),
     (text: string, name: string) =>
       charsets.get(name.toUpperCase())?.encode(text) ??
       invalid(`${name} cannot express ${quoted(text)}. Use UTF-8.`),
   ),
   decode: plain(
-    "decode",
     withCharset(takes([param.binary, string], types.string)),
     (bytes: Uint8Array, name: string) =>
       charsets.get(name.toUpperCase())?.decode(bytes) ??
@@ -114,13 +109,12 @@ export const binary = scalarTable({
         `The bytes ${quoted(hex(bytes))} are not ${name}. Name the character set that they are in.`,
       ),
   ),
-  urlEncode: infallible(plain("url_encode", takes([string], types.string), urlEncode)),
-  urlDecode: plain("url_decode", takes([string], types.string), urlDecode),
-  md5: digest("md5", md5),
-  sha1: digest("sha1", sha1),
+  urlEncode: infallible(plain(takes([string], types.string), urlEncode)),
+  urlDecode: plain(takes([string], types.string), urlDecode),
+  md5: digest(md5),
+  sha1: digest(sha1),
   sha2: infallible(
     plain(
-      "sha2",
       withLiteral(
         takes([stringOrBinary, param.int], types.string),
         1,
@@ -137,8 +131,7 @@ export const binary = scalarTable({
       const hash = rowHasher(args)
       return (...cells: Cell[]) => hash(HASH_SEED, cells)
     },
-    spark: "hash",
     canFail: never,
   },
-  crc32: infallible(plain("crc32", takes([stringOrBinary], types.long), crc32)),
+  crc32: infallible(plain(takes([stringOrBinary], types.long), crc32)),
 })

@@ -16,13 +16,13 @@ const kernelFor =
 /** Bits fill the range of an int or a bigint exactly, but can leave that of a long. */
 const canFail = ({ result }: CallSite): boolean => result.kind === "long"
 
-const combining = (symbol: string, local: Row["local"]): Row => ({
-  ...specialised(([a, b]) => `(${a} ${symbol} ${b})`, takesAlike(param.integral, likeFirst), local),
+const combining = (local: Row["local"]): Row => ({
+  ...specialised(takesAlike(param.integral, likeFirst), local),
   canFail,
 })
 
-const shifting = (spark: string, local: Row["local"]): Row => ({
-  ...specialised(spark, takes([param.integral, param.int], likeFirst), local),
+const shifting = (local: Row["local"]): Row => ({
+  ...specialised(takes([param.integral, param.int], likeFirst), local),
   canFail,
 })
 
@@ -30,21 +30,18 @@ const binaryDigits = (value: bigint): string => BigInt.asUintN(64, value).toStri
 
 export const bits = scalarTable({
   bitwiseAnd: combining(
-    "&",
     kernelFor(
       (a, b) => a & b,
       (a, b) => a & b,
     ),
   ),
   bitwiseOr: combining(
-    "|",
     kernelFor(
       (a, b) => a | b,
       (a, b) => a | b,
     ),
   ),
   bitwiseXor: combining(
-    "^",
     kernelFor(
       (a, b) => a ^ b,
       (a, b) => a ^ b,
@@ -52,7 +49,6 @@ export const bits = scalarTable({
   ),
   bitwiseNot: {
     ...specialised(
-      ([a]) => `(~ ${a})`,
       takes([param.integral], likeFirst),
       kernelFor(
         (a) => ~a,
@@ -62,18 +58,16 @@ export const bits = scalarTable({
     canFail,
   },
   shiftleft: shifting(
-    "shiftleft",
     kernelFor(
       (a, b) => a << b,
       (a, b) => a << (b & 63n),
     ),
   ),
   shiftright: shifting(
-    "shiftright",
     kernelFor(
       (a, b) => a >> b,
       (a, b) => a >> (b & 63n),
     ),
   ),
-  bin: infallible(plain("bin", takes([param.bigint], types.string), binaryDigits)),
+  bin: infallible(plain(takes([param.bigint], types.string), binaryDigits)),
 })

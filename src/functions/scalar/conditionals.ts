@@ -1,14 +1,12 @@
 import type { Cell } from "../../data/cell.js"
 import { comparatorFor } from "../../data/compare.js"
-import { sameType, types, type DataType } from "../../schema/data-type.js"
+import { types, type DataType } from "../../schema/data-type.js"
 import { commonTypeOf } from "../../schema/widen.js"
-import { castSql } from "../cast/cast-sql.js"
 import { casterFor } from "../cast/cast.js"
 import { castCanFail } from "../cast/rules.js"
 import { never, scalarTable } from "../definition.js"
 import { neverNull } from "../null-rules.js"
 import { likeFirst, param, takes, takesAlike } from "../signatures.js"
-import { sqlType } from "../sql.js"
 import { infallible, nullWhen, plain, type Row } from "./row.js"
 
 /** Picks the greater cell, or the lesser when `sign` is −1. Any value is better than null. */
@@ -18,7 +16,7 @@ export function betterOf(type: DataType, sign: 1 | -1): (best: Cell, next: Cell)
     best === null || (next !== null && compare(next, best) * sign > 0) ? next : best
 }
 
-const extreme = (spark: string, sign: 1 | -1): Row => ({
+const extreme = (sign: 1 | -1): Row => ({
   signature: takesAlike(param.any, likeFirst, 2, Infinity),
   nulls: {
     nullWhen: "every argument is null",
@@ -29,7 +27,6 @@ const extreme = (spark: string, sign: 1 | -1): Row => ({
     const better = betterOf(result, sign)
     return (...cells: Cell[]) => cells.reduce(better)
   },
-  spark,
   canFail: never,
 })
 
@@ -43,7 +40,6 @@ export const conditionals = scalarTable({
     },
     keepsFirst: (value) => `${value} === ${value}`,
     local: () => ({ inline: ([a, b]) => `(${a} !== ${a} ? ${b} : ${a})` }),
-    spark: "nanvl",
     canFail: never,
   },
   nullif: {
@@ -65,17 +61,12 @@ export const conditionals = scalarTable({
       return (value: Cell, other: Cell) =>
         other !== null && compare(widen(value), other) === 0 ? null : value
     },
-    // Spark's own compares arrays and structs without widening what is inside them.
-    spark: ([a, b], { args: [first, second] }) =>
-      sameType(first.type, second.type)
-        ? `nullif(${a}, ${b})`
-        : `if(${castSql(a, first.type, second.type, "cast")} = ${b}, NULL, ${a})`,
     canFail: ({ args: [first, second] }) => castCanFail(first.type, second.type, "cast"),
   },
   nullifzero: infallible(
     nullWhen(
       "it is zero",
-      plain("nullifzero", takes([param.numeric], likeFirst), (value: number | bigint) =>
+      plain(takes([param.numeric], likeFirst), (value: number | bigint) =>
         value === 0 || value === 0n ? null : value,
       ),
     ),
@@ -86,10 +77,8 @@ export const conditionals = scalarTable({
     local: ({ result: { kind } }) => ({
       inline: ([a]) => `(${a} ?? ${kind === "bigint" || kind === "decimal" ? "0n" : "0"})`,
     }),
-    // Spark's own would widen a decimal to hold an int.
-    spark: ([a], { result }) => `coalesce(${a}, CAST(0 AS ${sqlType(result)}))`,
     canFail: never,
   },
-  greatest: extreme("greatest", 1),
-  least: extreme("least", -1),
+  greatest: extreme(1),
+  least: extreme(-1),
 })

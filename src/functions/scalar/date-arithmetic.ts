@@ -1,10 +1,9 @@
 import { MICROS_PER_DAY, toCivil } from "../../data/calendar.js"
 import { types } from "../../schema/data-type.js"
-import { scalarTable, type CallSite, type Signature, type SparkCode } from "../definition.js"
+import { scalarTable, type CallSite, type Signature } from "../definition.js"
 import { invalid, quoted } from "../faults.js"
 import { clockOf, dayNames, weekdayOf } from "../patterns/clock.js"
 import { param, takes, withLiteral } from "../signatures.js"
-import { sqlCall } from "../sql.js"
 import { exactCell } from "./overflow.js"
 import { infallible, monotonic, plain, specialised, type Row } from "./row.js"
 import {
@@ -27,19 +26,11 @@ const withUnit = (signature: Signature, position: number, units = allUnits): Sig
     units.includes(String(value).toLowerCase()),
   )
 
-const unitName = ({ args }: CallSite, position: number): string =>
-  String(args[position].value).toLowerCase()
+const unitAt = ({ args }: CallSite, position: number): TimeUnit =>
+  timeUnits.get(String(args[position].value).toLowerCase()) as TimeUnit
 
-const unitAt = (site: CallSite, position: number): TimeUnit =>
-  timeUnits.get(unitName(site, position)) as TimeUnit
-
-const withUnitKeyword =
-  (name: string): SparkCode =>
-  ([, ...operands], site) =>
-    sqlCall(name, [unitName(site, 0).toUpperCase(), ...operands])
-
-const shifting = (spark: string, shift: (days: number, count: number) => number): Row =>
-  plain(spark, takes([date, int], types.date), shift)
+const shifting = (shift: (days: number, count: number) => number): Row =>
+  plain(takes([date, int], types.date), shift)
 
 const lastDay = (days: number): number => dayInMonth(monthIndex(days), 31)
 
@@ -72,48 +63,37 @@ function monthsBetween(end: bigint, start: bigint, roundOff = true): number {
   return roundOff ? Math.round(months * 1e8) / 1e8 + 0 : months
 }
 
-const dayCount = (spark: string): Row =>
-  infallible(
-    plain(spark, takes([date, date], types.int), (end: number, start: number) => (end - start) | 0),
-  )
+const dayCount = infallible(
+  plain(takes([date, date], types.int), (end: number, start: number) => (end - start) | 0),
+)
 
 export const dateArithmetic = scalarTable({
   // Spark lets a count of days wrap, some five million years from now.
-  dateAdd: infallible(shifting("date_add", (days, count) => (days + count) | 0)),
-  dateSub: infallible(shifting("date_sub", (days, count) => (days - count) | 0)),
-  addMonths: shifting("add_months", (days, count) => checkedDate(addMonths(days, count))),
-  datediff: dayCount("datediff"),
-  dateDiff: dayCount("date_diff"),
+  dateAdd: infallible(shifting((days, count) => (days + count) | 0)),
+  dateSub: infallible(shifting((days, count) => (days - count) | 0)),
+  addMonths: shifting((days, count) => checkedDate(addMonths(days, count))),
+  datediff: dayCount,
+  dateDiff: dayCount,
   monthsBetween: plain(
-    "months_between",
     takes([timestamp, timestamp], types.double, { optional: [param.boolean] }),
     monthsBetween,
   ),
   lastDay: monotonic(
-    plain("last_day", takes([date], types.date), (days: number) => checkedDate(lastDay(days))),
+    plain(takes([date], types.date), (days: number) => checkedDate(lastDay(days))),
   ),
-  nextDay: plain("next_day", takes([date, string], types.date), nextDay),
+  nextDay: plain(takes([date, string], types.date), nextDay),
   trunc: monotonic(
-    specialised(
-      "trunc",
-      withUnit(takes([date, string], types.date), 1, allUnits.slice(0, 4)),
-      (site) => {
-        const { truncate } = unitAt(site, 1)
-        return (days: number) =>
-          checkedDate(Number(truncate(BigInt(days) * MICROS_PER_DAY) / MICROS_PER_DAY))
-      },
-    ),
+    specialised(withUnit(takes([date, string], types.date), 1, allUnits.slice(0, 4)), (site) => {
+      const { truncate } = unitAt(site, 1)
+      return (days: number) =>
+        checkedDate(Number(truncate(BigInt(days) * MICROS_PER_DAY) / MICROS_PER_DAY))
+    }),
   ),
-  dateTrunc: specialised(
-    "date_trunc",
-    withUnit(takes([string, timestamp], types.timestamp), 0),
-    (site) => {
-      const { truncate } = unitAt(site, 0)
-      return (_: string, time: bigint) => checkedTimestamp(truncate(time))
-    },
-  ),
+  dateTrunc: specialised(withUnit(takes([string, timestamp], types.timestamp), 0), (site) => {
+    const { truncate } = unitAt(site, 0)
+    return (_: string, time: bigint) => checkedTimestamp(truncate(time))
+  }),
   timestampAdd: specialised(
-    withUnitKeyword("timestampadd"),
     withUnit(takes([string, param.bigint, timestamp], types.timestamp), 0),
     (site) => {
       const { add } = unitAt(site, 0)
@@ -121,7 +101,6 @@ export const dateArithmetic = scalarTable({
     },
   ),
   timestampDiff: specialised(
-    withUnitKeyword("timestampdiff"),
     withUnit(takes([string, timestamp, timestamp], types.long), 0),
     (site) => {
       const { between } = unitAt(site, 0)

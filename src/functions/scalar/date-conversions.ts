@@ -4,19 +4,12 @@ import { types, type DataType } from "../../schema/data-type.js"
 import { atScale, scaledOf } from "../cast/parse-number.js"
 import { dateFrom, fitsInt64, parseDate, parseTimestamp, timeFrom } from "../cast/parse-time.js"
 import { fromWallClock, toWallClock, zoneOf, type Zone } from "../cast/zones.js"
-import {
-  scalarTable,
-  type CallSite,
-  type Kernel,
-  type Signature,
-  type SparkCode,
-} from "../definition.js"
+import { scalarTable, type CallSite, type Kernel, type Signature } from "../definition.js"
 import { Fault, invalid, quoted, type Fallible } from "../faults.js"
 import { memoize } from "../memoize.js"
 import { compileFormat } from "../patterns/format.js"
 import { compileParser } from "../patterns/parse.js"
 import { param, takes, type Parameter } from "../signatures.js"
-import { sqlCall, sqlString } from "../sql.js"
 import { exactCell } from "./overflow.js"
 import {
   failing,
@@ -35,7 +28,7 @@ const { bigint, date, double, int, string, timestamp } = param
 const formatOf = memoize(compileFormat)
 const parserOf = memoize(compileParser)
 
-const DEFAULT_PATTERN = "yyyy-MM-dd HH:mm:ss"
+export const DEFAULT_PATTERN = "yyyy-MM-dd HH:mm:ss"
 
 const unreadable = (text: string, pattern: string | undefined, lenient: string): Fault =>
   new Fault("cast", () =>
@@ -66,20 +59,18 @@ const textOr = ({ name, accept }: Parameter): Parameter => ({
 const readsText = ({ args }: CallSite): boolean => args[0].type.kind === "string"
 
 /** Reads text, or casts a date or timestamp. */
-const converting = (spark: string, result: DataType, read: Fallible): Row => ({
+const converting = (result: DataType, read: Fallible): Row => ({
   ...specialised(
-    spark,
     takes([textOr(result === types.date ? date : timestamp)], result, { optional: [string] }),
     (site) => (readsText(site) ? failing(() => read)(site) : (cell: Cell) => cell),
   ),
   canFail: readsText,
 })
 
-const leniently = (spark: string, result: DataType, read: Fallible): Row => ({
+const leniently = (result: DataType, read: Fallible): Row => ({
   ...nullWhen(
     "the text is not such a date or time",
     specialised(
-      spark,
       fromText(result),
       trying(() => read),
     ),
@@ -96,16 +87,8 @@ function unixTimestamp(time: string | bigint, pattern = DEFAULT_PATTERN): number
   return micros instanceof Fault ? micros : Number(micros / 1_000_000n)
 }
 
-/** Spark's own from_unixtime wraps when the seconds are too many. A null pattern comes first. */
-const fromUnixtimeSql: SparkCode = ([seconds, pattern = sqlString(DEFAULT_PATTERN)], { args }) => {
-  const text = `date_format(timestamp_seconds(${seconds}), ${pattern})`
-  return args[1]?.nullable ? `if(${pattern} IS NULL, NULL, ${text})` : text
-}
-
-const fromUnits = (spark: string, micros: bigint): Row =>
-  plain(spark, takes([bigint], types.timestamp), (count: bigint) =>
-    checkedTimestamp(count * micros),
-  )
+const fromUnits = (micros: bigint): Row =>
+  plain(takes([bigint], types.timestamp), (count: bigint) => checkedTimestamp(count * micros))
 
 const makeDate = (year: number, month: number, day: number): number =>
   dateFrom(year, month, day) ??
@@ -127,13 +110,7 @@ function makeTimestamp(...parts: number[]): bigint | Fault {
 
 const timeParts = takes([int, int, int, int, int, double], types.timestamp)
 
-/** Spark would make null of seconds that are NaN or infinite, so those become seconds that it refuses. */
-const withSeconds =
-  (name: string): SparkCode =>
-  (operands) =>
-    sqlCall(name, [...operands.slice(0, 5), `if(abs(${operands[5]}) > 61, -1, ${operands[5]})`])
-
-const inZone = (spark: string, shift: (micros: bigint, zone: Zone) => bigint): Row => {
+const inZone = (shift: (micros: bigint, zone: Zone) => bigint): Row => {
   const kernel: Kernel = (time: bigint, name: string) =>
     checkedTimestamp(
       shift(
@@ -142,22 +119,19 @@ const inZone = (spark: string, shift: (micros: bigint, zone: Zone) => bigint): R
           invalid(`${quoted(name)} is not a time zone. Write one as "Europe/Paris" or "+01:00".`),
       ),
     )
-  return plain(spark, takes([timestamp, string], types.timestamp), kernel)
+  return plain(takes([timestamp, string], types.timestamp), kernel)
 }
 
 export const dateConversions = scalarTable({
-  dateFormat: plain(
-    "date_format",
-    takes([timestamp, string], types.string),
-    (time: bigint, pattern: string) => formatOf(pattern)(time),
+  dateFormat: plain(takes([timestamp, string], types.string), (time: bigint, pattern: string) =>
+    formatOf(pattern)(time),
   ),
-  toDate: converting("to_date", types.date, readDate),
-  tryToDate: leniently("try_to_date", types.date, readDate),
-  toTimestamp: converting("to_timestamp", types.timestamp, readTimestamp),
-  tryToTimestamp: leniently("try_to_timestamp", types.timestamp, readTimestamp),
-  makeDate: plain("make_date", takes([int, int, int], types.date), makeDate),
+  toDate: converting(types.date, readDate),
+  tryToDate: leniently(types.date, readDate),
+  toTimestamp: converting(types.timestamp, readTimestamp),
+  tryToTimestamp: leniently(types.timestamp, readTimestamp),
+  makeDate: plain(takes([int, int, int], types.date), makeDate),
   makeTimestamp: specialised(
-    withSeconds("make_timestamp"),
     timeParts,
     failing(() => makeTimestamp),
   ),
@@ -165,43 +139,34 @@ export const dateConversions = scalarTable({
     nullWhen(
       "there is no such time",
       specialised(
-        withSeconds("try_make_timestamp"),
         timeParts,
         trying(() => makeTimestamp),
       ),
     ),
   ),
   unixTimestamp: specialised(
-    "unix_timestamp",
     takes([textOr(timestamp)], types.long, { optional: [string] }),
     failing(() => unixTimestamp),
   ),
   fromUnixtime: plain(
-    fromUnixtimeSql,
     takes([bigint], types.string, { optional: [string] }),
     (seconds: bigint, pattern = DEFAULT_PATTERN) =>
       formatOf(pattern)(checkedTimestamp(seconds * 1_000_000n)),
   ),
-  unixDate: monotonic(
-    infallible(plain("unix_date", takes([date], types.int), (days: number) => days)),
-  ),
-  unixSeconds: monotonic(
-    infallible(plain("unix_seconds", takes([timestamp], types.long), toSeconds)),
-  ),
+  unixDate: monotonic(infallible(plain(takes([date], types.int), (days: number) => days))),
+  unixSeconds: monotonic(infallible(plain(takes([timestamp], types.long), toSeconds))),
   unixMillis: monotonic(
-    plain("unix_millis", takes([timestamp], types.long), (time: bigint) =>
+    plain(takes([timestamp], types.long), (time: bigint) =>
       exactCell(floorDivide(time, 1000n), types.long),
     ),
   ),
   unixMicros: monotonic(
-    infallible(plain("unix_micros", takes([timestamp], types.bigint), (time: bigint) => time)),
+    infallible(plain(takes([timestamp], types.bigint), (time: bigint) => time)),
   ),
-  dateFromUnixDate: monotonic(
-    infallible(plain("date_from_unix_date", takes([int], types.date), (days: number) => days)),
-  ),
-  timestampSeconds: monotonic(fromUnits("timestamp_seconds", 1_000_000n)),
-  timestampMillis: monotonic(fromUnits("timestamp_millis", 1000n)),
-  timestampMicros: monotonic(fromUnits("timestamp_micros", 1n)),
-  fromUtcTimestamp: inZone("from_utc_timestamp", toWallClock),
-  toUtcTimestamp: inZone("to_utc_timestamp", fromWallClock),
+  dateFromUnixDate: monotonic(infallible(plain(takes([int], types.date), (days: number) => days))),
+  timestampSeconds: monotonic(fromUnits(1_000_000n)),
+  timestampMillis: monotonic(fromUnits(1000n)),
+  timestampMicros: monotonic(fromUnits(1n)),
+  fromUtcTimestamp: inZone(toWallClock),
+  toUtcTimestamp: inZone(fromWallClock),
 })

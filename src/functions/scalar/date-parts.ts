@@ -12,36 +12,30 @@ import {
 import { param, takes } from "../signatures.js"
 import { infallible, monotonic, plain, type Row } from "./row.js"
 
-const ofDate = (spark: string, kernel: (days: number) => number): Row =>
-  infallible(plain(spark, takes([param.date], types.int), kernel))
+const ofDate = (kernel: (days: number) => number): Row =>
+  infallible(plain(takes([param.date], types.int), kernel))
 
 const ofTime = (part: "hour" | "minute" | "second"): Row =>
   infallible(
-    plain(
-      part,
-      takes([param.timestamp], types.int),
-      (timestamp: bigint) => clockOf(timestamp)[part],
-    ),
+    plain(takes([param.timestamp], types.int), (timestamp: bigint) => clockOf(timestamp)[part]),
   )
 
-const shortName = (spark: string, nameOf: (days: number) => string): Row =>
-  infallible(
-    plain(spark, takes([param.date], types.string), (days: number) => nameOf(days).slice(0, 3)),
-  )
+const shortName = (nameOf: (days: number) => string): Row =>
+  infallible(plain(takes([param.date], types.string), (days: number) => nameOf(days).slice(0, 3)))
 
 export const dateParts = scalarTable({
-  year: monotonic(ofDate("year", (days) => toCivil(days).year)),
-  quarter: ofDate("quarter", (days) => quarterOf(toCivil(days).month)),
-  month: ofDate("month", (days) => toCivil(days).month),
-  day: ofDate("day", (days) => toCivil(days).day),
-  dayofmonth: ofDate("dayofmonth", (days) => toCivil(days).day),
-  dayofyear: ofDate("dayofyear", dayOfYear),
-  dayofweek: ofDate("dayofweek", (days) => weekdayOf(days + 1) + 1),
-  weekday: ofDate("weekday", weekdayOf),
+  year: monotonic(ofDate((days) => toCivil(days).year)),
+  quarter: ofDate((days) => quarterOf(toCivil(days).month)),
+  month: ofDate((days) => toCivil(days).month),
+  day: ofDate((days) => toCivil(days).day),
+  dayofmonth: ofDate((days) => toCivil(days).day),
+  dayofyear: ofDate(dayOfYear),
+  dayofweek: ofDate((days) => weekdayOf(days + 1) + 1),
+  weekday: ofDate(weekdayOf),
   // A week belongs to the year that its Thursday is in.
-  weekofyear: ofDate("weekofyear", (days) => Math.ceil(dayOfYear(days - weekdayOf(days) + 3) / 7)),
-  dayname: shortName("dayname", (days) => dayNames[weekdayOf(days)]),
-  monthname: shortName("monthname", (days) => monthNames[toCivil(days).month - 1]),
+  weekofyear: ofDate((days) => Math.ceil(dayOfYear(days - weekdayOf(days) + 3) / 7)),
+  dayname: shortName((days) => dayNames[weekdayOf(days)]),
+  monthname: shortName((days) => monthNames[toCivil(days).month - 1]),
   hour: ofTime("hour"),
   minute: ofTime("minute"),
   second: ofTime("second"),

@@ -2,7 +2,7 @@ import type { Cell } from "../../data/cell.js"
 import { comparatorFor } from "../../data/compare.js"
 import { arrayType, type ArrayType, type DataType, type Field } from "../../schema/data-type.js"
 import { commonType } from "../../schema/widen.js"
-import type { NullRule, Signature, SparkCode } from "../definition.js"
+import type { NullRule, Signature } from "../definition.js"
 import { resultOf, type Result } from "../signatures.js"
 
 export type Items = readonly Cell[]
@@ -18,20 +18,6 @@ export const propagatesOrElement = (condition: string): NullRule => ({
   propagates: () => true,
   addsNulls: ([array]) => elementOf(array.type).nullable,
 })
-
-/**
- * Unless the index is a literal, Spark 4.3 takes an element of an array without nulls to be
- * non-null, and then reads a null array or index as if it held a value. So those are tested first.
- */
-export const sqlElement =
-  (access: (items: string, index: string) => string): SparkCode =>
-  ([items, index], { args }) => {
-    const isLiteral = (args[1].value ?? null) !== null
-    const tests = [items, index].flatMap((sql, at) => (args[at].nullable ? `${sql} IS NULL` : []))
-    return isLiteral || tests.length === 0
-      ? access(items, index)
-      : `if(${tests.join(" OR ")}, NULL, ${access(items, index)})`
-  }
 
 /** An array and a value, widened until the value could be one of its elements. */
 export const arrayAndElement = (result: Result): Signature => ({

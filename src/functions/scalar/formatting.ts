@@ -129,7 +129,6 @@ function filled(placeholder: Placeholder, value: Cell): string {
 export const formatting = scalarTable({
   formatNumber: infallible(
     specialised(
-      "format_number",
       withDigits(takes([param.numeric, param.int], types.string), "formatNumber", 0),
       ({ args }) => numberFormatter(args[0].type),
     ),
@@ -149,7 +148,6 @@ export const formatting = scalarTable({
           .map((part) => (typeof part === "string" ? part : filled(part, values.shift() ?? null)))
           .join("")
     },
-    spark: "format_string",
     canFail: never,
   },
 })

@@ -12,18 +12,13 @@ const pathOf = memoize(parsePath)
 export const json = scalarTable({
   getJsonObject: nullWhen(
     "the text is not JSON, or has nothing at the path",
-    plain(
-      "get_json_object",
-      takes([param.string, param.string], types.string),
-      (text: string, path: string) => {
-        const steps = pathOf(path)
-        const tree = steps && parseJson(text)
-        return steps && tree ? textAt(tree, steps) : null
-      },
-    ),
+    plain(takes([param.string, param.string], types.string), (text: string, path: string) => {
+      const steps = pathOf(path)
+      const tree = steps && parseJson(text)
+      return steps && tree ? textAt(tree, steps) : null
+    }),
   ),
   toJson: specialised(
-    "to_json",
     takes(
       [anyOf("struct or array", ({ kind }) => kind === "struct" || kind === "array")],
       types.string,
@@ -32,7 +27,7 @@ export const json = scalarTable({
   ),
   jsonArrayLength: nullWhen(
     "the text is not a JSON array",
-    plain("json_array_length", takes([param.string], types.int), (text: string) => {
+    plain(takes([param.string], types.int), (text: string) => {
       const tree = parseJson(text)
       return tree?.kind === "array" ? tree.items.length : null
     }),

@@ -73,20 +73,19 @@ function split(text: string, pattern: string, limit = -1): string[] {
   return pieces
 }
 
-const test = (spark: string, kernel: (text: string, pattern: string) => boolean): Row =>
-  plain(spark, takes([string, string], types.boolean), kernel)
+const test = (kernel: (text: string, pattern: string) => boolean): Row =>
+  plain(takes([string, string], types.boolean), kernel)
 
 const stringArray = arrayType({ type: types.string, nullable: false })
 
 export const matching = scalarTable({
-  contains: infallible(test("contains", (text, part) => text.includes(part))),
-  startsWith: infallible(test("startswith", (text, part) => text.startsWith(part))),
-  endsWith: infallible(test("endswith", (text, part) => text.endsWith(part))),
-  like: test("like", (text, pattern) => likeOf(pattern)(text)),
-  ilike: test("ilike", (text, pattern) => ilikeOf(pattern)(text.toLowerCase())),
-  rlike: test("rlike", (text, pattern) => text.search(regexOf(pattern).regExp) >= 0),
+  contains: infallible(test((text, part) => text.includes(part))),
+  startsWith: infallible(test((text, part) => text.startsWith(part))),
+  endsWith: infallible(test((text, part) => text.endsWith(part))),
+  like: test((text, pattern) => likeOf(pattern)(text)),
+  ilike: test((text, pattern) => ilikeOf(pattern)(text.toLowerCase())),
+  rlike: test((text, pattern) => text.search(regexOf(pattern).regExp) >= 0),
   regexpExtract: plain(
-    "regexp_extract",
     takes([string, string], types.string, { optional: [int] }),
     (text: string, pattern: string, group = 1) => {
       const regex = regexOf(pattern)
@@ -95,7 +94,6 @@ export const matching = scalarTable({
     },
   ),
   regexpExtractAll: plain(
-    "regexp_extract_all",
     takes([string, string], stringArray, { optional: [int] }),
     (text: string, pattern: string, group = 1) => {
       const regex = regexOf(pattern)
@@ -105,26 +103,17 @@ export const matching = scalarTable({
   regexpSubstr: nullWhen(
     "nothing matches, or the match is empty",
     plain(
-      "regexp_substr",
       takes([string, string], types.string),
       (text: string, pattern: string) => firstMatch(text, regexOf(pattern))?.[0] || null,
     ),
   ),
   regexpCount: plain(
-    "regexp_count",
     takes([string, string], types.int),
     (text: string, pattern: string) => allMatches(text, regexOf(pattern)).length,
   ),
-  regexpInstr: plain(
-    "regexp_instr",
-    takes([string, string], types.int),
-    (text: string, pattern: string) =>
-      positionAt(text, firstMatch(text, regexOf(pattern))?.index ?? -1),
+  regexpInstr: plain(takes([string, string], types.int), (text: string, pattern: string) =>
+    positionAt(text, firstMatch(text, regexOf(pattern))?.index ?? -1),
   ),
-  regexpReplace: plain(
-    "regexp_replace",
-    takes([string, string, string], types.string),
-    regexpReplace,
-  ),
-  split: plain("split", takes([string, string], stringArray, { optional: [int] }), split),
+  regexpReplace: plain(takes([string, string, string], types.string), regexpReplace),
+  split: plain(takes([string, string], stringArray, { optional: [int] }), split),
 })

@@ -4,8 +4,7 @@ import { never, scalarTable, type Inline, type ScalarFunction } from "../definit
 import { invalid } from "../faults.js"
 import { neverNull } from "../null-rules.js"
 import { anyOf, param, takes, takesAlike } from "../signatures.js"
-import { sqlCall, sqlString, sqlType } from "../sql.js"
-import { elementOf, likeElement, propagatesOrElement, sqlElement, type Items } from "./elements.js"
+import { elementOf, likeElement, propagatesOrElement, type Items } from "./elements.js"
 
 const listOfOperands: Inline = { inline: (operands) => `[${operands.join(", ")}]` }
 
@@ -19,7 +18,6 @@ export const { array, getItem } = scalarTable({
     ),
     nulls: neverNull,
     local: () => listOfOperands,
-    spark: "array",
     canFail: never,
   },
   getItem: {
@@ -31,7 +29,6 @@ export const { array, getItem } = scalarTable({
         : invalid(
             `Index ${index} is outside an array of ${items.length}. Use F.get to get null instead.`,
           ),
-    spark: sqlElement((items, index) => `${items}[${index}]`),
   },
 })
 
@@ -49,11 +46,6 @@ export const struct = (names: readonly string[]): ScalarFunction => ({
   nulls: neverNull,
   canFail: never,
   local: () => listOfOperands,
-  spark: (operands) =>
-    sqlCall(
-      "named_struct",
-      operands.flatMap((operand, at) => [sqlString(names[at]), operand]),
-    ),
 })
 
 function zip(...lists: (Items | null)[]): Items | null {
@@ -86,8 +78,6 @@ export const arraysZip = (names: readonly string[]): ScalarFunction => ({
   },
   canFail: never,
   local: () => zip,
-  // The cast gives the fields their names.
-  spark: (lists, { result }) => `CAST(${sqlCall("arrays_zip", lists)} AS ${sqlType(result)})`,
 })
 
 export function getField(name: string): ScalarFunction {
@@ -101,6 +91,7 @@ export function getField(name: string): ScalarFunction {
   return {
     name: "getField",
     detail: JSON.stringify(name),
+    field: name,
     signature: takes(
       [anyOf("struct", ({ kind }) => kind === "struct")],
       ([type]) => find(type).field.type,
@@ -112,6 +103,5 @@ export function getField(name: string): ScalarFunction {
     },
     canFail: never,
     local: ({ args: [{ type }] }) => ({ inline: ([a]) => `${a}[${find(type).position}]` }),
-    spark: ([a]) => `${a}[${sqlString(name)}]`,
   }
 }

@@ -1,5 +1,5 @@
 import { comparatorFor } from "../../data/compare.js"
-import { types, type DataType } from "../../schema/data-type.js"
+import { isNested, types, type DataType } from "../../schema/data-type.js"
 import { never, scalarTable, type Comparison, type Inline } from "../definition.js"
 import { neverNull, propagates } from "../null-rules.js"
 import { param, takes, takesAlike } from "../signatures.js"
@@ -7,8 +7,7 @@ import type { Row } from "./row.js"
 
 type Code = Inline["inline"]
 
-const isComposite = ({ kind }: DataType): boolean =>
-  kind === "binary" || kind === "array" || kind === "struct"
+const isComposite = (type: DataType): boolean => type.kind === "binary" || isNested(type)
 
 const byComparator =
   (type: DataType, operator: string): Code =>
@@ -44,7 +43,6 @@ const comparison = (operator: Comparison, code: (type: DataType) => Code): Row =
   signature: takesAlike(param.any, types.boolean),
   nulls: propagates,
   local: ({ args }) => ({ inline: code(args[0].type) }),
-  spark: ([a, b]) => `(${a} ${operator} ${b})`,
   canFail: never,
   comparison: operator,
 })
@@ -70,7 +68,6 @@ export const predicates = scalarTable({
     signature: takes([param.boolean], types.boolean),
     nulls: propagates,
     local: () => ({ inline: ([a]) => `(!${a})` }),
-    spark: ([a]) => `(NOT ${a})`,
     tests: "false",
     canFail: never,
   },
@@ -78,7 +75,6 @@ export const predicates = scalarTable({
     signature: takes([param.any], types.boolean),
     nulls: neverNull,
     local: () => ({ inline: ([a]) => `(${a} === null)` }),
-    spark: ([a]) => `(${a} IS NULL)`,
     tests: "null",
     provesPresent: (outcome) => !outcome,
     canFail: never,
@@ -87,7 +83,6 @@ export const predicates = scalarTable({
     signature: takes([param.any], types.boolean),
     nulls: neverNull,
     local: () => ({ inline: ([a]) => `(${a} !== null)` }),
-    spark: ([a]) => `(${a} IS NOT NULL)`,
     tests: "present",
     provesPresent: (outcome) => outcome,
     canFail: never,
@@ -96,7 +91,6 @@ export const predicates = scalarTable({
     signature: takes([param.double], types.boolean),
     nulls: neverNull,
     local: () => ({ inline: ([a]) => `(${a} !== ${a})` }),
-    spark: "isnan",
     provesPresent: (outcome) => outcome,
     canFail: never,
   },

@@ -57,7 +57,6 @@ const roundedType: Result = ([type], args) => {
 
 const toDigits = (name: string, round: Rescale): Row => ({
   ...specialised(
-    name,
     withDigits(takes([param.numeric], roundedType, { optional: [param.int] }), name),
     ({ args, result }): Kernel => {
       const digits = Number(args[1]?.value ?? 0)
@@ -87,7 +86,7 @@ const longOf = (whole: number): number =>
     : whole || 0
 
 const toWhole = (name: "floor" | "ceil", sign: bigint): Row => ({
-  ...specialised(name, takes([param.numeric], wholeType), ({ args: [{ type }] }): Kernel => {
+  ...specialised(takes([param.numeric], wholeType), ({ args: [{ type }] }): Kernel => {
     const round = Math[name]
     if (type.kind === "double") return (value: number) => longOf(round(value))
     if (type.kind !== "decimal") return (value: Cell) => value
@@ -109,5 +108,5 @@ export const rounding = scalarTable({
   bround: toDigits("bround", rescaleHalfEven),
   floor: toWhole("floor", 1n),
   ceil: toWhole("ceil", -1n),
-  rint: monotonic(infallible(plain("rint", takes([param.double], types.double), rint))),
+  rint: monotonic(infallible(plain(takes([param.double], types.double), rint))),
 })

@@ -6,7 +6,6 @@ import {
   type Kernel,
   type ScalarFunction,
   type Signature,
-  type SparkCode,
 } from "../definition.js"
 import { orNull, orThrow, type Fallible } from "../faults.js"
 import { propagates, propagatesOr } from "../null-rules.js"
@@ -15,19 +14,17 @@ import { propagates, propagatesOr } from "../null-rules.js"
 export type Row = Omit<ScalarFunction, "name">
 
 /** The routine case: null in, null out, and one kernel whatever the types. */
-export const plain = (spark: SparkCode, signature: Signature, kernel: Kernel): Row => ({
+export const plain = (signature: Signature, kernel: Kernel): Row => ({
   signature,
   nulls: propagates,
   local: () => kernel,
-  spark,
 })
 
 /** Like {@link plain}, with a kernel that is chosen for the types and literals of each call. */
-export const specialised = (spark: SparkCode, signature: Signature, local: Row["local"]): Row => ({
+export const specialised = (signature: Signature, local: Row["local"]): Row => ({
   signature,
   nulls: propagates,
   local,
-  spark,
 })
 
 /** For a row whose kernel also gives null when `condition` holds. */

@@ -55,13 +55,10 @@ const twoStrings = takes([string, string], types.int)
 
 export const searching = scalarTable({
   instr: infallible(
-    plain("instr", twoStrings, (text: string, part: string) =>
-      positionAt(text, text.indexOf(part)),
-    ),
+    plain(twoStrings, (text: string, part: string) => positionAt(text, text.indexOf(part))),
   ),
   locate: infallible(
     plain(
-      "locate",
       withLiteral(
         takes([string, string], types.int, { optional: [int] }),
         2,
@@ -71,13 +68,9 @@ export const searching = scalarTable({
     ),
   ),
   findInSet: infallible(
-    plain(
-      "find_in_set",
-      twoStrings,
-      (item: string, list: string) => list.split(",").indexOf(item) + 1,
-    ),
+    plain(twoStrings, (item: string, list: string) => list.split(",").indexOf(item) + 1),
   ),
-  levenshtein: infallible(plain("levenshtein", twoStrings, levenshtein)),
-  soundex: infallible(plain("soundex", takes([string], types.string), soundex)),
-  luhnCheck: infallible(plain("luhn_check", takes([string], types.boolean), luhnCheck)),
+  levenshtein: infallible(plain(twoStrings, levenshtein)),
+  soundex: infallible(plain(takes([string], types.string), soundex)),
+  luhnCheck: infallible(plain(takes([string], types.boolean), luhnCheck)),
 })

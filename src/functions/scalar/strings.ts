@@ -40,11 +40,9 @@ function trimCharacters(text: string, unwanted: string, atStart: boolean, atEnd:
   return all.slice(atStart ? first : 0, atEnd ? all.findLastIndex(isKept) + 1 : undefined).join("")
 }
 
-const trimming = (name: string, side: "BOTH" | "LEADING" | "TRAILING"): Row => {
+const trimming = (side: "BOTH" | "LEADING" | "TRAILING"): Row => {
   const [atStart, atEnd] = [side !== "TRAILING", side !== "LEADING"]
   return plain(
-    ([text, unwanted]) =>
-      unwanted ? `trim(${side} ${unwanted} FROM ${text})` : `${name}(${text})`,
     takes([string], types.string, { optional: [string] }),
     (text: string, unwanted?: string) =>
       unwanted === undefined
@@ -53,9 +51,8 @@ const trimming = (name: string, side: "BOTH" | "LEADING" | "TRAILING"): Row => {
   )
 }
 
-const padding = (name: string, join: (text: string, filler: string) => string): Row =>
+const padding = (join: (text: string, filler: string) => string): Row =>
   plain(
-    name,
     takes([string, int], types.string, { optional: [string] }),
     (text: string, length: number, pad = " ") => {
       const missing = length - lengthOf(text)
@@ -109,57 +106,44 @@ const isStrings = (type: DataType): boolean =>
   type.kind === "string" || (type.kind === "array" && type.element.type.kind === "string")
 
 export const strings = scalarTable({
-  length: infallible(plain("length", takes([stringOrBinary], types.int), sizeOf)),
-  octetLength: infallible(plain("octet_length", takes([stringOrBinary], types.int), byteCount)),
-  bitLength: plain(
-    "bit_length",
-    takes([stringOrBinary], types.int),
-    (value: Piece) => byteCount(value) * 8,
-  ),
-  upper: infallible(
-    plain("upper", takes([string], types.string), (text: string) => text.toUpperCase()),
-  ),
-  lower: infallible(
-    plain("lower", takes([string], types.string), (text: string) => text.toLowerCase()),
-  ),
-  initcap: infallible(plain("initcap", takes([string], types.string), initcap)),
-  trim: infallible(trimming("trim", "BOTH")),
-  ltrim: infallible(trimming("ltrim", "LEADING")),
-  rtrim: infallible(trimming("rtrim", "TRAILING")),
-  lpad: padding("lpad", (text, filler) => filler + text),
-  rpad: padding("rpad", (text, filler) => text + filler),
+  length: infallible(plain(takes([stringOrBinary], types.int), sizeOf)),
+  octetLength: infallible(plain(takes([stringOrBinary], types.int), byteCount)),
+  bitLength: plain(takes([stringOrBinary], types.int), (value: Piece) => byteCount(value) * 8),
+  upper: infallible(plain(takes([string], types.string), (text: string) => text.toUpperCase())),
+  lower: infallible(plain(takes([string], types.string), (text: string) => text.toLowerCase())),
+  initcap: infallible(plain(takes([string], types.string), initcap)),
+  trim: infallible(trimming("BOTH")),
+  ltrim: infallible(trimming("LEADING")),
+  rtrim: infallible(trimming("TRAILING")),
+  lpad: padding((text, filler) => filler + text),
+  rpad: padding((text, filler) => text + filler),
   substring: infallible(
-    plain("substring", takes([stringOrBinary, int], likeFirst, { optional: [int] }), substring),
+    plain(takes([stringOrBinary, int], likeFirst, { optional: [int] }), substring),
   ),
   left: infallible(
-    plain("left", takes([string, int], types.string), (text: string, length: number) =>
+    plain(takes([string, int], types.string), (text: string, length: number) =>
       substring(text, 1, length),
     ),
   ),
   right: infallible(
-    plain("right", takes([string, int], types.string), (text: string, length: number) =>
+    plain(takes([string, int], types.string), (text: string, length: number) =>
       length > 0 ? substring(text, -length) : "",
     ),
   ),
-  substringIndex: infallible(
-    plain("substring_index", takes([string, string, int], types.string), substringIndex),
-  ),
-  splitPart: plain("split_part", takes([string, string, int], types.string), splitPart),
-  repeat: plain("repeat", takes([string, int], types.string), (text: string, count: number) => {
+  substringIndex: infallible(plain(takes([string, string, int], types.string), substringIndex)),
+  splitPart: plain(takes([string, string, int], types.string), splitPart),
+  repeat: plain(takes([string, int], types.string), (text: string, count: number) => {
     checkSize(text.length * count, "characters")
     return text.repeat(Math.max(count, 0))
   }),
   replace: plain(
-    "replace",
     takes([string, string], types.string, { optional: [string] }),
     (text: string, search: string, replacement = "") =>
       search === "" ? text : text.split(search).join(replacement),
   ),
-  translate: infallible(
-    plain("translate", takes([string, string, string], types.string), translate),
-  ),
+  translate: infallible(plain(takes([string, string, string], types.string), translate)),
   overlay: infallible(
-    plain("overlay", takes([string, string, int], types.string, { optional: [int] }), overlay),
+    plain(takes([string, string, int], types.string, { optional: [int] }), overlay),
   ),
   concatWs: {
     signature: takes([string], types.string, {
@@ -177,13 +161,10 @@ export const strings = scalarTable({
           .flat()
           .filter((part) => part !== null)
           .join(separator),
-    spark: "concat_ws",
   },
-  ascii: infallible(
-    plain("ascii", takes([string], types.int), (text: string) => text.codePointAt(0) ?? 0),
-  ),
+  ascii: infallible(plain(takes([string], types.int), (text: string) => text.codePointAt(0) ?? 0)),
   chr: infallible(
-    plain("chr", takes([param.bigint], types.string), (code: bigint) =>
+    plain(takes([param.bigint], types.string), (code: bigint) =>
       code < 0n ? "" : String.fromCharCode(Number(code & 0xffn)),
     ),
   ),

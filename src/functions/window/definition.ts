@@ -1,4 +1,4 @@
-import type { SpanNullRule, SpanSparkCode } from "../aggregate/definition.js"
+import type { SpanNullRule } from "../aggregate/definition.js"
 import { functionTable, type CallSite, type Signature } from "../definition.js"
 
 /** A number that follows from where a row stands in its partition. Positions count from 0. */
@@ -33,7 +33,6 @@ export interface WindowFunction {
   /** If not, it reads the whole partition, and Spark refuses a frame in its `OVER` clause. */
   readonly takesFrame: boolean
   readonly local: (site: CallSite) => Ranking | Shift | Nth
-  readonly spark: SpanSparkCode
 }
 
 export const windowTable = functionTable<WindowFunction>()

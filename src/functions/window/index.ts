@@ -3,10 +3,8 @@ import { types, type DataType } from "../../schema/data-type.js"
 import { commonType } from "../../schema/widen.js"
 import { alwaysAnswers, mayHaveNoAnswer } from "../aggregate/null-rules.js"
 import { checked, typed } from "../aggregate/signatures.js"
-import { sparkCall } from "../aggregate/spark.js"
 import type { Argument, Signature } from "../definition.js"
 import { likeFirst, param, takes } from "../signatures.js"
-import { sqlCall } from "../sql.js"
 import { windowTable, type Ranking, type WindowFunction } from "./definition.js"
 
 type Row = Omit<WindowFunction, "name">
@@ -20,7 +18,6 @@ function checkWhole(arg: Argument, least: number, what: string): void {
 }
 
 const ranking = (
-  spark: string,
   result: DataType,
   position: Ranking["position"],
   value: Ranking["value"],
@@ -30,7 +27,6 @@ const ranking = (
   nulls: alwaysAnswers,
   takesFrame: false,
   local: () => ({ reads: "position", position, value }),
-  spark: sparkCall(spark),
 })
 
 const fromOne = (position: number): number => position + 1
@@ -57,10 +53,10 @@ const shiftSignature: Signature = {
 
 const skipsNulls = (args: readonly Argument[]): boolean => args[3]?.value === true
 
-const shift = (spark: string, direction: 1 | -1): Row => ({
+const shift = (name: string, direction: 1 | -1): Row => ({
   kind: "window",
   signature: checked(shiftSignature, ([, offset]) =>
-    checkWhole(offset, -MAX_INT, `The offset of ${spark}`),
+    checkWhole(offset, -MAX_INT, `The offset of ${name}`),
   ),
   nulls: {
     nullWhen:
@@ -73,21 +69,17 @@ const shift = (spark: string, direction: 1 | -1): Row => ({
     offset: direction * Number(args[1].value),
     ignoreNulls: skipsNulls(args),
   }),
-  spark: ([value, offset, fallback], { args }, { suffix }) =>
-    skipsNulls(args)
-      ? sqlCall("coalesce", [suffix(`${spark}(${value}, ${offset}) IGNORE NULLS`), fallback])
-      : suffix(sqlCall(spark, fallback ? [value, offset, fallback] : [value, offset])),
 })
 
 /** Every window function, by its name in `F`. */
 export const windowFunctions = windowTable({
-  rowNumber: ranking("row_number", types.int, "row", fromOne),
-  rank: ranking("rank", types.int, "firstPeer", fromOne),
-  denseRank: ranking("dense_rank", types.int, "peerGroup", fromOne),
-  percentRank: ranking("percent_rank", types.double, "firstPeer", (position, rows) =>
+  rowNumber: ranking(types.int, "row", fromOne),
+  rank: ranking(types.int, "firstPeer", fromOne),
+  denseRank: ranking(types.int, "peerGroup", fromOne),
+  percentRank: ranking(types.double, "firstPeer", (position, rows) =>
     rows === 1 ? 0 : position / (rows - 1),
   ),
-  cumeDist: ranking("cume_dist", types.double, "pastPeers", (position, rows) => position / rows),
+  cumeDist: ranking(types.double, "pastPeers", (position, rows) => position / rows),
   ntile: {
     kind: "window",
     signature: checked(takes([param.numeric], types.int), ([buckets]) =>
@@ -103,7 +95,6 @@ export const windowFunctions = windowTable({
         value: (at, rows) => bucketOf(at, rows, buckets),
       }
     },
-    spark: sparkCall("ntile"),
   },
   lag: shift("lag", -1),
   lead: shift("lead", 1),
@@ -120,7 +111,5 @@ export const windowFunctions = windowTable({
       index: Number(args[1].value) - 1,
       ignoreNulls: args[2]?.value === true,
     }),
-    spark: ([value, position], { args }, { suffix }) =>
-      suffix(`nth_value(${value}, ${position})${args[2]?.value === true ? " IGNORE NULLS" : ""}`),
   },
 })

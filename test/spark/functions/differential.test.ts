@@ -1,7 +1,7 @@
 import { inspect } from "node:util"
 import { Array as Arrays, Effect } from "effect"
 import { beforeAll, describe, expect, test } from "vitest"
-import { sqlType } from "../../../src/functions/sql.js"
+import { sqlType } from "../../../src/engine/spark/dialect/spark-syntax.js"
 import { titleOf } from "../../behaviour/functions/example.js"
 import { families } from "../../behaviour/functions/examples/index.js"
 import { resultOf, uniqueBy, variantsOf } from "../../behaviour/functions/variants.js"

@@ -3,8 +3,8 @@ import { DataFrame, F, schema } from "nullframe"
 import { decoderFor } from "../../../src/data/decode.js"
 import { exprOf } from "../../../src/dsl/operands.js"
 import { sqlExpression } from "../../../src/engine/spark/sql/expression.js"
-import { sqlLiteral } from "../../../src/engine/spark/sql/literal.js"
-import { sqlType } from "../../../src/functions/sql.js"
+import { sqlLiteral } from "../../../src/engine/spark/dialect/literal-sql.js"
+import { sqlType } from "../../../src/engine/spark/dialect/spark-syntax.js"
 import { typeName } from "../../../src/schema/data-type.js"
 import {
   callWith,

@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import { raise, sqlIdentifier, sqlString } from "../../../functions/sql.js"
+import { raise, sqlIdentifier, sqlString } from "../dialect/spark-syntax.js"
 import { DecodeError, type FrameError } from "../../../errors.js"
 import { types, type NamedField } from "../../../schema/data-type.js"
 import type { Session } from "../connect/session.js"

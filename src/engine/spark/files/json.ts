@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
 import type { SparkError } from "../../../errors.js"
-import { sqlIdentifier, sqlType } from "../../../functions/sql.js"
+import { sqlIdentifier, sqlType } from "../dialect/spark-syntax.js"
 import {
   arrayType,
   structType,
@@ -11,7 +11,7 @@ import {
 import type { Session } from "../connect/session.js"
 import { named, type Binding } from "../sources/binding.js"
 import { checkedStep, requiredPart, type Faults } from "../sources/checked.js"
-import { fieldOf, mapElements, structOf, unlessNull } from "../sql/nested.js"
+import { fieldOf, mapElements, structOf, unlessNull } from "../dialect/nested-sql.js"
 import { readHead, spellingsOf, type Head } from "./head.js"
 import { withFileName, type Location } from "./location.js"
 import type { ReadOptions } from "./options.js"

@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
 import { SparkError, type FrameError } from "../../../errors.js"
-import { sqlIdentifier } from "../../../functions/sql.js"
+import { sqlIdentifier } from "../dialect/spark-syntax.js"
 import type { FilesSource } from "../../../plan/source.js"
 import type { Fields } from "../../../schema/data-type.js"
 import type { Session } from "../connect/session.js"

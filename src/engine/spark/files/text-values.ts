@@ -1,4 +1,4 @@
-import { sqlLongOrNull, sqlString, sqlType } from "../../../functions/sql.js"
+import { sqlLongOrNull, sqlString, sqlType } from "../dialect/spark-syntax.js"
 import { isIntegral, typeName, type DataType } from "../../../schema/data-type.js"
 import type { Faults } from "../sources/checked.js"
 import type { ReadOptions } from "./options.js"

@@ -1,9 +1,9 @@
-import { raise, sqlIdentifier, sqlString } from "../../../functions/sql.js"
+import { raise, sqlIdentifier, sqlString } from "../dialect/spark-syntax.js"
 import type { Cell } from "../../../data/cell.js"
 import type { DataType, Field, Fields, NamedField } from "../../../schema/data-type.js"
 import type { WriteTarget } from "../../engine.js"
-import { sqlLiteral } from "../sql/literal.js"
-import { fieldOf, mapElements, structOf, unlessNull } from "../sql/nested.js"
+import { sqlLiteral } from "../dialect/literal-sql.js"
+import { fieldOf, mapElements, structOf, unlessNull } from "../dialect/nested-sql.js"
 import type { Honoured } from "./options.js"
 
 /** How Spark is told to write what our own writer of a format would. */

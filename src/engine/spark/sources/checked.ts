@@ -1,4 +1,4 @@
-import { raise, sqlIdentifier, sqlString } from "../../../functions/sql.js"
+import { raise, sqlIdentifier, sqlString } from "../dialect/spark-syntax.js"
 import type { Field, Fields, NamedField } from "../../../schema/data-type.js"
 import type { Query } from "../sql/query.js"
 import { bare, refuseNulls } from "../sql/rows.js"

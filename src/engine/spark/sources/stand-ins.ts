@@ -1,4 +1,4 @@
-import { sqlIdentifier, sqlType } from "../../../functions/sql.js"
+import { sqlIdentifier, sqlType } from "../dialect/spark-syntax.js"
 import { arrayType, structType, type DataType, type Fields } from "../../../schema/data-type.js"
 import type { Query } from "../sql/query.js"
 import type { Step } from "../sql/step.js"

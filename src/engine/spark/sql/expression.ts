@@ -1,10 +1,9 @@
 import { match, P } from "ts-pattern"
-import type { CallSite } from "../../../functions/definition.js"
-import { sqlCall, sqlIdentifier } from "../../../functions/sql.js"
+import { sqlCall, sqlIdentifier } from "../dialect/spark-syntax.js"
 import type { Call, Expr, In, ShortCircuit, UdfCall, When } from "../../../plan/expression.js"
 import { types, type DataType } from "../../../schema/data-type.js"
-import { checkLong } from "./checks.js"
-import { sqlLiteral } from "./literal.js"
+import { scalarCall } from "../dialect/scalar-sql.js"
+import { sqlLiteral } from "../dialect/literal-sql.js"
 import type { Fragment, Prelude } from "./prelude.js"
 
 /**
@@ -30,8 +29,6 @@ const onlyFor = (reach: Reach, value: Fragment): Fragment =>
   reach && value.depth > 0
     ? compose([reach(), value], ([test, sql]) => `IF(${test}, ${sql}, NULL)`)
     : value
-
-const siteOf = ({ args, type }: Call): CallSite => ({ args, result: type })
 
 /** What an argument must be for the next one to be evaluated. */
 const undecided = { And: "IS NOT FALSE", Or: "IS NOT TRUE", Coalesce: "IS NULL" }
@@ -59,15 +56,10 @@ export function sqlExpression(root: Expr, prelude: Prelude, column?: string): Fr
     return () => (condition ??= kept(onlyFor(reach, passes), types.boolean, undefined))
   }
 
-  function writeCall(call: Call, reach: Reach): Fragment {
-    const { name, spark } = call.fn
+  function writeCall({ fn, args, type }: Call, reach: Reach): Fragment {
     return compose(
-      call.args.map((arg) => operand(arg, reach)),
-      (operands) => {
-        const site = siteOf(call)
-        const sql = typeof spark === "string" ? sqlCall(spark, operands) : spark(operands, site)
-        return checkLong(sql, name, site)
-      },
+      args.map((arg) => operand(arg, reach)),
+      (operands) => scalarCall(fn, operands, { args, result: type }),
     )
   }
 

@@ -1,10 +1,10 @@
-import { sqlIdentifier } from "../../../functions/sql.js"
+import { sqlIdentifier } from "../dialect/spark-syntax.js"
 import type { WindowFrame } from "../../../plan/expression.js"
 import type * as Node from "../../../plan/plan.js"
 import { MAX_PRECISION, type DataType } from "../../../schema/data-type.js"
 import { fieldNamed } from "../../../schema/fields.js"
-import { checkLong } from "./checks.js"
-import { sqlLiteral } from "./literal.js"
+import { aggregateCall } from "../dialect/aggregate-sql.js"
+import { sqlLiteral } from "../dialect/literal-sql.js"
 import type { Query } from "./query.js"
 import { bare } from "./rows.js"
 import {
@@ -26,8 +26,8 @@ function callOutput(
   const operands = site.args.map(({ value, type }, at) =>
     value === undefined ? sqlIdentifier(args[at]) : sqlLiteral(value, type),
   )
-  const sql = fn.spark(operands, site, { suffix: (call) => call + clause, windowed })
-  return { field, sql: bare(checkLong(sql, fn.name, site)) }
+  const sql = aggregateCall(fn, operands, site, { suffix: (call) => call + clause, windowed })
+  return { field, sql: bare(sql) }
 }
 
 /** Sorts, for `first` and its like. Spark drops the sort where no aggregate depends on it. */

@@ -1,4 +1,4 @@
-import { sqlCall, sqlIdentifier } from "../../../functions/sql.js"
+import { sqlCall, sqlIdentifier } from "../dialect/spark-syntax.js"
 import type { Expr } from "../../../plan/expression.js"
 import type * as Node from "../../../plan/plan.js"
 import { columnsOf } from "../../../plan/traverse.js"

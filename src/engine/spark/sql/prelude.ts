@@ -1,4 +1,4 @@
-import { sqlIdentifier } from "../../../functions/sql.js"
+import { sqlIdentifier } from "../dialect/spark-syntax.js"
 import type { UdfCall } from "../../../plan/expression.js"
 import type { DataType, Fields, NamedField } from "../../../schema/data-type.js"
 import type { Query } from "./query.js"

@@ -1,4 +1,4 @@
-import { sqlIdentifier } from "../../../functions/sql.js"
+import { sqlIdentifier } from "../dialect/spark-syntax.js"
 import type { UdfDefinition } from "../../../plan/expression.js"
 import type { SortKey } from "../../../plan/plan.js"
 import type { Fields } from "../../../schema/data-type.js"

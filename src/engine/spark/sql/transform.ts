@@ -1,4 +1,4 @@
-import { sqlIdentifier, sqlString } from "../../../functions/sql.js"
+import { sqlIdentifier, sqlString } from "../dialect/spark-syntax.js"
 import type { UdfCall } from "../../../plan/expression.js"
 import { types, type Fields, type NamedField } from "../../../schema/data-type.js"
 import { WHOLE_LINE } from "../udf/protocol.js"

@@ -1,6 +1,6 @@
-import { sqlType } from "../../../functions/sql.js"
+import { sqlType } from "../dialect/spark-syntax.js"
 import type { DataType } from "../../../schema/data-type.js"
-import { fieldOf, structOf, unlessNull } from "./nested.js"
+import { fieldOf, structOf, unlessNull } from "../dialect/nested-sql.js"
 
 // Spark's side of the text that goes to a UDF runner and back; ../udf/wire.ts is the other.
 // TRANSFORM escapes nothing, so each value becomes text that holds no tab or line break.

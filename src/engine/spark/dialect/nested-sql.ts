@@ -1,4 +1,4 @@
-import { sqlCall, sqlString } from "../../../functions/sql.js"
+import { sqlCall, sqlString } from "./spark-syntax.js"
 
 // Arrays and structs are taken apart and put together again, with each part converted.
 

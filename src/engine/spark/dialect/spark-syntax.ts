@@ -1,4 +1,4 @@
-import type { DataType } from "../schema/data-type.js"
+import type { DataType } from "../../../schema/data-type.js"
 
 /** A string literal. `$` is escaped too, or Spark would substitute `${name}`. */
 export const sqlString = (text: string): string =>

@@ -1,0 +1,114 @@
+import type { AggregateFunction } from "../../../functions/aggregate/definition.js"
+import type { aggregates } from "../../../functions/aggregate/index.js"
+import type { CallSite } from "../../../functions/definition.js"
+import type { WindowFunction } from "../../../functions/window/definition.js"
+import type { windowFunctions } from "../../../functions/window/index.js"
+import { MAX_PRECISION } from "../../../schema/data-type.js"
+import type { CallClause } from "../../sql/dialect.js"
+import { checkLong } from "./long-check.js"
+import { sqlCall, sqlLongOrNull, sqlType } from "./spark-syntax.js"
+
+/** The SQL of a call, given the SQL of its arguments. It is safe to use as an operand. */
+type Writer = (operands: readonly string[], site: CallSite, clause: CallClause) => string
+
+type Name = keyof typeof aggregates | keyof typeof windowFunctions
+
+const countDistinct: Writer = (operands, _, { suffix, windowed }) => {
+  const list = operands.join(", ")
+  if (!windowed) return suffix(`count(DISTINCT ${list})`)
+  const present = operands.map((operand) => `${operand} IS NOT NULL`).join(" AND ")
+  const value = operands.length === 1 ? list : `IF(${present}, struct(${list}), NULL)`
+  return `CAST(size(${suffix(`collect_set(${value})`)}) AS BIGINT)`
+}
+
+/** Spark has no DISTINCT over a window, so there it adds up the set of values. */
+const sumDistinct: Writer = ([value], { result }, { suffix, windowed }) => {
+  if (!windowed) return suffix(`sum(DISTINCT ${value})`)
+  const addUp = (term: string, type: string): string =>
+    `aggregate(${suffix(`collect_set(${value})`)}, CAST(NULL AS ${type}), ` +
+    `(_sum, _x) -> CAST(coalesce(_sum, 0) + ${term} AS ${type}))`
+  if (result.kind !== "decimal" || result.precision < MAX_PRECISION) {
+    return addUp("_x", sqlType(result))
+  }
+  // At this precision + drops a digit of the fraction, so the point is taken out and put back.
+  const unscaled = "CAST(replace(CAST(_x AS STRING), '.', '') AS DECIMAL(38, 0))"
+  const total = addUp(unscaled, "DECIMAL(38, 0)")
+  return `CAST(concat(CAST(${total} AS STRING), 'E-${result.scale}') AS ${sqlType(result)})`
+}
+
+const edge =
+  (name: string): Writer =>
+  ([value], { args }, { suffix }) =>
+    suffix(`${name}(${value}${args[1]?.value === true ? ", true" : ""})`)
+
+const shift =
+  (name: string): Writer =>
+  ([value, offset, fallback], { args }, { suffix }) =>
+    args[3]?.value === true
+      ? sqlCall("coalesce", [suffix(`${name}(${value}, ${offset}) IGNORE NULLS`), fallback])
+      : suffix(sqlCall(name, fallback ? [value, offset, fallback] : [value, offset]))
+
+/** A string is Spark's name for a function that it has just as we do. */
+const aggregateSql: Readonly<Record<Name, string | Writer>> = {
+  countIf: "count_if",
+  sum: "sum",
+  avg: "avg",
+  mean: "avg",
+  tryAvg: "try_avg",
+  min: "min",
+  max: "max",
+  boolAnd: "bool_and",
+  boolOr: "bool_or",
+  minBy: "min_by",
+  maxBy: "max_by",
+  collectList: "collect_list",
+  collectSet: "collect_set",
+  stddev: "stddev_samp",
+  stddevSamp: "stddev_samp",
+  stddevPop: "stddev_pop",
+  variance: "var_samp",
+  varSamp: "var_samp",
+  varPop: "var_pop",
+  skewness: "skewness",
+  kurtosis: "kurtosis",
+  covarSamp: "covar_samp",
+  covarPop: "covar_pop",
+  corr: "corr",
+  percentile: "percentile",
+  rowNumber: "row_number",
+  rank: "rank",
+  denseRank: "dense_rank",
+  percentRank: "percent_rank",
+  cumeDist: "cume_dist",
+  ntile: "ntile",
+
+  count: ([value = "*"], _, { suffix }) => suffix(`count(${value})`),
+  countDistinct,
+  sumDistinct,
+  trySum([value], { result }, { suffix }) {
+    const sum = suffix(`try_sum(${value})`)
+    return result.kind === "long" ? sqlLongOrNull(sum) : sum
+  },
+  first: edge("first"),
+  last: edge("last"),
+  mode: ([value], _, { suffix }) => suffix(`mode(${value}, true)`),
+  // Spark refuses `median` over an ordered window.
+  median: ([value], _, { suffix, windowed }) =>
+    suffix(windowed ? `percentile(${value}, 0.5D)` : `median(${value})`),
+  lag: shift("lag"),
+  lead: shift("lead"),
+  nthValue: ([value, position], { args }, { suffix }) =>
+    suffix(`nth_value(${value}, ${position})${args[2]?.value === true ? " IGNORE NULLS" : ""}`),
+}
+
+export function aggregateCall(
+  { name }: AggregateFunction | WindowFunction,
+  operands: readonly string[],
+  site: CallSite,
+  clause: CallClause,
+): string {
+  const row = aggregateSql[name as Name]
+  const sql =
+    typeof row === "string" ? clause.suffix(sqlCall(row, operands)) : row(operands, site, clause)
+  return checkLong(sql, name, site)
+}
