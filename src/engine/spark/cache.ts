@@ -3,11 +3,13 @@ import type { FrameError } from "../../errors.js"
 import type { Plan, Scan, SortKey } from "../../plan/plan.js"
 import type { ReadBatches, Source } from "../../plan/source.js"
 import type { Fields } from "../../schema/data-type.js"
+import { passing } from "../sql/clauses.js"
+import { named, type Step } from "../sql/step.js"
 import { checkpoint, discard } from "./checkpoint.js"
 import type { Relation } from "./connect/plan-messages.js"
+import { sparkDialect } from "./dialect/spark-dialect.js"
 import { prepare, type Cluster } from "./prepare.js"
-import { named, type Binding } from "./sources/binding.js"
-import { passing, type Step } from "./sql/step.js"
+import type { Binding } from "./sources/binding.js"
 
 interface Kept {
   readonly relation: Relation
@@ -35,7 +37,7 @@ export class Cache {
           ({ name }) => isKey(step, name) || plan.schema.some((field) => field.name === name),
         )
       const { relation: query, last } = yield* prepare(cluster, plan, (step) =>
-        passing(columnsOf(step)),
+        passing(sparkDialect, columnsOf(step)),
       )
       const relation = yield* checkpoint(cluster.session, query)
       const source: Source = {
@@ -55,7 +57,8 @@ export class Cache {
     const { relation, columns, order } = kept
     return {
       relation,
-      steps: (query, name) => query.select({ ...named(name, columns), order }, passing(schema)),
+      steps: (query, name) =>
+        query.select({ ...named(name, columns), order }, passing(sparkDialect, schema)),
     }
   }
 }

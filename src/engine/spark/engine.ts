@@ -3,14 +3,15 @@ import * as Stream from "effect/Stream"
 import { scan } from "../../plan/nodes.js"
 import type { Engine } from "../engine.js"
 import { batchesToRows } from "../rows.js"
+import { passing } from "../sql/clauses.js"
 import { Cache } from "./cache.js"
 import type { Session } from "./connect/session.js"
+import { sparkDialect } from "./dialect/spark-dialect.js"
 import { toFrameError } from "./failures.js"
 import { writeFiles } from "./files/write.js"
 import { prepare, type Cluster } from "./prepare.js"
 import { batchesOf } from "./results.js"
 import { bindScan } from "./sources/bind.js"
-import { passing } from "./sql/step.js"
 import { udfShipper, type UdfSettings } from "./udf/shipping.js"
 
 export function makeSparkEngine(session: Session, udfs: UdfSettings): Engine {
@@ -25,7 +26,7 @@ export function makeSparkEngine(session: Session, udfs: UdfSettings): Engine {
   }
 
   const batches: Engine["batches"] = (plan) =>
-    prepare(cluster, plan, () => passing(plan.schema)).pipe(
+    prepare(cluster, plan, () => passing(sparkDialect, plan.schema)).pipe(
       Effect.map(({ relation, sql }) =>
         Stream.mapError(batchesOf(session, relation, plan.schema), (error) =>
           toFrameError(error, sql),

@@ -5,15 +5,17 @@ import { optimize } from "../../optimizer/optimize.js"
 import type { Plan, Scan } from "../../plan/plan.js"
 import { foldPlan } from "../../plan/traverse.js"
 import type { Fields } from "../../schema/data-type.js"
+import { compilePlan } from "../sql/compile-plan.js"
+import type { Query } from "../sql/query.js"
+import { scriptOf, type Statement } from "../sql/statement.js"
+import type { Output, Step } from "../sql/step.js"
 import { scopedCheckpoint } from "./checkpoint.js"
 import type { Relation } from "./connect/plan-messages.js"
 import type { Session } from "./connect/session.js"
+import { sparkDialect } from "./dialect/spark-dialect.js"
+import { transformStep, type UdfCommand } from "./dialect/udf-transform.js"
 import { sqlRelation, uniqueSuffix } from "./relations.js"
 import type { Binding } from "./sources/binding.js"
-import { compile } from "./sql/compile.js"
-import type { Query, UdfCommand } from "./sql/query.js"
-import { scriptOf, type Statement } from "./sql/statement.js"
-import type { Output, Step } from "./sql/step.js"
 
 /** A session, and the ways in which sources and UDFs get to it. */
 export interface Cluster {
@@ -41,7 +43,7 @@ export const prepare = Effect.fnUntraced(function* (
   outputsOf: (last: Step) => readonly Output[],
 ): Effect.fn.Return<Prepared, FrameError, Scope.Scope> {
   const plan = optimize(given)
-  const udfCommand = yield* ship(plan)
+  const udfStep = transformStep(yield* ship(plan))
   const bindings = new Map<Scan, Binding>()
   const declared = new Map(scansOf(given).map(({ source, schema }) => [source, schema]))
   for (const scan of scansOf(plan))
@@ -54,9 +56,10 @@ export const prepare = Effect.fnUntraced(function* (
     if (relation) relations.set(name, relation)
     return steps(within, name)
   }
+  const target = { dialect: sparkDialect, scanStep, udfStep, viewSuffix: uniqueSuffix() }
   // A stored column that cannot be read as it is declared throws its error from here.
   const { query, last } = yield* Effect.catchDefect(
-    Effect.sync(() => compile(plan, { udfCommand, scanStep, viewSuffix: uniqueSuffix() })),
+    Effect.sync(() => compilePlan(plan, target)),
     (thrown) => (isFrameError(thrown) ? Effect.fail(thrown) : Effect.die(thrown)),
   )
   const relationOf = ({ sql, inputs }: Statement): Relation =>

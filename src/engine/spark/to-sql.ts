@@ -1,13 +1,15 @@
 import { match } from "ts-pattern"
 import { optimize } from "../../optimizer/optimize.js"
 import type { Plan, Scan } from "../../plan/plan.js"
-import { named } from "./sources/binding.js"
-import { assumedTable } from "./sources/table.js"
+import { passing } from "../sql/clauses.js"
+import { compilePlan } from "../sql/compile-plan.js"
+import type { Query } from "../sql/query.js"
+import { scriptOf } from "../sql/statement.js"
+import { named, type Step } from "../sql/step.js"
 import { LONG_CHECK, LONG_CHECK_NOTE } from "./dialect/long-check.js"
-import { compile } from "./sql/compile.js"
-import type { Query } from "./sql/query.js"
-import { scriptOf } from "./sql/statement.js"
-import { passing, type Step } from "./sql/step.js"
+import { sparkDialect } from "./dialect/spark-dialect.js"
+import { transformStep } from "./dialect/udf-transform.js"
+import { assumedTable } from "./sources/table.js"
 import { sketchCommand } from "./udf/shipping.js"
 
 /** The statements of a plan, under comments that say what their inputs stand for. */
@@ -26,12 +28,13 @@ export function planToSql(plan: Plan): string {
     return named(name, schema)
   }
 
-  const { query, last } = compile(optimize(plan), {
+  const { query, last } = compilePlan(optimize(plan), {
+    dialect: sparkDialect,
     scanStep,
-    udfCommand: sketchCommand,
+    udfStep: transformStep(sketchCommand),
     viewSuffix: "",
   })
-  const script = scriptOf(query, last, passing(plan.schema))
+  const script = scriptOf(query, last, passing(sparkDialect, plan.schema))
   const checkpoints = script.checkpoints.map(({ name, sql }) => `CACHE TABLE ${name} AS\n${sql}`)
   const sql = [...checkpoints, script.last.sql].join(";\n\n")
   if (sql.includes(LONG_CHECK)) notes.push(LONG_CHECK_NOTE)

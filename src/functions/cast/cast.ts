@@ -2,7 +2,7 @@ import { CellError, type Cell } from "../../data/cell.js"
 import { refuse } from "../../errors.js"
 import { sameType, typeName, type DataType } from "../../schema/data-type.js"
 import type { Inline, ScalarFunction } from "../definition.js"
-import { quoted } from "../faults.js"
+import { quoted } from "../cell-errors.js"
 import { OUT_OF_RANGE, simpleConversion } from "./conversions.js"
 import {
   castAddsNulls,

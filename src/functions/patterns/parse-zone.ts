@@ -1,6 +1,6 @@
 import { CellError } from "../../data/cell.js"
 import { zoneOf, type Zone } from "../cast/zones.js"
-import { quoted } from "../faults.js"
+import { quoted } from "../cell-errors.js"
 import type { Letters } from "./tokens.js"
 
 /** What follows the sign of an offset, for each count of `X`. */

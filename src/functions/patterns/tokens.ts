@@ -1,4 +1,4 @@
-import { invalid, quoted } from "../faults.js"
+import { invalid, quoted } from "../cell-errors.js"
 
 /** A run of one pattern letter, such as `yyyy`. */
 export interface Letters {

@@ -1,4 +1,4 @@
-import { invalid, quoted } from "../faults.js"
+import { invalid, quoted } from "../cell-errors.js"
 import { literal } from "./characters.js"
 
 /** The parts of a LIKE pattern between its `%` signs, as regular expressions. */

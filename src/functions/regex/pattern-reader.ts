@@ -1,5 +1,5 @@
 import { CellError } from "../../data/cell.js"
-import { invalid, quoted } from "../faults.js"
+import { invalid, quoted } from "../cell-errors.js"
 
 /** A position in a Java regular expression, with the inline flags that hold there. */
 export class Reader {

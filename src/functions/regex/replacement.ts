@@ -1,4 +1,4 @@
-import { invalid, quoted } from "../faults.js"
+import { invalid, quoted } from "../cell-errors.js"
 import type { Regex } from "./translate.js"
 
 /** Text to insert, and the slots of the match to insert between it. */

@@ -1,8 +1,8 @@
 import type { Cell } from "../../data/cell.js"
 import { comparatorFor } from "../../data/compare.js"
 import { arrayType, isIntegral, types, type DataType } from "../../schema/data-type.js"
+import { checkSize, invalid } from "../cell-errors.js"
 import { never, scalarTable, type Kernel, type NullRule } from "../definition.js"
-import { checkSize, invalid } from "../faults.js"
 import {
   anyOf,
   likeFirst,

@@ -1,7 +1,7 @@
 import type { Cell } from "../../data/cell.js"
 import { types, type DataType } from "../../schema/data-type.js"
+import { invalid } from "../cell-errors.js"
 import { never, scalarTable } from "../definition.js"
-import { invalid } from "../faults.js"
 import { anyOf, param, takes } from "../signatures.js"
 import { betterOf } from "./conditionals.js"
 import {

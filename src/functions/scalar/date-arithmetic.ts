@@ -1,7 +1,7 @@
 import { MICROS_PER_DAY, toCivil } from "../../data/calendar.js"
 import { types } from "../../schema/data-type.js"
+import { invalid, quoted } from "../cell-errors.js"
 import { scalarTable, type CallSite, type Signature } from "../definition.js"
-import { invalid, quoted } from "../faults.js"
 import { clockOf, dayNames, weekdayOf } from "../patterns/clock.js"
 import { param, takes, withLiteral } from "../signatures.js"
 import { exactCell } from "./overflow.js"

@@ -1,6 +1,6 @@
 import { arrayType, types } from "../../schema/data-type.js"
+import { invalid } from "../cell-errors.js"
 import { scalarTable } from "../definition.js"
-import { invalid } from "../faults.js"
 import { memoize } from "../memoize.js"
 import { likeMatcher } from "../regex/like.js"
 import { parseReplacement } from "../regex/replacement.js"

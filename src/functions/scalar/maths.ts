@@ -1,6 +1,6 @@
 import { types } from "../../schema/data-type.js"
+import { overflow } from "../cell-errors.js"
 import { scalarTable } from "../definition.js"
-import { overflow } from "../faults.js"
 import { param, takes } from "../signatures.js"
 import { infallible, monotonic, nullWhen, plain, type Row } from "./row.js"
 

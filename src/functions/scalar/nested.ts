@@ -1,7 +1,7 @@
 import { refuse } from "../../errors.js"
 import { arrayType, structType, type DataType, type NamedField } from "../../schema/data-type.js"
+import { invalid } from "../cell-errors.js"
 import { never, scalarTable, type Inline, type ScalarFunction } from "../definition.js"
-import { invalid } from "../faults.js"
 import { neverNull } from "../null-rules.js"
 import { anyOf, param, takes, takesAlike } from "../signatures.js"
 import { elementOf, likeElement, propagatesOrElement, type Items } from "./elements.js"

@@ -2,7 +2,7 @@ import type { Cell } from "../../data/cell.js"
 import { fitsPrecision } from "../../data/decimal.js"
 import { typeName, type DataType } from "../../schema/data-type.js"
 import { fitsInt64 } from "../cast/parse-time.js"
-import { overflow } from "../faults.js"
+import { overflow } from "../cell-errors.js"
 
 const widerThan: Partial<Record<DataType["kind"], string>> = {
   int: "Cast to long first",

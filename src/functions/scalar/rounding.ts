@@ -1,15 +1,15 @@
-import type { Cell } from "../../data/cell.js"
 import { floorDivide } from "../../data/calendar.js"
+import type { Cell } from "../../data/cell.js"
 import { pow10, rescale } from "../../data/decimal.js"
 import { decimalType, MAX_PRECISION, types } from "../../schema/data-type.js"
 import { asDecimal } from "../../schema/widen.js"
 import { decimalToDouble } from "../cast/conversions.js"
 import { scaledOf } from "../cast/parse-number.js"
+import { overflow } from "../cell-errors.js"
 import { always, scalarTable, type Kernel, type Signature } from "../definition.js"
-import { overflow } from "../faults.js"
 import { param, takes, withLiteral, type Result } from "../signatures.js"
-import { exactCell } from "./overflow.js"
 import { magnitude, wholeDigits } from "./decimal.js"
+import { exactCell } from "./overflow.js"
 import { infallible, monotonic, plain, specialised, type Row } from "./row.js"
 
 type Rescale = (unscaled: bigint, from: number, to: number) => bigint

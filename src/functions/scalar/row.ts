@@ -1,4 +1,5 @@
 import type { Cell } from "../../data/cell.js"
+import { orNull, orThrow, type Fallible } from "../cell-errors.js"
 import {
   always,
   never,
@@ -7,7 +8,6 @@ import {
   type ScalarFunction,
   type Signature,
 } from "../definition.js"
-import { orNull, orThrow, type Fallible } from "../faults.js"
 import { propagates, propagatesOr } from "../null-rules.js"
 
 /** A function as a table holds it. */

@@ -1,6 +1,6 @@
 import { daysInMonth, floorDivide, MICROS_PER_DAY, toCivil, toDays } from "../../data/calendar.js"
 import { fitsInt64 } from "../cast/parse-time.js"
-import { overflow } from "../faults.js"
+import { overflow } from "../cell-errors.js"
 import { weekdayOf } from "../patterns/clock.js"
 
 export const checkedDate = (days: number): number =>

@@ -2,7 +2,8 @@ import { Array as Arrays, Effect } from "effect"
 import { DataFrame, F, schema } from "nullframe"
 import { decoderFor } from "../../../src/data/decode.js"
 import { exprOf } from "../../../src/dsl/operands.js"
-import { sqlExpression } from "../../../src/engine/spark/sql/expression.js"
+import { sparkDialect } from "../../../src/engine/spark/dialect/spark-dialect.js"
+import { sqlExpression } from "../../../src/engine/sql/expression-sql.js"
 import { sqlLiteral } from "../../../src/engine/spark/dialect/literal-sql.js"
 import { sqlType } from "../../../src/engine/spark/dialect/spark-syntax.js"
 import { typeName } from "../../../src/schema/data-type.js"
@@ -59,6 +60,8 @@ function expressionOf(specs, build) {
   return exprOf(column)
 }
 
+const sqlOf = (expr) => sqlExpression(expr, { dialect: sparkDialect }).sql
+
 /** Calls whose arguments widen to the same types, from the same edge values, run the same code. */
 export function overloadOf(example) {
   const columns = columnsOf(example)
@@ -111,7 +114,7 @@ export function trialOf(example) {
   const frameOf = (rows) =>
     DataFrame.fromRows(Inputs, rows.map(rowAt)).select((c) => ({ text: asText(call(c)) }))
   const result = expressionOf(specs, call)
-  const text = sqlExpression(expressionOf(specs, (c) => asText(call(c)))).sql
+  const text = sqlOf(expressionOf(specs, (c) => asText(call(c))))
   return {
     example,
     inputs,
@@ -119,7 +122,7 @@ export function trialOf(example) {
     frameOf,
     argumentsAt: (row) => inputs.map(({ written, picks }) => written[picks[row]]),
     localOutcomes: () => localOutcomes(frameOf, settings.rows),
-    typeSql: `typeof(${sqlExpression(result).sql})`,
+    typeSql: `typeof(${sqlOf(result)})`,
     // try_to_binary turns any error in its argument into null, so a bad row does not end the query.
     textSql: `coalesce(string(try_to_binary(${text}, 'utf-8')), '${FAILS}')`,
   }

@@ -1,6 +1,6 @@
+import { castAddsNulls, positionIn, type CastMode } from "../../../functions/cast/rules.js"
 import type { DataType } from "../../../schema/data-type.js"
 import { sqlCall, sqlLongOrNull, sqlString, sqlType } from "./spark-syntax.js"
-import { castAddsNulls, positionIn, type CastMode } from "../../../functions/cast/rules.js"
 
 const LAST_SECOND = 9_223_372_036_854
 

@@ -1,8 +1,8 @@
 import { floorDivide, formatDate, MICROS_PER_DAY } from "../../../data/calendar.js"
 import type { Cell } from "../../../data/cell.js"
 import { formatDecimal } from "../../../data/decimal.js"
-import { sqlCall, sqlString, sqlType } from "./spark-syntax.js"
 import type { DataType } from "../../../schema/data-type.js"
+import { sqlCall, sqlString, sqlType } from "./spark-syntax.js"
 
 /** In brackets, a minus sign cannot meet another and start a comment. */
 const signed = (text: string): string => (text.startsWith("-") ? `(${text})` : text)

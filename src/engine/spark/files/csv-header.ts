@@ -1,6 +1,6 @@
 import { unreadable } from "../../../data/stored/decode-errors.js"
 import { spellingsOf } from "./head.js"
-import type { ReadOptions } from "./options.js"
+import type { ReadOptions } from "./honoured-options.js"
 
 /** Of two that fit equally the first wins, being rarer inside values. */
 const DELIMITERS = ["\t", ";", "|", ","]

@@ -1,16 +1,18 @@
 import * as Effect from "effect/Effect"
-import { raise, sqlIdentifier, sqlString } from "../dialect/spark-syntax.js"
 import { DecodeError, type FrameError } from "../../../errors.js"
 import { types, type NamedField } from "../../../schema/data-type.js"
+import { identifiers } from "../../sql/clauses.js"
+import type { Query } from "../../sql/query.js"
+import { named, type Step } from "../../sql/step.js"
 import type { Session } from "../connect/session.js"
-import { named, type Binding, type Wanted } from "../sources/binding.js"
+import { sparkDialect } from "../dialect/spark-dialect.js"
+import { raise, sqlIdentifier, sqlString } from "../dialect/spark-syntax.js"
+import type { Binding, Wanted } from "../sources/binding.js"
 import { checkedStep, FILE_COLUMN, type Faults } from "../sources/checked.js"
-import type { Query } from "../sql/query.js"
-import { identifiers, type Step } from "../sql/step.js"
 import { csvLayout, escapedInPattern, headerPosition } from "./csv-header.js"
 import { readHead } from "./head.js"
+import type { ReadOptions } from "./honoured-options.js"
 import { probe, withFileName, type Location, type SparkOptions } from "./location.js"
-import type { ReadOptions } from "./options.js"
 import { partitionValue, textValue } from "./text-values.js"
 
 /** As Spark's `nullValue`, it keeps a quoted `""` apart from an empty field. */
@@ -58,7 +60,7 @@ function splitWhole(query: Query, input: string, whole: Whole): Step {
     reads: [named(input)],
     columns: [{ name: column, type: types.string, nullable: true }],
     lines: [
-      `SELECT ${cell} AS ${name}, ${identifiers(carried)}`,
+      `SELECT ${cell} AS ${name}, ${identifiers(sparkDialect, carried)}`,
       `FROM ${input}`,
       `LATERAL VIEW posexplode(regexp_extract_all(${text}, ${sqlString(record)})) AS _at, _record`,
       `WHERE _at >= ${Number(hasHeader)}`,
@@ -79,7 +81,9 @@ function rowFilter(cells: readonly string[], delimiter: string, skipsEmptyRows: 
     value: `left(${last}, 60)`,
     reason: sqlString("It seems to start with a quote that is never closed."),
   })
-  const isKept = skipsEmptyRows ? `coalesce(${identifiers(cells)}) IS NOT NULL` : "true"
+  const isKept = skipsEmptyRows
+    ? `coalesce(${identifiers(sparkDialect, cells)}) IS NOT NULL`
+    : "true"
   return `WHERE IF(endswith(${last}, '\\n') AND ${last} RLIKE ${sqlString(wholeRow)}, ${fault}, ${isKept})`
 }
 

@@ -1,6 +1,5 @@
 import * as Effect from "effect/Effect"
 import type { SparkError } from "../../../errors.js"
-import { sqlIdentifier, sqlType } from "../dialect/spark-syntax.js"
 import {
   arrayType,
   structType,
@@ -8,13 +7,15 @@ import {
   type DataType,
   type Fields,
 } from "../../../schema/data-type.js"
+import { named } from "../../sql/step.js"
 import type { Session } from "../connect/session.js"
-import { named, type Binding } from "../sources/binding.js"
-import { checkedStep, requiredPart, type Faults } from "../sources/checked.js"
 import { fieldOf, mapElements, structOf, unlessNull } from "../dialect/nested-sql.js"
+import { sqlIdentifier, sqlType } from "../dialect/spark-syntax.js"
+import type { Binding } from "../sources/binding.js"
+import { checkedStep, requiredPart, type Faults } from "../sources/checked.js"
 import { readHead, spellingsOf, type Head } from "./head.js"
+import type { ReadOptions } from "./honoured-options.js"
 import { withFileName, type Location } from "./location.js"
-import type { ReadOptions } from "./options.js"
 import { textValue } from "./text-values.js"
 
 /** Gives a declared name as the files spell it. Spark would read another spelling as null. */

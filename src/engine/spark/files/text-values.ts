@@ -1,7 +1,7 @@
-import { sqlLongOrNull, sqlString, sqlType } from "../dialect/spark-syntax.js"
 import { isIntegral, typeName, type DataType } from "../../../schema/data-type.js"
+import { sqlLongOrNull, sqlString, sqlType } from "../dialect/spark-syntax.js"
 import type { Faults } from "../sources/checked.js"
-import type { ReadOptions } from "./options.js"
+import type { ReadOptions } from "./honoured-options.js"
 
 // Spark reads every value as text, and these expressions parse it. Its own parsers would round
 // and guess. Text that they accept means what it does locally, and any other text is an error.

@@ -1,10 +1,10 @@
-import { raise, sqlIdentifier, sqlString } from "../dialect/spark-syntax.js"
 import type { Cell } from "../../../data/cell.js"
 import type { DataType, Field, Fields, NamedField } from "../../../schema/data-type.js"
 import type { WriteTarget } from "../../engine.js"
 import { sqlLiteral } from "../dialect/literal-sql.js"
 import { fieldOf, mapElements, structOf, unlessNull } from "../dialect/nested-sql.js"
-import type { Honoured } from "./options.js"
+import { raise, sqlIdentifier, sqlString } from "../dialect/spark-syntax.js"
+import type { Honoured } from "./honoured-options.js"
 
 /** How Spark is told to write what our own writer of a format would. */
 export interface WriteFormat {

@@ -2,7 +2,6 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import { IoError, SparkError, type FrameError } from "../../../errors.js"
-import { sqlString } from "../dialect/spark-syntax.js"
 import type { Plan } from "../../../plan/plan.js"
 import type { WriteTarget } from "../../engine.js"
 import { scopedCheckpoint } from "../checkpoint.js"
@@ -12,9 +11,10 @@ import {
   SAVE_MODE_OVERWRITE,
 } from "../connect/plan-messages.js"
 import type { Session } from "../connect/session.js"
+import { sqlString } from "../dialect/spark-syntax.js"
 import { prepare, type Cluster } from "../prepare.js"
+import { refuseOthers } from "./honoured-options.js"
 import { clusterPath, fileRelation, probe } from "./location.js"
-import { refuseOthers } from "./options.js"
 import { writeFormats } from "./write-formats.js"
 
 const WAY_OUT =

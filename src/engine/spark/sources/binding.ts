@@ -1,7 +1,7 @@
 import type { Fields } from "../../../schema/data-type.js"
+import type { Query } from "../../sql/query.js"
+import type { Step } from "../../sql/step.js"
 import type { Relation } from "../connect/plan-messages.js"
-import type { Query } from "../sql/query.js"
-import type { Step } from "../sql/step.js"
 
 /** How a query gets at the rows of a scan. */
 export interface Binding {
@@ -16,10 +16,3 @@ export interface Wanted {
   readonly columns: Fields
   readonly declared: Fields
 }
-
-export const named = (name: string, columns: Fields = []): Step => ({
-  name,
-  columns,
-  order: [],
-  weight: 0,
-})

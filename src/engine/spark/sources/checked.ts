@@ -1,8 +1,10 @@
-import { raise, sqlIdentifier, sqlString } from "../dialect/spark-syntax.js"
 import type { Field, Fields, NamedField } from "../../../schema/data-type.js"
-import type { Query } from "../sql/query.js"
-import { bare, refuseNulls } from "../sql/rows.js"
-import type { Step } from "../sql/step.js"
+import { bare } from "../../sql/clauses.js"
+import type { Query } from "../../sql/query.js"
+import { refuseNulls } from "../../sql/row-steps.js"
+import type { Step } from "../../sql/step.js"
+import { sparkDialect } from "../dialect/spark-dialect.js"
+import { raise, sqlIdentifier, sqlString } from "../dialect/spark-syntax.js"
 
 /** SQL that fails the job for a fault in one column. */
 export interface Faults {
@@ -49,7 +51,7 @@ export function checkedStep(query: Query, from: Step, reading: Reading): Step {
   const { columns, valueOf, fromFiles, clauses = [] } = reading
   const outputs = columns.map((field) => ({
     field,
-    sql: bare(valueOf(field, faultsOf(field.name, fromFiles))),
+    sql: bare(sparkDialect, valueOf(field, faultsOf(field.name, fromFiles))),
   }))
   const required = columns.filter(({ nullable }) => !nullable).map(({ name }) => name)
   if (required.length === 0) return query.select(from, outputs, { clauses })

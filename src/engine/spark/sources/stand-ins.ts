@@ -1,8 +1,7 @@
-import { sqlIdentifier, sqlType } from "../dialect/spark-syntax.js"
 import { arrayType, structType, type DataType, type Fields } from "../../../schema/data-type.js"
-import type { Query } from "../sql/query.js"
-import type { Step } from "../sql/step.js"
-import { named } from "./binding.js"
+import type { Query } from "../../sql/query.js"
+import { named, type Step } from "../../sql/step.js"
+import { sqlIdentifier, sqlType } from "../dialect/spark-syntax.js"
 
 // apache-arrow leaves an empty name out of what it writes, and Spark cannot read that. Such
 // columns are uploaded under other names, and get their own back in the query.

@@ -2,9 +2,9 @@ import { Type, type DataType as ArrowType, type Schema } from "apache-arrow"
 import { storedType } from "../../../arrow/stored-type.js"
 import { conformer, findColumn } from "../../../data/stored/conform.js"
 import { unreadable } from "../../../data/stored/decode-errors.js"
-import { sqlIdentifier, sqlLongOrNull, sqlType } from "../dialect/spark-syntax.js"
 import { typeName, type DataType, type NamedField } from "../../../schema/data-type.js"
 import { fieldOf, mapElements, structOf, unlessNull } from "../dialect/nested-sql.js"
+import { sqlIdentifier, sqlLongOrNull, sqlType } from "../dialect/spark-syntax.js"
 import { requiredPart, type Faults } from "./checked.js"
 
 // Columns that have a type where they are stored: in a table, or in Parquet.

@@ -1,9 +1,9 @@
 import { match } from "ts-pattern"
-import type { Plan, Scan, Sort } from "../../../plan/plan.js"
-import { foldPlan } from "../../../plan/traverse.js"
-import { aggregateStep, windowStep } from "./groups.js"
-import { joinStep, setStep } from "./joins.js"
-import { Query, type UdfCommand } from "./query.js"
+import type { Plan, Sort } from "../../plan/plan.js"
+import { foldPlan } from "../../plan/traverse.js"
+import { aggregateStep, windowStep } from "./group-steps.js"
+import { joinStep, setStep } from "./join-steps.js"
+import { Query, type Target } from "./query.js"
 import {
   assertStep,
   distinctStep,
@@ -11,16 +11,8 @@ import {
   filterStep,
   limitStep,
   projectStep,
-} from "./rows.js"
+} from "./row-steps.js"
 import type { Step } from "./step.js"
-
-/** What the SQL of a plan depends on, besides the plan. */
-export interface Surroundings {
-  readonly scanStep: (query: Query, scan: Scan) => Step
-  readonly udfCommand: UdfCommand
-  /** Ends the name of each relation that is sent beside the SQL. */
-  readonly viewSuffix: string
-}
 
 /** Ties keep the order that they had, as they do locally. */
 function sortStep({ keys }: Sort, input: Step): Step {
@@ -40,12 +32,12 @@ function namesIn(plan: Plan): Set<string> {
 }
 
 /** Turns each node into steps of one query, and gives the last. */
-export function compile(plan: Plan, surroundings: Surroundings): { query: Query; last: Step } {
-  const query = new Query(namesIn(plan), surroundings.udfCommand, surroundings.viewSuffix)
+export function compilePlan(plan: Plan, target: Target): { query: Query; last: Step } {
+  const query = new Query(namesIn(plan), target)
   const last = foldPlan<Step>(plan, (node, [input, right]) =>
     match(node)
       .returnType<Step>()
-      .with({ _tag: "Scan" }, (scan) => surroundings.scanStep(query, scan))
+      .with({ _tag: "Scan" }, (scan) => target.scanStep(query, scan))
       .with({ _tag: "Project" }, (project) => projectStep(query, project, input))
       .with({ _tag: "Filter" }, (each) => filterStep(query, each.condition, each.schema, input))
       .with({ _tag: "AssertNotNull" }, (assert) => assertStep(query, assert, input))

@@ -1,14 +1,15 @@
+import { orderBy, selectList } from "./clauses.js"
 import type { Query } from "./query.js"
-import { orderBy, selectList, type Output, type Step } from "./step.js"
+import type { Output, Step } from "./step.js"
 
-/** SQL that Spark runs in one go. */
+/** SQL that the database runs in one go. */
 export interface Statement {
   readonly sql: string
   /** The names in it that stand for sources and checkpoints. */
   readonly inputs: readonly string[]
 }
 
-/** A statement whose result is kept on the cluster under this name. */
+/** A statement whose result is kept in the database under this name. */
 export interface Checkpoint extends Statement {
   readonly name: string
 }
@@ -53,7 +54,12 @@ export interface Script {
 
 /** Ends a query with a SELECT of these outputs, in the step's order. */
 export function scriptOf(query: Query, step: Step, outputs: readonly Output[]): Script {
-  const lines = [`SELECT${selectList(outputs)}`, `FROM ${step.name}`, ...orderBy(step)]
+  const { dialect } = query
+  const lines = [
+    `SELECT${selectList(dialect, outputs)}`,
+    `FROM ${step.name}`,
+    ...orderBy(dialect, step),
+  ]
   const last = statementOf(lines.join("\n"), [step])
   return { checkpoints: checkpointsFor(last, query.checkpoints), last }
 }

@@ -2,7 +2,7 @@ import type { Cell } from "../../../data/cell.js"
 import { formatDecimal } from "../../../data/decimal.js"
 import type { DataType } from "../../../schema/data-type.js"
 
-// The worker's side of the text that ../sql/wire.ts describes.
+// The worker's side of the text that ../dialect/udf-text-sql.ts describes.
 
 const NULL = "\\N"
 

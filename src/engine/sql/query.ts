@@ -1,26 +1,38 @@
-import { sqlIdentifier } from "../dialect/spark-syntax.js"
-import type { UdfDefinition } from "../../../plan/expression.js"
-import type { SortKey } from "../../../plan/plan.js"
-import type { Fields } from "../../../schema/data-type.js"
-import { selectList, type Output, type Step } from "./step.js"
-
-/** Spark plans by recursion, in time that grows faster than the plan, so a long one is cut. */
-const MAX_WEIGHT = 64
+import type { UdfCall } from "../../plan/expression.js"
+import type { Scan, SortKey } from "../../plan/plan.js"
+import type { Fields, NamedField } from "../../schema/data-type.js"
+import { selectList } from "./clauses.js"
+import type { Dialect } from "./dialect.js"
+import type { Output, Step } from "./step.js"
 
 /** Expressions this many levels deep weigh as much as one step. */
 const LEVELS_PER_WEIGHT = 4
 
-/** One call of a UDF, as the runner on an executor is told of it. */
-export interface UdfRequest {
-  readonly udf: UdfDefinition
-  /** Whether a flag comes before the arguments, and says if the row reaches the call. */
-  readonly guarded: boolean
-  /** The column that is being computed, for errors. */
+/** A column that a UDF computes. `args` and `guard` are SQL. */
+export interface UdfColumn {
+  readonly field: NamedField
+  readonly call: UdfCall
+  readonly args: readonly string[]
+  readonly guard: string | undefined
   readonly column: string | undefined
 }
 
-/** The shell command that answers these requests on an executor, in lines of `width` values. */
-export type UdfCommand = (requests: readonly UdfRequest[], width: number) => string
+/** Adds the steps that give the UDFs' columns and the carried ones, with the rows in order. */
+export type UdfStep = (
+  query: Query,
+  input: Step,
+  udfs: readonly UdfColumn[],
+  carried: Fields,
+) => Step
+
+/** The database that a query is for: its dialect, and what depends on the connection to it. */
+export interface Target {
+  readonly dialect: Dialect
+  readonly scanStep: (query: Query, scan: Scan) => Step
+  readonly udfStep: UdfStep
+  /** Ends the name of each relation that is sent beside the SQL. */
+  readonly viewSuffix: string
+}
 
 interface Cte {
   readonly reads: readonly Step[]
@@ -44,12 +56,14 @@ export class Query {
   readonly #made = new Set<string>()
   readonly #counts = new Map<string, number>()
   readonly checkpoints: Step[] = []
-  readonly udfCommand: UdfCommand
+  readonly dialect: Dialect
+  readonly udfStep: UdfStep
 
-  constructor(taken: ReadonlySet<string>, udfCommand: UdfCommand, viewSuffix: string) {
+  constructor(taken: ReadonlySet<string>, { dialect, udfStep, viewSuffix }: Target) {
     this.#viewSuffix = viewSuffix
     this.#taken = taken
-    this.udfCommand = udfCommand
+    this.dialect = dialect
+    this.udfStep = udfStep
   }
 
   freshName(prefix: string): string {
@@ -66,7 +80,7 @@ export class Query {
 
   cte({ reads, columns, order = [], lines, depth = 0 }: Cte): Step {
     const weight = reads.reduce((sum, step) => sum + step.weight, 1 + depth / LEVELS_PER_WEIGHT)
-    const isCheckpoint = weight > MAX_WEIGHT
+    const isCheckpoint = weight > this.dialect.limits.weight
     const definition = { sql: lines.join("\n  "), reads, isCheckpoint }
     const name = isCheckpoint ? this.viewName("step") : this.freshName("step")
     const step = { name, columns, order, definition, weight: isCheckpoint ? 0 : weight }
@@ -76,9 +90,10 @@ export class Query {
 
   /** A SELECT that keeps the rows' order, by adding any sort key that the outputs leave out. */
   select(from: Step, outputs: readonly Output[], options: SelectOptions = {}): Step {
+    const { dialect } = this
     const all = [...outputs]
     const order = from.order.map((key) => {
-      const sql = sqlIdentifier(key.name)
+      const sql = dialect.identifier(key.name)
       const passed = all.find((output) => output.sql === sql)
       if (passed) return { ...key, name: passed.field.name }
       const name = this.#made.has(key.name) ? key.name : this.freshName("_order")
@@ -86,7 +101,7 @@ export class Query {
       return { ...key, name }
     })
     const { clauses = [], depth } = options
-    const lines = [`SELECT${selectList(all, from)}`, `FROM ${from.name}`, ...clauses]
+    const lines = [`SELECT${selectList(dialect, all, from)}`, `FROM ${from.name}`, ...clauses]
     return this.cte({ reads: [from], columns: all.map(({ field }) => field), order, lines, depth })
   }
 }

@@ -1,9 +1,6 @@
 import { match, P } from "ts-pattern"
-import { sqlCall, sqlIdentifier } from "../dialect/spark-syntax.js"
-import type { Call, Expr, In, ShortCircuit, UdfCall, When } from "../../../plan/expression.js"
-import { types, type DataType } from "../../../schema/data-type.js"
-import { scalarCall } from "../dialect/scalar-sql.js"
-import { sqlLiteral } from "../dialect/literal-sql.js"
+import type { Call, Expr, In, ShortCircuit, UdfCall, When } from "../../plan/expression.js"
+import { types, type DataType } from "../../schema/data-type.js"
 import type { Fragment, Prelude } from "./prelude.js"
 
 /**
@@ -12,7 +9,7 @@ import type { Fragment, Prelude } from "./prelude.js"
  */
 type Reach = (() => Fragment) | undefined
 
-/** Spark's parser and code generator recurse, and a function's SQL may repeat its operands. */
+/** A database's parser and planner recurse, and a function's SQL may repeat its operands. */
 const MAX_DEPTH = 32
 const MAX_LENGTH = 4000
 
@@ -33,7 +30,7 @@ const onlyFor = (reach: Reach, value: Fragment): Fragment =>
 /** What an argument must be for the next one to be evaluated. */
 const undecided = { And: "IS NOT FALSE", Or: "IS NOT TRUE", Coalesce: "IS NULL" }
 
-/** Balanced, because Spark walks a chain of ANDs by recursion. */
+/** Balanced, because a database walks a chain of ANDs by recursion. */
 function joinAll(operands: readonly string[], operator: string): string {
   if (operands.length <= 8) return `(${operands.join(` ${operator} `)})`
   const half = operands.length >> 1
@@ -43,6 +40,7 @@ function joinAll(operands: readonly string[], operator: string): string {
 
 /** Writes an expression as SQL. UDF calls and oversized parts go to the prelude, as columns. */
 export function sqlExpression(root: Expr, prelude: Prelude, column?: string): Fragment {
+  const { dialect } = prelude
   const kept = (value: Fragment, type: DataType, reach: Reach): Fragment =>
     value.depth >= MAX_DEPTH || (value.depth > 0 && value.sql.length > MAX_LENGTH)
       ? prelude.addValue(onlyFor(reach, value), type)
@@ -59,7 +57,7 @@ export function sqlExpression(root: Expr, prelude: Prelude, column?: string): Fr
   function writeCall({ fn, args, type }: Call, reach: Reach): Fragment {
     return compose(
       args.map((arg) => operand(arg, reach)),
-      (operands) => scalarCall(fn, operands, { args, result: type }),
+      (operands) => dialect.scalarCall(fn, operands, { args, result: type }),
     )
   }
 
@@ -77,7 +75,9 @@ export function sqlExpression(root: Expr, prelude: Prelude, column?: string): Fr
       return part
     })
     return compose(parts, (operands) =>
-      _tag === "Coalesce" ? sqlCall("coalesce", operands) : joinAll(operands, _tag.toUpperCase()),
+      _tag === "Coalesce"
+        ? `coalesce(${operands.join(", ")})`
+        : joinAll(operands, _tag.toUpperCase()),
     )
   }
 
@@ -96,7 +96,7 @@ export function sqlExpression(root: Expr, prelude: Prelude, column?: string): Fr
 
   function writeIn({ operand: value, list }: In, reach: Reach): Fragment {
     if (list.length === 0) return leaf("false")
-    const items = list.map((item) => sqlLiteral(item, value.type)).join(", ")
+    const items = list.map((item) => dialect.literal(item, value.type)).join(", ")
     return compose([operand(value, reach)], ([sql]) => `(${sql} IN (${items}))`)
   }
 
@@ -104,8 +104,8 @@ export function sqlExpression(root: Expr, prelude: Prelude, column?: string): Fr
   const write = (expr: Expr, reach: Reach): Fragment =>
     match(expr)
       .returnType<() => Fragment>()
-      .with({ _tag: "Column" }, (each) => () => leaf(sqlIdentifier(each.field.name)))
-      .with({ _tag: "Literal" }, (each) => () => leaf(sqlLiteral(each.value, each.type)))
+      .with({ _tag: "Column" }, (each) => () => leaf(dialect.identifier(each.field.name)))
+      .with({ _tag: "Literal" }, (each) => () => leaf(dialect.literal(each.value, each.type)))
       .with({ _tag: "Call" }, (each) => writeCall.bind(null, each, reach))
       .with({ _tag: "Udf" }, (each) => writeUdf.bind(null, each, reach))
       .with({ _tag: P.union("And", "Or", "Coalesce") }, (each) =>

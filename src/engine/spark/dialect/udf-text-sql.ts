@@ -1,8 +1,8 @@
-import { sqlType } from "../dialect/spark-syntax.js"
 import type { DataType } from "../../../schema/data-type.js"
-import { fieldOf, structOf, unlessNull } from "../dialect/nested-sql.js"
+import { fieldOf, structOf, unlessNull } from "./nested-sql.js"
+import { sqlType } from "./spark-syntax.js"
 
-// Spark's side of the text that goes to a UDF runner and back; ../udf/wire.ts is the other.
+// Spark's side of the text that goes to a UDF runner and back; ../udf/cell-text.ts is the other.
 // TRANSFORM escapes nothing, so each value becomes text that holds no tab or line break.
 // An array or struct becomes JSON whose leaves are such text.
 

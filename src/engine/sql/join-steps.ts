@@ -1,23 +1,23 @@
-import { sqlCall, sqlIdentifier } from "../dialect/spark-syntax.js"
-import type { Expr } from "../../../plan/expression.js"
-import type * as Node from "../../../plan/plan.js"
-import { columnsOf } from "../../../plan/traverse.js"
-import { types, type Fields } from "../../../schema/data-type.js"
-import { sqlExpression } from "./expression.js"
+import type { Expr } from "../../plan/expression.js"
+import type * as Node from "../../plan/plan.js"
+import { columnsOf } from "../../plan/traverse.js"
+import { types, type Fields } from "../../schema/data-type.js"
+import { passing, selectList, bare } from "./clauses.js"
+import type { Dialect } from "./dialect.js"
+import { sqlExpression } from "./expression-sql.js"
 import { Prelude } from "./prelude.js"
 import type { Query } from "./query.js"
-import { bare, filterStep } from "./rows.js"
-import { passing, selectList, type Step } from "./step.js"
-import { toWire } from "./wire.js"
+import { filterStep } from "./row-steps.js"
+import type { Step } from "./step.js"
 
-const joinKeywords: Readonly<Record<Node.JoinKind, string>> = {
+const joinKeywords = ({ keywords }: Dialect): Record<Node.JoinKind, string> => ({
   inner: "JOIN",
   left: "LEFT JOIN",
   right: "RIGHT JOIN",
   full: "FULL JOIN",
-  semi: "LEFT SEMI JOIN",
-  anti: "LEFT ANTI JOIN",
-}
+  semi: keywords.semiJoin,
+  anti: keywords.antiJoin,
+})
 
 function joined(
   query: Query,
@@ -26,28 +26,21 @@ function joined(
   tests: readonly string[],
   columns: Fields,
 ): Step {
-  const on = tests.length === 1 ? bare(tests[0]) : tests.join(" AND ") || "true"
+  const { dialect } = query
+  const on = tests.length === 1 ? bare(dialect, tests[0]) : tests.join(" AND ") || "true"
   const lines = [
-    `SELECT${selectList(passing(columns))}`,
+    `SELECT${selectList(dialect, passing(dialect, columns))}`,
     `FROM ${left.name}`,
-    `${joinKeywords[how]} ${right.name} ON ${on}`,
+    `${joinKeywords(dialect)[how]} ${right.name} ON ${on}`,
   ]
   return query.cte({ reads: [left, right], columns, lines })
 }
 
-const keyTests = ({ keys }: Node.Join): string[] =>
+const keyTests = (dialect: Dialect, { keys }: Node.Join): string[] =>
   keys.map(
     ({ left, right, nullSafe }) =>
-      `${sqlIdentifier(left)} ${nullSafe ? "<=>" : "="} ${sqlIdentifier(right)}`,
+      `${dialect.identifier(left)} ${nullSafe ? dialect.keywords.nullSafeEquals : "="} ${dialect.identifier(right)}`,
   )
-
-/** Text that is the same for two rows exactly when they hold the same values in these columns. */
-const fingerprint = (fields: Fields): string =>
-  sqlCall("concat_ws", [
-    "' '",
-    "''",
-    ...fields.map(({ name, type }) => `nvl(string(${toWire(sqlIdentifier(name), type)}), '-')`),
-  ])
 
 /**
  * An ON clause cannot call a UDF. So the pairs that match are found by a join and a filter, and
@@ -60,9 +53,10 @@ function joinThroughMatches(
   condition: Expr,
   [left, right]: readonly [Step, Step],
 ): Step {
+  const { dialect } = query
   const { how, schema } = node
   const both = [...node.left.schema, ...node.right.schema]
-  const candidates = joined(query, [left, right], "inner", keyTests(node), both)
+  const candidates = joined(query, [left, right], "inner", keyTests(dialect, node), both)
   if (how === "inner") return filterStep(query, condition, schema, candidates)
 
   const deciding = columnsOf(condition, new Set(node.keys.flatMap((key) => [key.left, key.right])))
@@ -70,12 +64,12 @@ function joinThroughMatches(
   const matches = filterStep(query, condition, both.filter(decides), candidates)
   const prints = [node.left, node.right].map((side) => ({
     field: { name: query.freshName("_match"), type: types.string, nullable: true },
-    sql: fingerprint(side.schema.filter(decides)),
+    sql: dialect.fingerprint(side.schema.filter(decides)),
   }))
   const pairs = query.cte({
     reads: [matches],
     columns: prints.map(({ field }) => field),
-    lines: [`SELECT DISTINCT${selectList(prints)}`, `FROM ${matches.name}`],
+    lines: [`SELECT DISTINCT${selectList(dialect, prints)}`, `FROM ${matches.name}`],
   })
   const [onLeft, onRight] = prints.map(({ field, sql }) => [`${field.name} = ${sql}`])
   if (how === "semi" || how === "anti") return joined(query, [left, pairs], how, onLeft, schema)
@@ -91,9 +85,9 @@ function joinThroughMatches(
 }
 
 export function joinStep(query: Query, node: Node.Join, left: Step, right: Step): Step {
-  // Only frames without columns can be the same step; Spark needs two names even so.
+  // Only frames without columns can be the same step; a join needs two names even so.
   const sides = [left, left.name === right.name ? query.select(right, []) : right] as const
-  const tests = keyTests(node)
+  const tests = keyTests(query.dialect, node)
   if (node.condition) {
     const prelude = new Prelude(query)
     const { sql } = sqlExpression(node.condition, prelude)
@@ -112,8 +106,9 @@ const setKeywords: Readonly<Record<Node.SetOperation["operation"], string>> = {
 }
 
 export function setStep(query: Query, node: Node.SetOperation, left: Step, right: Step): Step {
+  const { dialect } = query
   const side = (step: Step): string =>
-    `SELECT${selectList(passing(node.schema), step)} FROM ${step.name}`
+    `SELECT${selectList(dialect, passing(dialect, node.schema), step)} FROM ${step.name}`
   const lines = [side(left), setKeywords[node.operation], side(right)]
   return query.cte({ reads: [left, right], columns: node.schema, lines })
 }

@@ -1,9 +1,9 @@
-import { sqlIdentifier } from "../dialect/spark-syntax.js"
-import type { UdfCall } from "../../../plan/expression.js"
-import type { DataType, Fields, NamedField } from "../../../schema/data-type.js"
-import type { Query } from "./query.js"
-import { passing, type Output, type Step } from "./step.js"
-import { transformStep, type UdfColumn } from "./transform.js"
+import type { UdfCall } from "../../plan/expression.js"
+import type { DataType, Fields, NamedField } from "../../schema/data-type.js"
+import { passing } from "./clauses.js"
+import type { Dialect } from "./dialect.js"
+import type { Query, UdfColumn } from "./query.js"
+import type { Output, Step } from "./step.js"
 
 /** The SQL of an expression, safe to use as an operand. */
 export interface Fragment {
@@ -34,9 +34,9 @@ const sqlOfUdfs = (udfs: readonly UdfColumn[]): string[] =>
   udfs.flatMap(({ args, guard = "" }) => [...args, guard])
 
 /** Errs towards keeping a column, should its quoted name also occur inside a string. */
-function readBy(texts: readonly string[], { columns, order }: Step): Fields {
-  const text = [...texts, ...order.map((key) => sqlIdentifier(key.name))].join()
-  return columns.filter(({ name }) => text.includes(sqlIdentifier(name)))
+function readBy(dialect: Dialect, texts: readonly string[], { columns, order }: Step): Fields {
+  const text = [...texts, ...order.map((key) => dialect.identifier(key.name))].join()
+  return columns.filter(({ name }) => text.includes(dialect.identifier(name)))
 }
 
 /** The columns that must be computed, in steps of their own, before some expressions can be. */
@@ -49,13 +49,17 @@ export class Prelude {
     this.#query = query
   }
 
+  get dialect(): Dialect {
+    return this.#query.dialect
+  }
+
   get isEmpty(): boolean {
     return this.#stages.length === 0
   }
 
   #addColumn(prefix: string, type: DataType, after: number): [Stage, NamedField, Fragment] {
     const field = { name: this.#query.freshName(prefix), type, nullable: true }
-    const reference = { sql: sqlIdentifier(field.name), depth: 0, stage: after + 1 }
+    const reference = { sql: this.dialect.identifier(field.name), depth: 0, stage: after + 1 }
     return [(this.#stages[after] ??= { values: [], udfs: [] }), field, reference]
   }
 
@@ -80,16 +84,19 @@ export class Prelude {
 
   /** Adds the steps after `input`. Only the columns that `finalSql` reads are carried to the end. */
   after(input: Step, finalSql: readonly string[]): Step {
+    const { dialect } = this
     const sqlOfStage = this.#stages.map(({ values, udfs }) =>
       [...values.map(({ sql }) => sql), ...sqlOfUdfs(udfs)].join(),
     )
     return this.#stages.reduce((step, { values, udfs }, index) => {
       const later = [...sqlOfStage.slice(index + 1), ...finalSql]
       if (values.length > 0) {
-        const carried = passing(readBy([...later, ...sqlOfUdfs(udfs)], step))
+        const carried = passing(dialect, readBy(dialect, [...later, ...sqlOfUdfs(udfs)], step))
         step = this.#query.select(step, [...carried, ...values], { depth: deepest(values) })
       }
-      return udfs.length > 0 ? transformStep(this.#query, step, udfs, readBy(later, step)) : step
+      return udfs.length > 0
+        ? this.#query.udfStep(this.#query, step, udfs, readBy(dialect, later, step))
+        : step
     }, input)
   }
 }

@@ -1,0 +1,99 @@
+import type * as Node from "../../plan/plan.js"
+import { fieldNamed } from "../../schema/fields.js"
+import { passing, identifiers, selectList, sortList, orderBy, bare } from "./clauses.js"
+import type { Dialect } from "./dialect.js"
+import type { Query } from "./query.js"
+import type { Output, Step } from "./step.js"
+
+/** Options such as an offset must be constants, so a literal is written in place. */
+function callOutput(
+  dialect: Dialect,
+  { field, fn, args, site }: Node.AggregateCall | Node.WindowCall,
+  clause: string,
+  windowed: boolean,
+): Output {
+  const operands = site.args.map(({ value, type }, at) =>
+    value === undefined ? dialect.identifier(args[at]) : dialect.literal(value, type),
+  )
+  const sql = dialect.aggregateCall(fn, operands, site, {
+    suffix: (call) => call + clause,
+    windowed,
+  })
+  return { field, sql: bare(dialect, sql) }
+}
+
+/** Sorts, for `first` and its like. The database drops the sort where no aggregate depends on it. */
+const sorted = (query: Query, input: Step): Step =>
+  input.order.length > 0
+    ? query.select(input, passing(query.dialect, input.columns), {
+        clauses: orderBy(query.dialect, input),
+      })
+    : input
+
+function groupBy(dialect: Dialect, { keys, grouping }: Node.Aggregate): string {
+  if (!grouping) return `GROUP BY ${identifiers(dialect, keys)}`
+  return `GROUP BY GROUPING SETS (${grouping.sets.map((set) => `(${identifiers(dialect, set)})`).join(", ")})`
+}
+
+export function aggregateStep(query: Query, node: Node.Aggregate, input: Step): Step {
+  const { dialect } = query
+  const { keys, aggregates, grouping, schema } = node
+  const firstFlag = keys.length + aggregates.length
+  const outputs = [
+    ...passing(dialect, schema.slice(0, keys.length)),
+    ...aggregates.map((call) => {
+      const { filter } = call
+      const clause = filter === undefined ? "" : ` FILTER (WHERE ${dialect.identifier(filter)})`
+      return callOutput(dialect, call, clause, false)
+    }),
+    ...(grouping?.flags ?? []).map(({ key }, at) => ({
+      field: schema[firstFlag + at],
+      sql: dialect.groupingFlag(dialect.identifier(key)),
+    })),
+  ]
+  // With no keys and nothing wanted of the rows, there is one row whatever the input.
+  if (outputs.length === 0) return query.cte({ reads: [], columns: [], lines: ["SELECT 0"] })
+  const from = sorted(query, input)
+  const grouped = keys.length > 0 ? [groupBy(dialect, node)] : []
+  const lines = [`SELECT${selectList(dialect, outputs)}`, `FROM ${from.name}`, ...grouped]
+  return query.cte({ reads: [from], columns: schema, lines })
+}
+
+function frameBound(offset: number, most: number): string {
+  if (offset === 0) return "CURRENT ROW"
+  const size = Math.abs(offset)
+  const distance = size === Infinity ? "UNBOUNDED" : Math.min(size, most)
+  return `${distance} ${offset < 0 ? "PRECEDING" : "FOLLOWING"}`
+}
+
+function overClause(dialect: Dialect, node: Node.Window, { fn, frame }: Node.WindowCall): string {
+  const { unit, start, end } = frame
+  const isOrdered = node.orderBy.length > 0
+  const isDefault = isOrdered
+    ? unit === "range" && start === -Infinity && end === 0
+    : unit === "range"
+  const hasFrame = !isDefault && (fn.kind === "aggregate" || fn.takesFrame)
+  const most = unit === "rows" ? dialect.limits.frameRows : Infinity
+  const between = `BETWEEN ${frameBound(start, most)} AND ${frameBound(end, most)}`
+  const hasOffset = unit === "range" && [start, end].some((at) => at !== 0 && Number.isFinite(at))
+  const keySql = (name: string): string =>
+    hasOffset
+      ? dialect.rangeKey(dialect.identifier(name), fieldNamed(node.input.schema, name).type)
+      : dialect.identifier(name)
+  const parts = [
+    ...(node.partitionBy.length > 0
+      ? [`PARTITION BY ${identifiers(dialect, node.partitionBy)}`]
+      : []),
+    ...(isOrdered ? [`ORDER BY ${sortList(dialect, node.orderBy, keySql)}`] : []),
+    ...(hasFrame ? [`${unit.toUpperCase()} ${between}`] : []),
+  ]
+  return ` OVER (${parts.join(" ")})`
+}
+
+export function windowStep(query: Query, node: Node.Window, input: Step): Step {
+  const { dialect } = query
+  return query.select(input, [
+    ...passing(dialect, node.input.schema),
+    ...node.calls.map((call) => callOutput(dialect, call, overClause(dialect, node, call), true)),
+  ])
+}

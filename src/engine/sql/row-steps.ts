@@ -1,0 +1,118 @@
+import type { Expr } from "../../plan/expression.js"
+import type * as Node from "../../plan/plan.js"
+import { types, type Fields } from "../../schema/data-type.js"
+import { namesOf } from "../../schema/fields.js"
+import { bare, identifiers, orderBy, passing, selectList, sortList } from "./clauses.js"
+import { sqlExpression } from "./expression-sql.js"
+import { deepest, Prelude } from "./prelude.js"
+import type { Query } from "./query.js"
+import type { Step } from "./step.js"
+
+// The nodes that take one input and keep its rows in order.
+
+export function projectStep(query: Query, { exprs, schema }: Node.Project, input: Step): Step {
+  const { dialect } = query
+  const prelude = new Prelude(query)
+  const fragments = exprs.map((expr, at) => sqlExpression(expr, prelude, schema[at].name))
+  const outputs = fragments.map(({ sql }, at) => ({ field: schema[at], sql: bare(dialect, sql) }))
+  const from = prelude.after(
+    input,
+    fragments.map(({ sql }) => sql),
+  )
+  return query.select(from, outputs, { depth: deepest(fragments) })
+}
+
+export function filterStep(query: Query, condition: Expr, kept: Fields, input: Step): Step {
+  const { dialect } = query
+  const prelude = new Prelude(query)
+  const { sql, depth } = sqlExpression(condition, prelude)
+  const from = prelude.after(input, [sql, identifiers(dialect, namesOf(kept))])
+  return query.select(from, passing(dialect, kept), {
+    clauses: [`WHERE ${bare(dialect, sql)}`],
+    depth,
+  })
+}
+
+/**
+ * The WHERE sees rows whose column nothing reads. The `coalesce` keeps a later filter on the
+ * column from dropping its nulls first.
+ */
+export function refuseNulls(
+  query: Query,
+  input: Step,
+  kept: Fields,
+  names: readonly string[],
+  fail: (name: string) => string,
+): Step {
+  const { dialect } = query
+  const outputs = passing(dialect, kept).map(({ field, sql }) => ({
+    field,
+    sql: names.includes(field.name) ? `coalesce(${sql}, ${fail(field.name)})` : sql,
+  }))
+  const cases = names.map((name) => `WHEN ${dialect.identifier(name)} IS NULL THEN ${fail(name)}`)
+  const clauses = cases.length > 0 ? [`WHERE CASE ${cases.join("\n    ")} ELSE true END`] : []
+  return query.select(input, outputs, { clauses })
+}
+
+export const assertStep = (
+  query: Query,
+  { names, schema }: Node.AssertNotNull,
+  input: Step,
+): Step => refuseNulls(query, input, schema, names, query.dialect.nullFailure)
+
+export function limitStep(query: Query, { offset, count, schema }: Node.Limit, input: Step): Step {
+  const { dialect } = query
+  const skipped = Math.min(offset, dialect.limits.rowCount)
+  const clauses = [
+    ...(skipped + count <= dialect.limits.rowCount ? [`LIMIT ${count}`] : []),
+    ...(skipped > 0 ? [`OFFSET ${skipped}`] : []),
+  ]
+  if (clauses.length === 0) return input
+  return query.select(input, passing(dialect, schema), {
+    clauses: [...orderBy(dialect, input), clauses.join(" ")],
+  })
+}
+
+/** Of each key's rows it keeps the first in the input's order, if there is one. */
+export function distinctStep(query: Query, { keys, schema }: Node.Distinct, input: Step): Step {
+  const { dialect } = query
+  const isKey = ({ name }: { name: string }): boolean => keys.includes(name)
+  if (schema.every(isKey) && input.order.every(isKey)) {
+    const lines = [
+      `SELECT DISTINCT${selectList(dialect, passing(dialect, schema), input)}`,
+      `FROM ${input.name}`,
+    ]
+    return query.cte({ reads: [input], columns: schema, order: input.order, lines })
+  }
+  const field = { name: query.freshName("_rank"), type: types.int, nullable: false }
+  const partition = keys.length > 0 ? `PARTITION BY ${identifiers(dialect, keys)} ` : ""
+  const sql = `row_number() OVER (${partition}ORDER BY ${sortList(dialect, input.order) || "true"})`
+  const ranked = query.select(input, [...passing(dialect, schema), { field, sql }])
+  const outputs = passing(dialect, schema).map(({ field, sql: column }) => ({
+    field,
+    sql: isKey(field) ? dialect.distinctKey(column, field.type) : column,
+  }))
+  return query.select(ranked, outputs, { clauses: [`WHERE ${field.name} = 1`] })
+}
+
+export function explodeStep(
+  query: Query,
+  { name, outer, schema }: Node.Explode,
+  input: Step,
+): Step {
+  const { dialect } = query
+  const [position, element] = [query.freshName("_position"), query.freshName("_element")]
+  const outputs = passing(dialect, schema).map((each) =>
+    each.field.name === name ? { ...each, sql: element } : each,
+  )
+  // The elements of a row stay in order among themselves.
+  const byPosition = { name: position, descending: false, nullsFirst: true }
+  const from = {
+    ...input,
+    columns: [...input.columns, { name: position, type: types.int, nullable: outer }],
+    order: input.order.length > 0 ? [...input.order, byPosition] : [],
+  }
+  const [array, alias] = [dialect.identifier(name), query.freshName("exploded")]
+  const clauses = [dialect.unnest({ array, outer, alias, position, element })]
+  return query.select(from, outputs, { clauses })
+}
