@@ -9,8 +9,8 @@ import { sparkDialect } from "../dialect/spark-dialect.js"
 import { raise, sqlIdentifier, sqlString } from "../dialect/spark-syntax.js"
 import type { Binding, Wanted } from "../sources/binding.js"
 import { checkedStep, FILE_COLUMN, type Faults } from "../sources/checked.js"
-import { csvLayout, escapedInPattern, headerPosition } from "./csv-header.js"
-import { readHead } from "./head.js"
+import { csvLayout } from "./csv-layout.js"
+import { readFirstLines } from "./first-lines.js"
 import type { ReadOptions } from "./honoured-options.js"
 import { probe, withFileName, type Location, type SparkOptions } from "./location.js"
 import { partitionValue, textValue } from "./text-values.js"
@@ -74,7 +74,7 @@ function splitWhole(query: Query, input: string, whole: Whole): Step {
  */
 function rowFilter(cells: readonly string[], delimiter: string, skipsEmptyRows: boolean): string {
   const last = sqlIdentifier(cells.at(-1)!)
-  const separator = escapedInPattern(delimiter)
+  const separator = `\\x${delimiter.charCodeAt(0).toString(16).padStart(2, "0")}`
   const wholeRow = `\\n(?:[^${separator}\\n]*+${separator}){${cells.length - 1}}[^\\n]*+\\s+\\z`
   const fault = raise("decode", {
     file: FILE_COLUMN,
@@ -98,8 +98,9 @@ export const bindCsv = Effect.fnUntraced(function* (
 ): Effect.fn.Return<Binding, FrameError> {
   const { header = true, keepEmptyStrings } = options
   const names = declared.map(({ name }) => name).filter((name) => !files.partitions.includes(name))
-  const { text, encoding } = yield* readHead(session, files, options.encoding)
-  const layout = text.trim() ? csvLayout(text, names, options) : { delimiter: ",", cells: names }
+  const head = yield* readFirstLines(session, files, options.encoding)
+  const { encoding } = head
+  const layout = yield* csvLayout(head, names, options)
   const dialect = dialectOf(layout.delimiter, options)
 
   // Spark matches columns by position. Given the header's own names, it holds each file to them.
@@ -114,9 +115,7 @@ export const bindCsv = Effect.fnUntraced(function* (
       "Read them one by one, and use union."
     return yield* new DecodeError({ message })
   }
-  const inSpark = checksHeaders
-    ? spelled
-    : (header ? spelled : names).map((_, at) => `${NO_TEXT}${at}`)
+  const inSpark = checksHeaders ? spelled : spelled.map((_, at) => `${NO_TEXT}${at}`)
   const isSingle = inSpark.length === 1
   const relation = isSingle
     ? files.read("text", { wholetext: "true" }, textSchema(inSpark))
@@ -135,7 +134,7 @@ export const bindCsv = Effect.fnUntraced(function* (
   const rules = { ...options, doubtsPoints: layout.delimiter === ";" }
   function valueOf({ name, type, nullable }: NamedField, faults: Faults): string {
     if (files.partitions.includes(name)) return partitionValue(sqlIdentifier(name), type, faults)
-    const cell = sqlIdentifier(inSpark[header ? headerPosition(layout, name) : names.indexOf(name)])
+    const cell = sqlIdentifier(inSpark[layout.columns[names.indexOf(name)]])
     const isEmptyNull = type.kind === "string" && nullable && !keepEmptyStrings
     return textValue(isEmptyNull ? `nullif(${cell}, '')` : cell, type, rules, faults)
   }
@@ -144,7 +143,6 @@ export const bindCsv = Effect.fnUntraced(function* (
   return {
     relation: withFileName(relation),
     steps(query, input) {
-      if (header) for (const name of names) headerPosition(layout, name)
       const carried = [...files.partitions, FILE_COLUMN]
       const whole = { column: inSpark[0], carried, dialect, encoding, hasHeader: header }
       const from = isSingle ? { ...splitWhole(query, input, whole), columns: [] } : named(input)

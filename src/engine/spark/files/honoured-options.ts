@@ -10,7 +10,7 @@ export interface ReadOptions {
   readonly delimiter?: string
   readonly header?: boolean
   readonly quotes?: boolean
-  readonly escape?: string
+  readonly escape?: '"' | "\\"
   readonly trim?: boolean
   readonly keepEmptyStrings?: boolean
 }

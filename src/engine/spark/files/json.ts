@@ -1,5 +1,6 @@
 import * as Effect from "effect/Effect"
 import type { SparkError } from "../../../errors.js"
+import { matchHeader } from "../../../formats/csv/header.js"
 import {
   arrayType,
   structType,
@@ -13,7 +14,7 @@ import { fieldOf, mapElements, structOf, unlessNull } from "../dialect/nested-sq
 import { sqlIdentifier, sqlType } from "../dialect/spark-syntax.js"
 import type { Binding } from "../sources/binding.js"
 import { checkedStep, requiredPart, type Faults } from "../sources/checked.js"
-import { readHead, spellingsOf, type Head } from "./head.js"
+import { readFirstLines, type FirstLines } from "./first-lines.js"
 import type { ReadOptions } from "./honoured-options.js"
 import { withFileName, type Location } from "./location.js"
 import { textValue } from "./text-values.js"
@@ -25,7 +26,7 @@ function spellerFor(head: string): Spell {
   const keys = [...new Set(Array.from(head.matchAll(/"([^"\\]*)"\s*:/g), ([, key]) => key))]
   return (name, siblings) => {
     const free = keys.filter((key) => key === name || siblings.every((each) => each.name !== key))
-    return free[spellingsOf(name, free)[0]] ?? name
+    return free[matchHeader(free, [name])[0][0]] ?? name
   }
 }
 
@@ -43,7 +44,12 @@ function asText(type: DataType, spell: Spell): DataType {
   )
 }
 
-function jsonBinding(files: Location, columns: Fields, options: ReadOptions, head: Head): Binding {
+function jsonBinding(
+  files: Location,
+  columns: Fields,
+  options: ReadOptions,
+  head: FirstLines,
+): Binding {
   const spell = spellerFor(head.text)
 
   function valueOf(sql: string, type: DataType, faults: Faults, path = ""): string {
@@ -103,6 +109,6 @@ export const bindJson = (
   columns: Fields,
   options: ReadOptions,
 ): Effect.Effect<Binding, SparkError> =>
-  Effect.map(readHead(session, files, options.encoding), (head) =>
+  Effect.map(readFirstLines(session, files, options.encoding), (head) =>
     jsonBinding(files, columns, options, head),
   )

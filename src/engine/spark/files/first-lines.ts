@@ -1,0 +1,36 @@
+import * as Effect from "effect/Effect"
+import type { SparkError } from "../../../errors.js"
+import type { Session } from "../connect/session.js"
+import { fileName } from "../raised.js"
+import { FILE_COLUMN } from "../sources/checked.js"
+import { probe, withFileName, type Location } from "./location.js"
+
+/** The start of one of the files, which says how they are laid out. */
+export interface FirstLines {
+  readonly file: string
+  readonly text: string
+  /** The name that Java knows the encoding by. */
+  readonly encoding: string
+}
+
+const LINES = 32
+const LINE_BYTES = 2 ** 18
+
+const UTF_16: Readonly<Record<string, string>> = { fffe: "utf-16le", feff: "utf-16be" }
+
+export function readFirstLines(
+  session: Session,
+  files: Location,
+  label = "utf-8",
+): Effect.Effect<FirstLines, SparkError> {
+  const lines = withFileName(files.read("text", { lineSep: "\n" }, "` ` STRING"))
+  const start = `substr(binary(\` \`), 1, ${LINE_BYTES}), ${FILE_COLUMN}`
+  return Effect.map(probe(session, lines, start, `LIMIT ${LINES}`), (table) => {
+    const parts: Uint8Array[] = [...table.getChildAt(0)!]
+    const bytes = Buffer.concat(parts.flatMap((line) => [line, Buffer.from("\n")]))
+    const marked = UTF_16[bytes.toString("hex", 0, 2)]
+    const decoder = new TextDecoder(marked ?? label)
+    const file = fileName(table.getChildAt(1)!.get(0) ?? "")
+    return { file, text: decoder.decode(bytes), encoding: marked ? "utf-16" : decoder.encoding }
+  })
+}
