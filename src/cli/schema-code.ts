@@ -1,6 +1,6 @@
 import { basename } from "node:path"
 import type { FileFormat } from "../plan/source.js"
-import { typeName, type DataType, type Field, type Fields } from "../schema/data-type.js"
+import { isNested, typeName, type DataType, type Field, type Fields } from "../schema/data-type.js"
 import { withFlagHint } from "./arguments.js"
 import type { Profile } from "./infer/profile.js"
 import { printable } from "./printable.js"
@@ -14,7 +14,7 @@ function keyCode(name: string): string {
 }
 
 function fieldCode({ type, nullable }: Field, indent: string): string {
-  if (type.kind !== "array" && type.kind !== "struct") {
+  if (!isNested(type)) {
     return literal(typeName(type) + (nullable ? "?" : ""))
   }
   const code =
@@ -65,8 +65,10 @@ export function schemaCode(
 }
 
 function typeSpec(type: DataType): unknown {
-  if (type.kind === "array") return { array: fieldSpec(type.element) }
-  return type.kind === "struct" ? { struct: fieldSpecs(type.fields) } : typeName(type)
+  if (!isNested(type)) return typeName(type)
+  return type.kind === "array"
+    ? { array: fieldSpec(type.element) }
+    : { struct: fieldSpecs(type.fields) }
 }
 
 const fieldSpec = ({ type, nullable }: Field): object => ({ type: typeSpec(type), nullable })

@@ -2,19 +2,26 @@ import { CellError, type Cell } from "../data/cell.js"
 import { refuse } from "../errors.js"
 import { casterFor, castTo } from "../functions/cast/cast.js"
 import type { Signature } from "../functions/definition.js"
-import { sameType, typeName, types, type DataType } from "../schema/data-type.js"
+import { elementOf } from "../functions/scalar/elements.js"
+import {
+  isNested,
+  sameType,
+  typeName,
+  types,
+  type DataType,
+  type StructType,
+} from "../schema/data-type.js"
 import { commonTypeOf } from "../schema/widen.js"
 import type { Expr } from "./expression.js"
 import { checkedMeasure } from "./limits.js"
 
 /** Whether the types differ at most in what is nullable inside them, so that cells need no change. */
 function sameCells(from: DataType, to: DataType): boolean {
-  if (from.kind === "array" && to.kind === "array") {
-    return sameCells(from.element.type, to.element.type)
-  }
-  if (from.kind !== "struct" || to.kind !== "struct") return sameType(from, to)
+  if (!isNested(from) || from.kind !== to.kind) return sameType(from, to)
+  if (from.kind === "array") return sameCells(from.element.type, elementOf(to).type)
+  const { fields } = to as StructType
   return from.fields.every(
-    ({ name, type }, at) => name === to.fields[at]?.name && sameCells(type, to.fields[at].type),
+    ({ name, type }, at) => name === fields[at]?.name && sameCells(type, fields[at].type),
   )
 }
 

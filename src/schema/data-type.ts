@@ -124,6 +124,22 @@ export function partsOf(type: DataType): readonly Field[] {
   }
 }
 
+/** The inverse of {@link partsOf}. A struct keeps its names. */
+export function withParts(type: NestedType, parts: readonly Field[]): NestedType {
+  switch (type.kind) {
+    case "array":
+      return arrayType(parts[0])
+    case "struct":
+      return structType(
+        type.fields.map(({ name }, at) => ({
+          name,
+          type: parts[at].type,
+          nullable: parts[at].nullable,
+        })),
+      )
+  }
+}
+
 /** Whether the test holds for the type or for any type inside it. */
 export const someType = (type: DataType, test: (part: DataType) => boolean): boolean =>
   test(type) || partsOf(type).some((part) => someType(part.type, test))

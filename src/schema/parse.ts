@@ -4,6 +4,7 @@ import {
   arrayType,
   decimalType,
   fieldName,
+  isNested,
   MAX_PRECISION,
   simpleKinds,
   structType,
@@ -62,7 +63,7 @@ export function parseFields(specs: unknown): Fields {
 }
 
 function fieldSpecOf({ type, nullable }: Field): unknown {
-  if (type.kind !== "array" && type.kind !== "struct") return fieldName({ type, nullable })
+  if (!isNested(type)) return fieldName({ type, nullable })
   const nested =
     type.kind === "array" ? { array: fieldSpecOf(type.element) } : { struct: specOf(type.fields) }
   return nullable ? { type: nested, nullable } : nested

@@ -1,18 +1,28 @@
 import {
   arrayType,
   decimalType,
+  isNested,
   isNumeric,
+  isTemporal,
   MAX_PRECISION,
   structType,
   types,
+  type ArrayType,
   type DataType,
   type DecimalType,
   type Field,
   type NamedField,
+  type NumericKind,
   type StructType,
 } from "./data-type.js"
 
-const numericOrder: readonly DataType["kind"][] = ["int", "long", "bigint", "decimal", "double"]
+const width: Readonly<Record<NumericKind, number>> = {
+  int: 0,
+  long: 1,
+  bigint: 2,
+  decimal: 3,
+  double: 4,
+}
 
 /** The decimal that Spark reads an integer type as. */
 export const asDecimal = (type: DataType): DecimalType =>
@@ -43,17 +53,15 @@ export function commonType(left: DataType, right: DataType): DataType | undefine
   if (left === right || right.kind === "null") return left
   if (left.kind === "null") return right
   if (isNumeric(left) && isNumeric(right)) {
-    const wider = numericOrder.indexOf(left.kind) < numericOrder.indexOf(right.kind) ? right : left
+    const wider = width[left.kind as NumericKind] < width[right.kind as NumericKind] ? right : left
     return wider.kind === "decimal" ? commonDecimal(asDecimal(left), asDecimal(right)) : wider
   }
-  if (left.kind === "array" && right.kind === "array") {
-    const element = commonField(left.element, right.element)
-    return element && arrayType(element)
-  }
-  if (left.kind === "struct" && right.kind === "struct") return commonStruct(left, right)
-  if (left.kind === right.kind) return left
-  const kinds = [left.kind, right.kind]
-  return kinds.includes("date") && kinds.includes("timestamp") ? types.timestamp : undefined
+  if (left.kind !== right.kind)
+    return isTemporal(left) && isTemporal(right) ? types.timestamp : undefined
+  if (!isNested(left)) return left
+  if (left.kind === "struct") return commonStruct(left, right as StructType)
+  const element = commonField(left.element, (right as ArrayType).element)
+  return element && arrayType(element)
 }
 
 export function commonField(left: Field, right: Field): Field | undefined {

@@ -20,7 +20,7 @@ import {
   type ColumnComparison,
   type FrameComparison,
   type SchemaComparison,
-} from "./options.js"
+} from "./comparison-options.js"
 import { rowDiff } from "./row-diff.js"
 import { NULLABILITY_HINT, sameField, schemaDiff } from "./schema-diff.js"
 import { cellReorderer, reorderer, rowsOf, type CellRow } from "./table.js"

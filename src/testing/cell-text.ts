@@ -1,6 +1,6 @@
 import type { Cell } from "../data/cell.js"
 import { textOf } from "../functions/cast/text.js"
-import type { DataType } from "../schema/data-type.js"
+import { isNested, type DataType } from "../schema/data-type.js"
 
 const LONGEST = 40
 /** How much of a cut text stands before its first difference. */
@@ -24,7 +24,7 @@ export function cellText(type: DataType, cell: Cell): string {
   if (type.kind === "array") {
     return `[${parts.map((item) => cellText(type.element.type, item)).join(", ")}]`
   }
-  if (type.kind !== "struct") return textOf(type, "show")(cell)
+  if (!isNested(type)) return textOf(type, "show")(cell)
   const fields = type.fields.map(
     (field, at) => `${nameText(field.name)}: ${cellText(field.type, parts[at])}`,
   )

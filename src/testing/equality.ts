@@ -1,7 +1,7 @@
 import type { Cell } from "../data/cell.js"
 import { comparatorFor, compareDoubles } from "../data/compare.js"
-import type { DataType } from "../schema/data-type.js"
-import type { ColumnComparison } from "./options.js"
+import { isNested, type DataType } from "../schema/data-type.js"
+import type { ColumnComparison } from "./comparison-options.js"
 
 export type Equality = (actual: Cell, expected: Cell) => boolean
 
@@ -20,7 +20,7 @@ function presentEquality(
     return (actual: Cell[], expected: Cell[]) =>
       actual.length === expected.length && actual.every((item, at) => same(item, expected[at]))
   }
-  if (type.kind === "struct") {
+  if (isNested(type)) {
     const sames = type.fields.map((field) => equalityFor(field.type, options))
     return (actual: Cell[], expected: Cell[]) =>
       sames.every((same, at) => same(actual[at], expected[at]))
@@ -41,7 +41,7 @@ export function exactPart(type: DataType, cell: Cell, isTolerant: boolean): stri
   if (cell === null) return "null"
   if (type.kind === "string") return JSON.stringify(cell)
   if (type.kind === "double" && isTolerant && Number.isFinite(cell)) return "~"
-  if (type.kind !== "array" && type.kind !== "struct") return `(${String(cell)})`
+  if (!isNested(type)) return `(${String(cell)})`
   const parts = (cell as Cell[]).map((part, at) =>
     exactPart((type.kind === "array" ? type.element : type.fields[at]).type, part, isTolerant),
   )

@@ -5,4 +5,4 @@ export {
   MismatchError,
 } from "./assertions.js"
 export { generateFrame, generateRows, type GenerateOptions } from "./generate.js"
-export type { ColumnComparison, FrameComparison, SchemaComparison } from "./options.js"
+export type { ColumnComparison, FrameComparison, SchemaComparison } from "./comparison-options.js"

@@ -1,7 +1,7 @@
 import { comparatorFor } from "../data/compare.js"
 import { structType, type Fields } from "../schema/data-type.js"
 import { equalityFor, exactPart } from "./equality.js"
-import type { ColumnComparison } from "./options.js"
+import type { ColumnComparison } from "./comparison-options.js"
 import type { CellRow } from "./table.js"
 
 /** Positions of rows, on each side. */

@@ -2,7 +2,7 @@ import type { Fields } from "../schema/data-type.js"
 import { cellText, excerpt, nameText } from "./cell-text.js"
 import { equalityFor, type Equality } from "./equality.js"
 import { unmatchedRows, type Sides } from "./match-rows.js"
-import type { FrameComparison } from "./options.js"
+import type { FrameComparison } from "./comparison-options.js"
 import { marked, sideBySide } from "./side-by-side.js"
 import type { CellRow } from "./table.js"
 

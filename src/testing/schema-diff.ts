@@ -1,13 +1,14 @@
 import {
   arrayType,
   fieldName,
+  isNested,
   structType,
   type DataType,
   type Field,
   type Fields,
 } from "../schema/data-type.js"
 import { nameText } from "./cell-text.js"
-import type { SchemaComparison } from "./options.js"
+import type { SchemaComparison } from "./comparison-options.js"
 import { marked, sideBySide, type Line } from "./side-by-side.js"
 
 /** A struct's fields go by name, as the compiler cannot see their order either. */
@@ -18,7 +19,7 @@ function comparable(type: DataType, ignoreNullable: boolean): DataType {
     nullable: field.nullable || ignoreNullable,
   })
   if (type.kind === "array") return arrayType(part(type.element))
-  if (type.kind !== "struct") return type
+  if (!isNested(type)) return type
   return structType(type.fields.toSorted((a, b) => (a.name < b.name ? -1 : 1)).map(part))
 }
 

@@ -4,8 +4,14 @@ import { action } from "../actions/action.js"
 import type { Cell } from "../data/cell.js"
 import { cellsOf } from "../data/vector.js"
 import type { Plan } from "../plan/plan.js"
-import type { DataType, Fields } from "../schema/data-type.js"
-import type { ColumnComparison } from "./options.js"
+import {
+  isNested,
+  type ArrayType,
+  type DataType,
+  type Fields,
+  type StructType,
+} from "../schema/data-type.js"
+import type { ColumnComparison } from "./comparison-options.js"
 
 /** Cells, not JavaScript values, so that a timestamp keeps its microseconds. */
 export type CellRow = readonly Cell[]
@@ -20,12 +26,12 @@ export async function rowsOf(plan: Plan, { layer }: ColumnComparison): Promise<C
 }
 
 export function cellReorderer(from: DataType, to: DataType): (cell: Cell) => Cell {
-  if (from.kind === "struct" && to.kind === "struct") {
-    const reorder = reorderer(from.fields, to.fields)
+  if (!isNested(from) || from.kind !== to.kind) return (cell) => cell
+  if (from.kind === "struct") {
+    const reorder = reorderer(from.fields, (to as StructType).fields)
     return (cell) => cell && reorder(cell as CellRow)
   }
-  if (from.kind !== "array" || to.kind !== "array") return (cell) => cell
-  const reorder = cellReorderer(from.element.type, to.element.type)
+  const reorder = cellReorderer(from.element.type, (to as ArrayType).element.type)
   return (cell) => cell && (cell as CellRow).map((item) => reorder(item))
 }
 

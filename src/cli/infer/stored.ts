@@ -3,9 +3,10 @@ import { isValid } from "../../data/validity.js"
 import { cellsOf, type Vector } from "../../data/vector.js"
 import type { FormatReader, SchemaReader } from "../../formats/format.js"
 import {
-  arrayType,
-  structType,
+  isNested,
+  partsOf,
   types,
+  withParts,
   type DataType,
   type Field,
   type Fields,
@@ -21,8 +22,7 @@ class Tally {
 
   constructor(type: DataType) {
     this.#type = type
-    const parts = type.kind === "struct" ? type.fields : type.kind === "array" ? [type.element] : []
-    this.#parts = parts.map((part) => new Tally(part.type))
+    this.#parts = partsOf(type).map((part) => new Tally(part.type))
   }
 
   addVector(vector: Vector): void {
@@ -38,11 +38,7 @@ class Tally {
     const type = this.#type
     const nullable = nulls === "allowed" || this.nulls > 0
     const parts = this.#parts.map((part) => part.field(nulls))
-    if (type.kind === "array") return { type: arrayType(parts[0]), nullable }
-    if (type.kind === "struct") {
-      const fields = type.fields.map(({ name }, index) => ({ name, ...parts[index] }))
-      return { type: structType(fields), nullable }
-    }
+    if (isNested(type)) return { type: withParts(type, parts), nullable }
     const isLong = type.kind === "bigint" && nulls === "found" && !this.#needsBigint
     return { type: isLong ? types.long : type.kind === "null" ? types.string : type, nullable }
   }

@@ -1,5 +1,5 @@
 import { refuse } from "../../errors.js"
-import { typeName, type Fields } from "../../schema/data-type.js"
+import { isNested, typeName, type Fields } from "../../schema/data-type.js"
 import {
   flag,
   oneOf,
@@ -81,7 +81,7 @@ export const csvWriteRules: OptionRules<CsvWriteOptions> = {
 
 export function checkCsvCanHold(fields: Fields): void {
   for (const { name, type } of fields) {
-    if (type.kind !== "binary" && type.kind !== "array" && type.kind !== "struct") continue
+    if (type.kind !== "binary" && !isNested(type)) continue
     refuse(
       `CSV cannot hold column ${JSON.stringify(name)} of type ${typeName(type)}. ` +
         "Use JSON, Parquet or Arrow, or make the column a string.",

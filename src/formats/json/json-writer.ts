@@ -1,5 +1,5 @@
 import type { Cell } from "../../data/cell.js"
-import { isNumeric, type DataType, type Fields } from "../../schema/data-type.js"
+import type { DataType, Fields } from "../../schema/data-type.js"
 import type { FormatWriter } from "../format.js"
 import { flag, type OptionRules, type WriteOptions } from "../option-rules.js"
 import { printerFor, type Printer } from "../text/print.js"
@@ -26,20 +26,33 @@ function objectPrinter(fields: Fields): (cellAt: (index: number) => Cell) => str
 }
 
 function presentPrinter(type: DataType): Printer {
-  if (type.kind === "string") return (cell) => JSON.stringify(cell)
-  if (type.kind === "array") {
-    const printElement = valuePrinter(type.element.type)
-    return (cell) => `[${(cell as readonly Cell[]).map(printElement).join(",")}]`
-  }
-  if (type.kind === "struct") {
-    const printObject = objectPrinter(type.fields)
-    return (cell) => printObject((index) => (cell as readonly Cell[])[index])
-  }
   const print = printerFor(type)
-  // JSON has no NaN or infinity; Spark writes them as strings.
-  if (type.kind === "double")
-    return (cell) => (Number.isFinite(cell) ? print(cell) : `"${print(cell)}"`)
-  return isNumeric(type) || type.kind === "boolean" ? print : (cell) => `"${print(cell)}"`
+  switch (type.kind) {
+    case "boolean":
+    case "int":
+    case "long":
+    case "bigint":
+    case "decimal":
+      return print
+    case "double":
+      // JSON has no NaN or infinity; Spark writes them as strings.
+      return (cell) => (Number.isFinite(cell) ? print(cell) : `"${print(cell)}"`)
+    case "string":
+      return (cell) => JSON.stringify(cell)
+    case "null":
+    case "binary":
+    case "date":
+    case "timestamp":
+      return (cell) => `"${print(cell)}"`
+    case "array": {
+      const printElement = valuePrinter(type.element.type)
+      return (cell) => `[${(cell as readonly Cell[]).map(printElement).join(",")}]`
+    }
+    case "struct": {
+      const printObject = objectPrinter(type.fields)
+      return (cell) => printObject((index) => (cell as readonly Cell[])[index])
+    }
+  }
 }
 
 function valuePrinter(type: DataType): Printer {

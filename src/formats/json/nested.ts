@@ -1,6 +1,6 @@
 import { NullCellError, type Cell } from "../../data/cell.js"
 import { MisfitError } from "../../data/decode.js"
-import type { ArrayType, Field, StructType } from "../../schema/data-type.js"
+import { isNested, type ArrayType, type Field, type StructType } from "../../schema/data-type.js"
 import { cellReader, nullCell, type CellContext, type CellReader } from "../text/cells.js"
 import { NESTED, rawText, type Span } from "../text/records.js"
 import { KeyMatcher, NO_SLOT } from "./keys.js"
@@ -53,7 +53,7 @@ function structReader({ fields }: StructType, context: CellContext): Read {
 export function jsonCellReader(field: Field, context: CellContext): CellReader {
   const { type } = field
   const plain = cellReader(field, context)
-  if (type.kind !== "array" && type.kind !== "struct") return plain
+  if (!isNested(type)) return plain
   const read = type.kind === "array" ? arrayReader(type, context) : structReader(type, context)
   const fits = (span: Span): boolean =>
     span.kind === NESTED && isJsonObject(span) === (type.kind === "struct")

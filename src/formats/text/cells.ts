@@ -78,11 +78,25 @@ function parseBase64(text: string, kind: number): Uint8Array {
 }
 
 function typedParser(type: DataType, context: CellContext, mark: CellReader["mark"]): Parser {
-  if (mark) return numberParser(type, mark)
-  if (type.kind === "boolean") return parseBoolean
-  return type.kind === "date" || type.kind === "timestamp"
-    ? momentParser(type, context)
-    : () => undefined
+  switch (type.kind) {
+    case "int":
+    case "long":
+    case "bigint":
+    case "double":
+    case "decimal":
+      return numberParser(type, mark!)
+    case "boolean":
+      return parseBoolean
+    case "date":
+    case "timestamp":
+      return momentParser(type, context)
+    case "null":
+    case "string":
+    case "binary":
+    case "array":
+    case "struct":
+      return () => undefined
+  }
 }
 
 /** For an error, which should not call a JSON array a string. */

@@ -26,7 +26,14 @@ function printerOfCells(type: DataType): (cell: never) => string {
       return (unscaled: bigint) => formatDecimal(unscaled, type.scale)
     case "binary":
       return (bytes: Uint8Array) => Buffer.from(bytes).toString("base64")
-    default:
+    case "null":
+    case "boolean":
+    case "int":
+    case "long":
+    case "bigint":
+    case "string":
+    case "array":
+    case "struct":
       return String
   }
 }

@@ -51,7 +51,11 @@ function valueWriter(type: DataType): (cell: never) => string {
       return (items: readonly Cell[]) =>
         `{${members.flatMap(({ key, write }, at) => (items[at] === null ? [] : `${key}:${write(items[at])}`)).join()}}`
     }
-    default:
+    case "null":
+    case "boolean":
+    case "int":
+    case "long":
+    case "bigint":
       return String
   }
 }

@@ -1,4 +1,4 @@
-import { types } from "../../schema/data-type.js"
+import { isNested, types } from "../../schema/data-type.js"
 import { scalarTable } from "../definition.js"
 import { parsePath, textAt } from "../json/path.js"
 import { parseJson } from "../json/tree.js"
@@ -18,12 +18,8 @@ export const json = scalarTable({
       return steps && tree ? textAt(tree, steps) : null
     }),
   ),
-  toJson: specialised(
-    takes(
-      [anyOf("struct or array", ({ kind }) => kind === "struct" || kind === "array")],
-      types.string,
-    ),
-    ({ args }) => jsonWriter(args[0].type),
+  toJson: specialised(takes([anyOf("struct or array", isNested)], types.string), ({ args }) =>
+    jsonWriter(args[0].type),
   ),
   jsonArrayLength: nullWhen(
     "the text is not a JSON array",

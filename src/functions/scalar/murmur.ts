@@ -80,7 +80,10 @@ function valueHasher(type: DataType): (seed: number, cell: never) => number {
     }
     case "struct":
       return rowHasher(type.fields)
-    default:
+    case "null":
+    case "long":
+    case "bigint":
+    case "timestamp":
       return ofInt64
   }
 }

@@ -1,5 +1,5 @@
 import { refuse } from "../../errors.js"
-import type { DataType, Fields } from "../../schema/data-type.js"
+import { someType, type Fields } from "../../schema/data-type.js"
 import { fieldNamed, quoted } from "../../schema/fields.js"
 import type { ColumnRef, Expr } from "../expression.js"
 import { childrenOf } from "../traverse.js"
@@ -28,14 +28,8 @@ export function checkScope(schema: Fields, expr: Expr): boolean {
   return spansRows
 }
 
-function isUntyped(type: DataType): boolean {
-  if (type.kind === "array") return isUntyped(type.element.type)
-  if (type.kind === "struct") return type.fields.some((field) => isUntyped(field.type))
-  return type.kind === "null"
-}
-
 export function checkTyped(name: string, { type }: Expr): void {
-  if (isUntyped(type)) {
+  if (someType(type, ({ kind }) => kind === "null")) {
     refuse(`The null in column ${quoted(name)} has no type. Give it one, as in F.lit(null, "int").`)
   }
 }

@@ -1,4 +1,10 @@
-import { MAX_PRECISION, someType, type DataType, type Fields } from "../../../schema/data-type.js"
+import {
+  isNested,
+  MAX_PRECISION,
+  someType,
+  type DataType,
+  type Fields,
+} from "../../../schema/data-type.js"
 import type { Dialect } from "../../sql/dialect.js"
 import { aggregateCall } from "./aggregate-sql.js"
 import { sqlLiteral } from "./literal-sql.js"
@@ -20,7 +26,7 @@ function withoutMinusZero(sql: string, type: DataType): string {
   if (!someType(type, ({ kind }) => kind === "double")) return sql
   if (type.kind === "array")
     return mapElements(sql, (item) => withoutMinusZero(item, type.element.type))
-  if (type.kind !== "struct") return `${sql} + 0D`
+  if (!isNested(type)) return `${sql} + 0D`
   const fields = type.fields.map(
     (field) => [field.name, withoutMinusZero(fieldOf(sql, field.name), field.type)] as const,
   )

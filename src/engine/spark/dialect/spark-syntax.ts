@@ -25,7 +25,14 @@ export function sqlType(type: DataType): string {
       const fields = type.fields.map((each) => `${sqlIdentifier(each.name)}: ${sqlType(each.type)}`)
       return `STRUCT<${fields.join(", ")}>`
     }
-    default:
+    case "boolean":
+    case "int":
+    case "bigint":
+    case "double":
+    case "string":
+    case "binary":
+    case "date":
+    case "timestamp":
       return type.kind.toUpperCase()
   }
 }

@@ -1,46 +1,63 @@
-import type { DataType } from "../../../schema/data-type.js"
+import { isNested, type DataType, type Kind } from "../../../schema/data-type.js"
 import { fieldOf, structOf, unlessNull } from "./nested-sql.js"
 import { sqlType } from "./spark-syntax.js"
 
-// Spark's side of the text that goes to a UDF runner and back; ../udf/cell-text.ts is the other.
+// Spark's side of the text that goes to a UDF runner and back; ../udf/udf-text.ts is the other.
 // TRANSFORM escapes nothing, so each value becomes text that holds no tab or line break.
 // An array or struct becomes JSON whose leaves are such text.
 
-/** The type that TRANSFORM itself reads the runner's text as. */
-export function wireType({ kind }: DataType): string {
-  if (kind === "int" || kind === "date") return "INT"
-  if (kind === "long" || kind === "bigint" || kind === "timestamp") return "BIGINT"
-  return kind === "boolean" || kind === "double" ? kind.toUpperCase() : "STRING"
+/** How the values of one kind travel. */
+interface Wire {
+  /** The type that TRANSFORM itself reads the runner's text as. */
+  readonly type: string
+  readonly to?: (sql: string) => string
+  readonly from?: (sql: string, type: DataType) => string
 }
 
-const isNested = ({ kind }: DataType): boolean => kind === "array" || kind === "struct"
+const hex = (sql: string): string => `hex(${sql})`
 
-function leafToWire(sql: string, { kind }: DataType): string {
-  if (kind === "string" || kind === "binary") return `hex(${sql})`
-  if (kind === "date") return `unix_date(${sql})`
-  return kind === "timestamp" ? `unix_micros(${sql})` : sql
+const wires: Readonly<Record<Kind, Wire>> = {
+  null: { type: "STRING", from: () => "NULL" },
+  boolean: { type: "BOOLEAN" },
+  int: { type: "INT" },
+  long: { type: "BIGINT" },
+  bigint: { type: "BIGINT" },
+  double: { type: "DOUBLE" },
+  decimal: { type: "STRING", from: (sql, type) => `CAST(${sql} AS ${sqlType(type)})` },
+  string: { type: "STRING", to: hex, from: (sql) => `string(unhex(${sql}))` },
+  binary: { type: "STRING", to: hex, from: (sql) => `unhex(${sql})` },
+  date: {
+    type: "INT",
+    to: (sql) => `unix_date(${sql})`,
+    from: (sql) => `date_from_unix_date(${sql})`,
+  },
+  timestamp: {
+    type: "BIGINT",
+    to: (sql) => `unix_micros(${sql})`,
+    from: (sql) => `timestamp_micros(${sql})`,
+  },
+  array: { type: "STRING" },
+  struct: { type: "STRING" },
 }
 
-function leafFromWire(sql: string, type: DataType): string {
-  if (type.kind === "binary") return `unhex(${sql})`
-  if (type.kind === "string") return `string(unhex(${sql}))`
-  if (type.kind === "date") return `date_from_unix_date(${sql})`
-  if (type.kind === "timestamp") return `timestamp_micros(${sql})`
-  if (type.kind === "null") return "NULL"
-  return type.kind === "decimal" ? `CAST(${sql} AS ${sqlType(type)})` : sql
-}
+export const wireType = ({ kind }: DataType): string => wires[kind].type
+
+const leafToWire = (sql: string, { kind }: DataType): string => wires[kind].to?.(sql) ?? sql
+
+const leafFromWire = (sql: string, type: DataType): string =>
+  wires[type.kind].from?.(sql, type) ?? sql
 
 /** Struct fields go by position, as `_0`, `_1` and so on. */
 function jsonType(type: DataType): string {
   if (type.kind === "array") return `ARRAY<${jsonType(type.element.type)}>`
-  if (type.kind !== "struct") return "STRING"
+  if (!isNested(type)) return "STRING"
   return `STRUCT<${type.fields.map((field, at) => `_${at}: ${jsonType(field.type)}`).join(", ")}>`
 }
 
 function toJsonTree(sql: string, type: DataType): string {
   if (type.kind === "array")
     return `transform(${sql}, _v -> ${toJsonTree("_v", type.element.type)})`
-  if (type.kind !== "struct") return `string(${leafToWire(sql, type)})`
+  if (!isNested(type)) return `string(${leafToWire(sql, type)})`
   const fields = type.fields.map(
     (field, at) => [`_${at}`, toJsonTree(fieldOf(sql, field.name), field.type)] as const,
   )
@@ -51,7 +68,7 @@ function fromJsonTree(sql: string, type: DataType): string {
   if (type.kind === "array") {
     return `transform(${sql}, _v -> ${fromJsonTree("_v", type.element.type)})`
   }
-  if (type.kind !== "struct") return leafFromWire(`CAST(${sql} AS ${wireType(type)})`, type)
+  if (!isNested(type)) return leafFromWire(`CAST(${sql} AS ${wireType(type)})`, type)
   const fields = type.fields.map(
     (field, at) => [field.name, fromJsonTree(`${sql}._${at}`, field.type)] as const,
   )

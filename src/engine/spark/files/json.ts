@@ -3,6 +3,7 @@ import type { SparkError } from "../../../errors.js"
 import { matchHeader } from "../../../formats/csv/header.js"
 import {
   arrayType,
+  isNested,
   structType,
   types,
   type DataType,
@@ -34,7 +35,7 @@ function spellerFor(head: string): Spell {
 function asText(type: DataType, spell: Spell): DataType {
   if (type.kind === "array")
     return arrayType({ nullable: true, type: asText(type.element.type, spell) })
-  if (type.kind !== "struct") return types.string
+  if (!isNested(type)) return types.string
   return structType(
     type.fields.map(({ name, type: part }) => ({
       name: spell(name, type.fields),
@@ -64,7 +65,7 @@ function jsonBinding(
         ),
       )
     }
-    if (type.kind !== "struct") return textValue(sql, type, options, faults)
+    if (!isNested(type)) return textValue(sql, type, options, faults)
     const fields = type.fields.map((field) => {
       const inside = `${path}.${field.name}`
       const value = valueOf(

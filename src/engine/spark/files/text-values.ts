@@ -85,16 +85,29 @@ function momentValue(text: string, kind: "date" | "timestamp", { dateOrder }: Te
 function parsed(text: string, type: DataType, rules: TextRules): readonly [string, string] {
   const numberAdvice =
     "Nothing is rounded, and on Spark a number with separators needs the option decimalMark."
-  if (isIntegral(type)) return [wholeValue(text, type, rules), numberAdvice]
-  if (type.kind === "double") return [doubleValue(plainNumber(text, type, rules)), numberAdvice]
-  if (type.kind === "decimal")
-    return [exactValue(plainNumber(text, type, rules), type), numberAdvice]
-  if (type.kind === "date" || type.kind === "timestamp") {
-    const advice =
-      "On Spark, a date is written in digits: the year first, or last with the option dateOrder."
-    return [momentValue(text, type.kind, rules), advice]
+  switch (type.kind) {
+    case "int":
+    case "long":
+    case "bigint":
+      return [wholeValue(text, type, rules), numberAdvice]
+    case "double":
+      return [doubleValue(plainNumber(text, type, rules)), numberAdvice]
+    case "decimal":
+      return [exactValue(plainNumber(text, type, rules), type), numberAdvice]
+    case "date":
+    case "timestamp":
+      return [
+        momentValue(text, type.kind, rules),
+        "On Spark, a date is written in digits: the year first, or last with the option dateOrder.",
+      ]
+    case "null":
+    case "boolean":
+    case "string":
+    case "binary":
+    case "array":
+    case "struct":
+      return [`TRY_CAST(${text} AS ${sqlType(type)})`, "Mend the value, or list it in nullValues."]
   }
-  return [`TRY_CAST(${text} AS ${sqlType(type)})`, "Mend the value, or list it in nullValues."]
 }
 
 const nullIfAmong = (text: string, nulls: readonly string[], value: string): string =>

@@ -1,5 +1,5 @@
 import type { Cell } from "../../../data/cell.js"
-import type { DataType, Field, Fields, NamedField } from "../../../schema/data-type.js"
+import type { Field, Fields, Kind, NamedField, NestedType } from "../../../schema/data-type.js"
 import type { WriteTarget } from "../../engine.js"
 import { sqlLiteral } from "../dialect/literal-sql.js"
 import { fieldOf, mapElements, structOf, unlessNull } from "../dialect/nested-sql.js"
@@ -61,11 +61,18 @@ const json: WriteFormat = {
   valueOf: ({ name }) => sqlIdentifier(name),
 }
 
-function anyValue(type: DataType): Cell {
-  if (type.kind === "string") return ""
-  if (type.kind === "binary") return new Uint8Array()
-  if (type.kind === "boolean") return false
-  return type.kind === "timestamp" || type.kind === "decimal" ? 0n : 0
+const anyValue: Readonly<Record<Exclude<Kind, NestedType["kind"]>, Cell>> = {
+  null: null,
+  boolean: false,
+  int: 0,
+  long: 0,
+  bigint: 0n,
+  double: 0,
+  decimal: 0n,
+  string: "",
+  binary: new Uint8Array(),
+  date: 0,
+  timestamp: 0n,
 }
 
 /**
@@ -87,7 +94,7 @@ function withNullability(sql: string, { type, nullable }: Field, column: string)
   }
   return nullable
     ? unlessNull(sql, sql)
-    : `coalesce(${sql}, ${missing}, ${sqlLiteral(anyValue(type), type)})`
+    : `coalesce(${sql}, ${missing}, ${sqlLiteral(anyValue[type.kind], type)})`
 }
 
 const codecs: Readonly<Record<string, string>> = { lz4: "lz4_raw", none: "uncompressed" }

@@ -1,4 +1,12 @@
-import { arrayType, structType, type DataType, type Fields } from "../../../schema/data-type.js"
+import {
+  arrayType,
+  isNested,
+  partsOf,
+  structType,
+  type DataType,
+  type Field,
+  type Fields,
+} from "../../../schema/data-type.js"
 import type { Query } from "../../sql/query.js"
 import { named, type Step } from "../../sql/step.js"
 import { sqlIdentifier, sqlType } from "../dialect/spark-syntax.js"
@@ -6,17 +14,14 @@ import { sqlIdentifier, sqlType } from "../dialect/spark-syntax.js"
 // apache-arrow leaves an empty name out of what it writes, and Spark cannot read that. Such
 // columns are uploaded under other names, and get their own back in the query.
 
-function partsOf(type: DataType): Fields {
-  if (type.kind === "array") return partsOf(type.element.type)
-  return type.kind === "struct" ? type.fields : []
-}
-
-const hasEmptyName = (fields: Fields): boolean =>
-  fields.some(({ name, type }) => name === "" || hasEmptyName(partsOf(type)))
+const hasEmptyName = (fields: readonly Field[]): boolean =>
+  fields.some(
+    (field) => ("name" in field && field.name === "") || hasEmptyName(partsOf(field.type)),
+  )
 
 function numberedInside(type: DataType): DataType {
+  if (!isNested(type)) return type
   if (type.kind === "struct") return structType(numbered(type.fields))
-  if (type.kind !== "array") return type
   return arrayType({ ...type.element, type: numberedInside(type.element.type) })
 }
 

@@ -2,7 +2,7 @@ import { Type, type DataType as ArrowType, type Schema } from "apache-arrow"
 import { storedType } from "../../../arrow/stored-type.js"
 import { conformer, findColumn } from "../../../data/stored/conform.js"
 import { unreadable } from "../../../data/stored/decode-errors.js"
-import { typeName, type DataType, type NamedField } from "../../../schema/data-type.js"
+import { isNested, typeName, type DataType, type NamedField } from "../../../schema/data-type.js"
 import { fieldOf, mapElements, structOf, unlessNull } from "../dialect/nested-sql.js"
 import { sqlIdentifier, sqlLongOrNull, sqlType } from "../dialect/spark-syntax.js"
 import { requiredPart, type Faults } from "./checked.js"
@@ -50,7 +50,7 @@ function valueOf(
       return requiredPart(value, to.element, faults, inside)
     })
   }
-  if (to.kind === "struct") {
+  if (isNested(to)) {
     const fields = to.fields.map((field) => {
       const { type } = from.children.find(({ name }) => name === field.name)!
       const inside = `${path}.${field.name}`

@@ -2,7 +2,7 @@ import type { Cell } from "../../../data/cell.js"
 import type { UdfDefinition } from "../../../plan/expression.js"
 import { definitionOf } from "../../../plan/udf-key.js"
 import { udfCaller, UdfFailure } from "../../call-udf.js"
-import { wireReader, wireWriter } from "./cell-text.js"
+import { wireReader, wireWriter } from "./udf-text.js"
 import { failureLines, WHOLE_LINE, type Assignment, type UdfReport } from "./protocol.js"
 
 /** Its message is the text that tells Spark of a UDF's failure. */
