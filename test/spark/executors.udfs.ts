@@ -16,6 +16,10 @@ export const seen = forEachType((field) =>
   udf.nullAware([field], "string", (value) => inspect(value, { depth: 9, maxArrayLength: 999 })),
 )
 
+let calls = 0
+/** Gives 1 and 2 in turn, so that a second call for a row would give 2. */
+export const alternating = udf(["int"], "int", () => (calls++ % 2) + 1)
+
 export const processOf = udf(["int"], { array: "int" }, () => [process.pid, process.ppid])
 
 const prefix = await Promise.resolve(`${words.greeting} `)

@@ -46,6 +46,11 @@ describe("on the executors, a UDF", () => {
     ).toEqual([text])
   })
 
+  test("is called once a row by between, behind a guard too", async () => {
+    const frame = numbers(1).filter((c) => c.n.gte(0).and(udfs.alternating(c.n).between(1, 1)))
+    expect(await run(frame.count())).toBe(1)
+  })
+
   test("runs in a child of an executor, and not in this process", async () => {
     const pairs = await columnOf(
       numbers(100).select((c) => ({ ids: udfs.processOf(c.n) })),

@@ -1,13 +1,23 @@
 import { match, P } from "ts-pattern"
 import type { Call, Expr, In, ShortCircuit, UdfCall, When } from "../../plan/expression.js"
+import { ExprCache } from "../../plan/same-expr.js"
 import { types, type DataType } from "../../schema/data-type.js"
 import type { Fragment, Prelude } from "./prelude.js"
 
-/**
- * SQL that is true for the rows that reach an expression, or `undefined` if all do. It is only
- * written when something must be computed ahead of the expression that it stands in.
- */
-type Reach = (() => Fragment) | undefined
+/** The rows that reach an expression, or `undefined` if all do. */
+type Reach = Guard | undefined
+
+interface Guard {
+  /** The rows of which it lets some through. */
+  readonly outer: Reach
+  /** SQL that is true for those. It is written only if something must be computed ahead. */
+  readonly condition: () => Fragment
+}
+
+function isBehind(reach: Reach, earlier: Reach): boolean {
+  for (let guard = reach; guard; guard = guard.outer) if (guard.outer === earlier) return true
+  return false
+}
 
 /** A database's parser and planner recurse, and a function's SQL may repeat its operands. */
 const MAX_DEPTH = 32
@@ -24,7 +34,7 @@ function compose(parts: readonly Fragment[], write: (operands: string[]) => stri
 
 const onlyFor = (reach: Reach, value: Fragment): Fragment =>
   reach && value.depth > 0
-    ? compose([reach(), value], ([test, sql]) => `IF(${test}, ${sql}, NULL)`)
+    ? compose([reach.condition(), value], ([test, sql]) => `IF(${test}, ${sql}, NULL)`)
     : value
 
 /** What an argument must be for the next one to be evaluated. */
@@ -51,7 +61,10 @@ export function sqlExpression(root: Expr, prelude: Prelude, column?: string): Fr
   function narrowed(reach: Reach, value: Fragment, test: string): Reach {
     let condition: Fragment | undefined
     const passes = compose([value], ([sql]) => `(${sql} ${test})`)
-    return () => (condition ??= kept(onlyFor(reach, passes), types.boolean, undefined))
+    return {
+      outer: reach,
+      condition: () => (condition ??= kept(onlyFor(reach, passes), types.boolean, undefined)),
+    }
   }
 
   function writeCall({ fn, args, type }: Call, reach: Reach): Fragment {
@@ -61,11 +74,18 @@ export function sqlExpression(root: Expr, prelude: Prelude, column?: string): Fr
     )
   }
 
+  const udfColumns = new ExprCache<{ reach: Reach; result: Fragment }[]>()
+
+  /** A call that a guard has made, as the first bound of `between` has, is not made again behind it. */
   function writeUdf(call: UdfCall, reach: Reach): Fragment {
-    const earlier = prelude.resultOf(call)
+    const made = udfColumns.valueFor(call, () => [])
+    const earlier =
+      prelude.resultOf(call) ?? made.find((each) => isBehind(reach, each.reach))?.result
     if (earlier) return earlier
     const args = call.args.map((arg) => onlyFor(reach, operand(arg, reach)))
-    return prelude.addUdf({ call, args, guard: reach?.(), column })
+    const result = prelude.addUdf({ call, args, guard: reach?.condition(), column })
+    made.push({ reach, result })
+    return result
   }
 
   function writeShortCircuit({ _tag, args }: ShortCircuit, reach: Reach): Fragment {
