@@ -60,6 +60,17 @@ Patterns are Java's, as in Spark, and are translated for JavaScript. Inline flag
 - a back reference that ignores case, or that names a group which may not have matched
 - an atomic or possessive part in a lookbehind
 
+Some patterns, such as \`^(\\w+\\s?)*$\`, can take a backtracking matcher hours on one sentence. The local engine estimates the worst case from the pattern and the length of the text. Where that is large, it finds the same matches with [RE2](https://github.com/le0pard/re2js), in time that grows in step with the text for each match. \`like\` and \`ilike\` never backtrack.
+
+RE2 cannot take the patterns below. They always backtrack, and a match that has begun cannot be interrupted, so do not accept them from people you do not trust:
+
+- a back reference, a lookahead or a lookbehind
+- an atomic group or a possessive quantifier
+- a count above 1,000, where nested counts multiply
+- a pattern that is too large for RE2 once its counts and its optional parts are spelt out
+
+On Spark, every pattern runs on Java's matcher, which backtracks.
+
 ## Date patterns
 
 Patterns are Spark's, in English and UTC. Text must fit the whole pattern, in any letter case. Put other letters in single quotes, and an optional part in \`[…]\`.

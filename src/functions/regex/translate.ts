@@ -6,6 +6,7 @@ import {
   wordCharacter,
 } from "./characters.js"
 import { Reader } from "./pattern-reader.js"
+import { choiceOf, sequenceOf, setOf, type RegexNode } from "./syntax-tree.js"
 
 /** A Java regular expression, ready to run. */
 export interface Regex {
@@ -14,88 +15,132 @@ export interface Regex {
   /** Where a match holds each of the pattern's groups, the whole match first. */
   readonly slots: readonly number[]
   readonly groupNumbers: ReadonlyMap<string, number>
+  /** Absent if it looks around, refers back or has an atomic part, all of which need backtracking. */
+  readonly tree: RegexNode | undefined
 }
 
 const LINE_BREAKS = "\\n\\r\\x85\\u2028\\u2029"
 const OUTSIDE_CRLF = "(?!(?<=\\r)\\n)"
+const NOT_ASCII = "[^\\0-\\x7f]"
+const CRLF = sequenceOf([setOf("\\r"), setOf("\\n")])
 const MAX_NESTING = 200
+
+const assertion = (source: string, re2: string, unless = "[]"): RegexNode => ({
+  kind: "assertion",
+  source,
+  re2,
+  unless,
+})
+
+const [TEXT_START, TEXT_END] = [assertion("^", "\\A"), assertion("$", "\\z")]
+
+const bracketed = (node: RegexNode): RegexNode => ({ ...node, source: `(?:${node.source})` })
+
+function boundsOf(quantifier: string): [min: number, max: number] {
+  if (quantifier.length === 1)
+    return [Number(quantifier === "+"), quantifier === "?" ? 1 : Infinity]
+  const [min, max = min] = quantifier.slice(1, -1).split(",")
+  return [Number(min), Number(max || Infinity)]
+}
 
 /** Until {@link translateRegex} numbers them, Java's groups are named `g1`… and helper groups `h1`…. */
 class Translator extends Reader {
   groupCount = 0
   readonly groupNumbers = new Map<string, number>()
+  needsBacktracking = false
   #helperCount = 0
   #nesting = 0
   #looksBehind = false
   /** The groups that are sure to have matched by this point of the pattern. */
   readonly #matched: number[] = []
 
-  alternatives(): string {
+  alternatives(): RegexNode {
     const matchedBefore = this.#matched.length
-    const sources = [this.#sequence()]
+    const parts = [this.#sequence()]
     while (this.take(/\|/y)) {
       this.#matched.length = matchedBefore
-      sources.push(this.#sequence())
+      parts.push(this.#sequence())
       this.#matched.length = matchedBefore
     }
-    return sources.join("|")
+    return choiceOf(parts)
   }
 
-  #sequence(): string {
-    let source = ""
+  #sequence(): RegexNode {
+    const parts: RegexNode[] = []
     for (this.skipComments(); !this.take(/(?=[|)])|$/y); this.skipComments())
-      source += this.#repeatedAtom()
-    return source
+      parts.push(this.#repeatedAtom())
+    return sequenceOf(parts)
   }
 
-  #repeatedAtom(): string {
+  #repeatedAtom(): RegexNode {
     const matchedBefore = this.#matched.length
     const atom = this.#atom()
     this.skipComments()
     const match = this.take(/([?*+]|\{\d+(?:,\d*)?\})([?+]?)/y)
     if (!match) return atom
-    if (atom === "") this.malformed(`nothing before ${match[1]} to repeat`)
-    if (/^(?:[?*]|\{0+\D)/.test(match[1])) this.#matched.length = matchedBefore
-    const repeated = `(?:${atom})${match[1]}`
-    return match[2] === "+" ? this.#atomic(repeated) : repeated + match[2]
+    if (atom.source === "") this.malformed(`nothing before ${match[1]} to repeat`)
+    const [min, max] = boundsOf(match[1])
+    if (min === 0) this.#matched.length = matchedBefore
+    const repeated = `(?:${atom.source})${match[1]}`
+    if (match[2] === "+") return this.#atomic(repeated)
+    return {
+      kind: "repeat",
+      source: repeated + match[2],
+      body: atom,
+      min,
+      max,
+      isLazy: match[2] === "?",
+    }
+  }
+
+  /** A part that the tree cannot describe. */
+  #opaque(source: string): RegexNode {
+    this.needsBacktracking = true
+    return { kind: "sequence", source, parts: [] }
   }
 
   /** A lookahead never backtracks, so matching again what it captured makes an atomic group. */
-  #atomic(source: string): string {
+  #atomic(source: string): RegexNode {
     if (this.#looksBehind) this.unsupported("an atomic or possessive part in a lookbehind")
     const name = `h${++this.#helperCount}`
-    return `(?=(?<${name}>${source}))\\k<${name}>`
+    return this.#opaque(`(?=(?<${name}>${source}))\\k<${name}>`)
   }
 
   get #lineBreak(): string {
     return this.has("d") ? "\\n" : LINE_BREAKS
   }
 
-  #lineEnd(anyLine: boolean): string {
-    if (this.has("d")) return anyLine ? "(?=\\n|$)" : "(?=\\n?$)"
-    return OUTSIDE_CRLF + (anyLine ? `(?=[${LINE_BREAKS}]|$)` : `(?=(?:\\r\\n|[${LINE_BREAKS}])?$)`)
+  #lineStart(): RegexNode {
+    const source = `(?<=^|[${this.#lineBreak}])${this.has("d") ? "" : OUTSIDE_CRLF}(?!$)`
+    return assertion(source, "\\A", `^$|[${this.#lineBreak}]`)
   }
 
-  #atom(): string {
+  #lineEnd(anyLine: boolean): RegexNode {
+    const breaks = `[${this.#lineBreak}]`
+    if (this.has("d")) return assertion(anyLine ? "(?=\\n|$)" : "(?=\\n?$)", "\\z", breaks)
+    const ahead = anyLine ? `(?=${breaks}|$)` : `(?=(?:\\r\\n|${breaks})?$)`
+    return assertion(OUTSIDE_CRLF + ahead, "\\z", breaks)
+  }
+
+  #atom(): RegexNode {
     // Java lets a count stand with nothing before it, and then repeats the empty string.
-    if (this.take(/(?=\{\d+(?:,\d*)?\})/y)) return "(?:)"
+    if (this.take(/(?=\{\d+(?:,\d*)?\})/y)) return bracketed(sequenceOf([]))
     const special = this.take(/[\\([.^$*+?{]/y)?.[0]
     switch (special) {
       case undefined: {
         const code = this.codePoint("an end too soon")
-        return rangeOf(this, code, code)
+        return setOf(rangeOf(this, code, code))
       }
       case "\\":
         return this.#escape()
       case "(":
         return this.#group()
       case "[":
-        return characterClass(this)
+        return setOf(characterClass(this))
       case ".":
-        return this.has("s") ? "[^]" : `[^${this.#lineBreak}]`
+        return setOf(this.has("s") ? "[^]" : `[^${this.#lineBreak}]`)
       case "^":
-        if (!this.has("m")) return "^"
-        return `(?<=^|[${this.#lineBreak}])${this.has("d") ? "" : OUTSIDE_CRLF}(?!$)`
+        return this.has("m") ? this.#lineStart() : TEXT_START
       case "$":
         return this.#lineEnd(this.has("m"))
       default:
@@ -103,26 +148,28 @@ class Translator extends Reader {
     }
   }
 
-  #escape(): string {
+  #escape(): RegexNode {
     const word = wordCharacter(this)
     switch (this.take(/[AzZbBR]/y)?.[0]) {
       case "A":
-        return "^"
+        return TEXT_START
       case "z":
-        return "$"
+        return TEXT_END
       case "Z":
         return this.#lineEnd(false)
       case "b":
-        return `(?:(?<=${word})(?!${word})|(?<!${word})(?=${word}))`
+        return assertion(`(?:(?<=${word})(?!${word})|(?<!${word})(?=${word}))`, "\\b", NOT_ASCII)
       case "B":
-        return `(?:(?<=${word})(?=${word})|(?<!${word})(?!${word}))`
+        return assertion(`(?:(?<=${word})(?=${word})|(?<!${word})(?!${word}))`, "\\B", NOT_ASCII)
       case "R":
-        return `(?:\\r\\n|[\\v\\f${LINE_BREAKS}])`
+        return bracketed(choiceOf([CRLF, setOf(`[\\v\\f${LINE_BREAKS}]`)]))
     }
-    const set = this.#backReference() ?? escapedSet(this)
-    if (set) return set
+    const reference = this.#backReference()
+    if (reference) return this.#opaque(reference)
+    const set = escapedSet(this)
+    if (set) return setOf(set)
     const code = escapedCharacter(this)
-    return rangeOf(this, code, code)
+    return setOf(rangeOf(this, code, code))
   }
 
   #backReference(): string | undefined {
@@ -141,14 +188,14 @@ class Translator extends Reader {
     return `\\k<g${group}>`
   }
 
-  #group(): string {
+  #group(): RegexNode {
     const outer = { flags: this.flags, looksBehind: this.#looksBehind }
     const flags = this.take(/\?([idmsuxU]*)(?:-([idmsuxU]*))?([:)])/y)
     if (flags) {
       this.flags = Array.from(this.flags + flags[1])
         .filter((flag) => !flags[2]?.includes(flag))
         .join("")
-      if (flags[3] === ")") return ""
+      if (flags[3] === ")") return sequenceOf([])
     }
     const [matchedBefore, group] = [this.#matched.length, this.groupCount + 1]
     const opening = flags ? "?:" : (this.take(/\?(?:<?[=!]|>)/y)?.[0] ?? this.#capture())
@@ -161,7 +208,12 @@ class Translator extends Reader {
     this.#nesting--
     this.flags = outer.flags
     this.#looksBehind = outer.looksBehind
-    return opening === "?>" ? this.#atomic(inner) : `(${opening}${inner})`
+    if (opening === "?:") return bracketed(inner)
+    if (opening === "?>") return this.#atomic(inner.source)
+    const source = `(${opening}${inner.source})`
+    return opening === `?<g${group}>`
+      ? { kind: "capture", source, body: inner, group }
+      : this.#opaque(source)
   }
 
   #capture(): string {
@@ -176,7 +228,8 @@ class Translator extends Reader {
 /** Spark's regular expressions are Java's, whose syntax and meaning differ from JavaScript's. */
 export function translateRegex(pattern: string): Regex {
   const translator = new Translator(pattern)
-  const named = translator.alternatives()
+  const root = translator.alternatives()
+  const named = root.source
   if (translator.take(/\)/y)) translator.malformed("a ) that closes nothing")
   const names = ["g0", ...Array.from(named.matchAll(/\(\?<(\w+)>/g), (match) => match[1])]
   const source = named
@@ -185,8 +238,9 @@ export function translateRegex(pattern: string): Regex {
   const slots = Array.from({ length: translator.groupCount + 1 }, (_, at) =>
     names.indexOf(`g${at}`),
   )
+  const tree = translator.needsBacktracking ? undefined : root
   try {
-    return { regExp: new RegExp(source, "gu"), slots, groupNumbers: translator.groupNumbers }
+    return { regExp: new RegExp(source, "gu"), slots, groupNumbers: translator.groupNumbers, tree }
   } catch {
     return translator.malformed("a count or a character that is out of range")
   }

@@ -2,9 +2,11 @@ import { arrayType, types } from "../../schema/data-type.js"
 import { invalid } from "../cell-errors.js"
 import { scalarTable } from "../definition.js"
 import { memoize } from "../memoize.js"
+import { compileRegex } from "../regex/compile-regex.js"
 import { likeMatcher } from "../regex/like.js"
+import type { Match } from "../regex/matcher.js"
 import { parseReplacement } from "../regex/replacement.js"
-import { translateRegex, type Regex } from "../regex/translate.js"
+import type { Regex } from "../regex/translate.js"
 import { param, takes } from "../signatures.js"
 import { positionAt } from "./code-points.js"
 import { infallible, nullWhen, plain, type Row } from "./row.js"
@@ -12,33 +14,14 @@ import { infallible, nullWhen, plain, type Row } from "./row.js"
 const { int, string } = param
 
 // Patterns may come from a column, and a literal one is compiled once for all pipelines.
-const regexOf = memoize(translateRegex)
+const regexOf = memoize(compileRegex)
 const likeOf = memoize(likeMatcher)
 const ilikeOf = memoize((pattern: string) => likeMatcher(pattern.toLowerCase()))
 const replacementOf = memoize((regex: Regex) =>
   memoize((text: string) => parseReplacement(text, regex), 16),
 )
 
-function firstMatch(text: string, regex: Regex, from = 0): RegExpExecArray | null {
-  regex.regExp.lastIndex = from
-  const match = regex.regExp.exec(text)
-  // V8 can find an empty match between the two halves of a character.
-  const splitsPair = match?.[0] === "" && (text.codePointAt(match.index - 1) ?? 0) > 0xffff
-  return splitsPair ? firstMatch(text, regex, match.index + 1) : match
-}
-
-/** As `matchAll` does, without its copy of the expression for each string. */
-function allMatches(text: string, regex: Regex): RegExpExecArray[] {
-  const matches: RegExpExecArray[] = []
-  for (let match = firstMatch(text, regex); match;) {
-    matches.push(match)
-    const step = match[0].length || ((text.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1)
-    match = firstMatch(text, regex, match.index + step)
-  }
-  return matches
-}
-
-function groupOf(match: RegExpExecArray, { slots }: Regex, group: number): string {
+function groupOf(match: Match, { slots }: Regex, group: number): string {
   if (group < 0 || group >= slots.length) {
     invalid(
       `The pattern has no group ${group}, only 0 to ${slots.length - 1}. Group 0 is the whole match.`,
@@ -50,7 +33,7 @@ function groupOf(match: RegExpExecArray, { slots }: Regex, group: number): strin
 function regexpReplace(text: string, pattern: string, replacement: string): string {
   const regex = regexOf(pattern)
   let [result, end] = ["", 0]
-  for (const match of allMatches(text, regex)) {
+  for (const match of regex.all(text)) {
     result += text.slice(end, match.index)
     for (const part of replacementOf(regex)(replacement)) {
       result += typeof part === "string" ? part : (match[part] ?? "")
@@ -63,7 +46,7 @@ function regexpReplace(text: string, pattern: string, replacement: string): stri
 function split(text: string, pattern: string, limit = -1): string[] {
   const pieces: string[] = []
   let end = 0
-  for (const { 0: separator, index } of allMatches(text, regexOf(pattern))) {
+  for (const { 0: separator, index } of regexOf(pattern).all(text)) {
     if (pieces.length === limit - 1 || (pattern === "" && index === text.length)) break
     if (index === 0 && separator === "") continue
     pieces.push(text.slice(end, index))
@@ -84,12 +67,12 @@ export const matching = scalarTable({
   endsWith: infallible(test((text, part) => text.endsWith(part))),
   like: test((text, pattern) => likeOf(pattern)(text)),
   ilike: test((text, pattern) => ilikeOf(pattern)(text.toLowerCase())),
-  rlike: test((text, pattern) => text.search(regexOf(pattern).regExp) >= 0),
+  rlike: test((text, pattern) => regexOf(pattern).test(text)),
   regexpExtract: plain(
     takes([string, string], types.string, { optional: [int] }),
     (text: string, pattern: string, group = 1) => {
       const regex = regexOf(pattern)
-      const match = firstMatch(text, regex)
+      const match = regex.first(text)
       return match ? groupOf(match, regex, group) : ""
     },
   ),
@@ -97,22 +80,22 @@ export const matching = scalarTable({
     takes([string, string], stringArray, { optional: [int] }),
     (text: string, pattern: string, group = 1) => {
       const regex = regexOf(pattern)
-      return allMatches(text, regex).map((match) => groupOf(match, regex, group))
+      return regex.all(text).map((match) => groupOf(match, regex, group))
     },
   ),
   regexpSubstr: nullWhen(
     "nothing matches, or the match is empty",
     plain(
       takes([string, string], types.string),
-      (text: string, pattern: string) => firstMatch(text, regexOf(pattern))?.[0] || null,
+      (text: string, pattern: string) => regexOf(pattern).first(text)?.[0] || null,
     ),
   ),
   regexpCount: plain(
     takes([string, string], types.int),
-    (text: string, pattern: string) => allMatches(text, regexOf(pattern)).length,
+    (text: string, pattern: string) => regexOf(pattern).all(text).length,
   ),
   regexpInstr: plain(takes([string, string], types.int), (text: string, pattern: string) =>
-    positionAt(text, firstMatch(text, regexOf(pattern))?.index ?? -1),
+    positionAt(text, regexOf(pattern).first(text)?.index ?? -1),
   ),
   regexpReplace: plain(takes([string, string, string], types.string), regexpReplace),
   split: plain(takes([string, string], stringArray, { optional: [int] }), split),
