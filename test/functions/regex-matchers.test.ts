@@ -115,6 +115,14 @@ describe("a pattern that would backtrack without end", () => {
     ])
   })
 
+  test("gets its answer where many rounds of a repeat may be empty", () => {
+    const rows = [{ text: "a".repeat(60), pattern: "(?:(a?){40})*b" }]
+    const frame = DataFrame.fromRows(Texts, rows).select((c) => ({
+      found: F.rlike(c.text, c.pattern),
+    }))
+    expect(Effect.runSync(frame.collect())).toEqual([{ found: false }])
+  })
+
   test("is no trouble to like", () => {
     const rows = ["", "b"].map((end) => ({
       text: "a".repeat(5000) + end,

@@ -104,7 +104,11 @@ export function re2Pattern(tree: RegexNode, leaves: Leaves): Re2Pattern {
       ...each,
       source: round(node, each.source),
     }))
-    for (let count = 0; count < min; count++) ways = followedBy(once, ways, anyOf(ways))
+    for (let count = 0; count < min; count++) {
+      const any = round(node, write(body, [...around, node]))
+      const rest = filled ? filled + times(node, 0, max - min) : ""
+      ways = followedBy(once, ways, `${any}{${count}}${rest}`)
+    }
     return ways
   }
 
