@@ -1,7 +1,15 @@
 import type { NonLiteral, NonLiteralProblem } from "./names.js"
 
-/** @deprecated Use {@link NonLiteral}. */
+/**
+ * Another name for {@link NonLiteral}.
+ *
+ * @deprecated
+ */
 export type Vague<Name> = NonLiteral<Name>
 
-/** @deprecated Use {@link NonLiteralProblem}. */
+/**
+ * Another name for {@link NonLiteralProblem}.
+ *
+ * @deprecated
+ */
 export type VagueProblem<Name> = NonLiteralProblem<Name>
