@@ -1,6 +1,7 @@
 import * as Effect from "effect/Effect"
 import type { Data } from "apache-arrow"
 import type { NullStyle } from "../data/encode.js"
+import { HeapGuard } from "../data/heap.js"
 import { SLOT_BYTES } from "../data/size.js"
 import type { Engine } from "../engine/engine.js"
 import { EvaluationError, type FrameError } from "../errors.js"
@@ -66,10 +67,13 @@ export function collectWithinLimit<Item>(
   return Effect.suspend(() => {
     const kept: Item[] = []
     let bytes = 0
+    const heap = new HeapGuard()
     const keep = (item: Item): Effect.Effect<void, FrameError> => {
+      const added = bytesOf(item)
       kept.push(item)
-      bytes += bytesOf(item)
-      return bytes > resultLimit ? Effect.fail(tooLarge(resultLimit)) : Effect.void
+      bytes += added
+      const error = bytes > resultLimit ? tooLarge(resultLimit) : heap.faultAfter(added, "result")
+      return error ? Effect.fail(error) : Effect.void
     }
     return Effect.as(forEach(keep), kept)
   })

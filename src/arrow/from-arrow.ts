@@ -2,7 +2,8 @@ import type { Data, Schema, Table } from "apache-arrow"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
-import type { Batch } from "../data/batch.js"
+import { countedFrom, withoutOrigin, type Batch } from "../data/batch.js"
+import { BatchBuilder } from "../data/stored/batch-builder.js"
 import { conformer, findColumn, type Conform } from "../data/stored/conform.js"
 import { placed, unreadable } from "../data/stored/decode-errors.js"
 import { isFrameError, refuse, type FrameError, type Place } from "../errors.js"
@@ -29,7 +30,7 @@ function valueCount({ length, valueOffsets, children }: Data): number {
 type ArrowSchema = Pick<Schema, "fields">
 
 interface ColumnReader {
-  readonly place: Place
+  readonly place: Place & { readonly column: string }
   readonly index: number
   readonly type: DataType
   readonly conform: Conform
@@ -77,15 +78,21 @@ export function recordBatchReader(
     rowsRead = firstRow
     for (let start = 0; start < length; start += step) {
       const end = Math.min(start + step, length)
-      const columns = readers.map(({ place, index, type, conform }) => {
+      const origin = countedFrom(rowsRead)
+      const builder = new BatchBuilder(end - start, origin)
+      for (const { place, index, type, conform } of readers) {
         try {
-          return conform(readData(children[index], type, start, end, dictionaries), rowsRead)
+          builder.add(
+            place.column,
+            conform(readData(children[index], type, start, end, dictionaries), origin),
+          )
         } catch (error) {
           throw placed(place, error)
         }
-      })
+      }
       rowsRead += end - start
-      yield { length: end - start, columns }
+      if (builder.length > 0) yield withoutOrigin(builder.batchOf(fields))
+      if (builder.fault) throw builder.fault
     }
   }
 }
@@ -111,14 +118,15 @@ export function arrowSource(table: Table, fields: Fields): BatchesSource {
     refuse("fromArrow takes an apache-arrow Table. For IPC bytes, use read.arrow in nullframe/io.")
   }
   const dictionaries: Dictionaries = new WeakMap()
+  function* batchesOf(columns: Fields): Iterable<Batch> {
+    checkStored(table.schema, fields)
+    const read = recordBatchReader(table.schema, columns, undefined, dictionaries)
+    for (const recordBatch of table.batches) yield* read(recordBatch)
+  }
   return {
     _tag: "Batches",
     label: "Arrow table",
-    read: (columns) =>
-      streamOfBatches(function* () {
-        checkStored(table.schema, fields)
-        const read = recordBatchReader(table.schema, columns, undefined, dictionaries)
-        for (const recordBatch of table.batches) yield* read(recordBatch)
-      }),
+    read: (columns) => Stream.sync(() => batchesOf(columns)),
+    estimateRows: Effect.sync(() => table.numRows),
   }
 }

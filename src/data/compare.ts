@@ -58,3 +58,9 @@ function comparatorOfCells(type: DataType): Comparator<never> {
 
 /** Spark's order of two non-null cells. Nulls inside arrays and structs come first. */
 export const comparatorFor = (type: DataType): Comparator => comparatorOfCells(type) as Comparator
+
+/** Whether values that compare as equal may yet differ, as 0 and −0 do. */
+export const holdsDoubles = (type: DataType): boolean =>
+  type.kind === "double" ||
+  (type.kind === "array" && holdsDoubles(type.element.type)) ||
+  (type.kind === "struct" && type.fields.some((field) => holdsDoubles(field.type)))

@@ -1,19 +1,20 @@
-import type { DataType, Fields } from "../schema/data-type.js"
+import { types, type DataType, type Fields } from "../schema/data-type.js"
 import type { Batch } from "./batch.js"
 import type { Cell } from "./cell.js"
 import { emptyBitmap, type Validity } from "./validity.js"
 import {
   allocate,
+  asLongs,
   flatVector,
+  fromLongs,
+  hasFixedWidth,
   valuesOf,
   type DictionaryVector,
   type Utf8Vector,
   type Values,
   type Vector,
 } from "./vector.js"
-
-/** Pauses after each part, so that a caller can hand the thread back. */
-type Paused<Result> = Generator<undefined, Result, unknown>
+import type { Work } from "./work.js"
 
 /** The most that 32-bit offsets reach. */
 const MAX_UTF8_BYTES = 2 ** 31 - 1
@@ -53,7 +54,7 @@ function appendValidity(bitmap: Uint8Array, start: number, { validity, length }:
 function* eachPart<Part extends Vector>(
   parts: readonly Part[],
   append?: (part: Part, start: number) => void,
-): Paused<Validity> {
+): Work<Validity> {
   const hasNulls = parts.some((part) => part.validity !== null)
   const validity = hasNulls ? emptyBitmap(totalLength(parts)) : null
   let start = 0
@@ -66,10 +67,9 @@ function* eachPart<Part extends Vector>(
   return validity
 }
 
-function* concatFlat(type: DataType, parts: readonly Vector[]): Paused<Vector> {
+function* concatFlat(type: DataType, parts: readonly Vector[]): Work<Vector> {
   const length = totalLength(parts)
-  const isTyped = !Array.isArray(allocate(type, 0))
-  const whole = isTyped && rejoined(parts.map((part) => valuesOf(part) as Slots))
+  const whole = hasFixedWidth(type) && rejoined(parts.map((part) => valuesOf(part) as Slots))
   if (whole) return flatVector(type, length, whole, yield* eachPart(parts))
   const values = allocate(type, length)
   const validity = yield* eachPart(parts, (part, start) => {
@@ -80,7 +80,7 @@ function* concatFlat(type: DataType, parts: readonly Vector[]): Paused<Vector> {
   return flatVector(type, length, values, validity)
 }
 
-function* concatUtf8(type: DataType, parts: readonly Utf8Vector[]): Paused<Vector> {
+function* concatUtf8(type: DataType, parts: readonly Utf8Vector[]): Work<Vector> {
   const [first] = parts
   const length = totalLength(parts)
   const sharesBytes = parts.every((part) => part.bytes === first.bytes)
@@ -105,7 +105,7 @@ function* concatUtf8(type: DataType, parts: readonly Utf8Vector[]): Paused<Vecto
 }
 
 /** Lists each part's dictionary once, one after another. */
-function* concatDictionaries(type: DataType, parts: readonly DictionaryVector[]): Paused<Vector> {
+function* concatDictionaries(type: DataType, parts: readonly DictionaryVector[]): Work<Vector> {
   const length = totalLength(parts)
   const lists = [...new Set(parts.map((part) => part.dictionary))]
   if (lists.length > 1 && totalLength(lists) > length) return yield* concatFlat(type, parts)
@@ -126,16 +126,19 @@ function* concatDictionaries(type: DataType, parts: readonly DictionaryVector[])
 }
 
 /** One vector of all the rows. Parts that share a layout keep it. */
-export function* concatVectors(type: DataType, parts: readonly Vector[]): Paused<Vector> {
+export function* concatVectors(type: DataType, parts: readonly Vector[]): Work<Vector> {
   if (parts.length <= 1) return parts[0] ?? flatVector(type, 0, allocate(type, 0), null)
   if (parts.every((part) => part.layout === "utf8")) return yield* concatUtf8(type, parts)
   if (parts.every((part) => part.layout === "dictionary")) {
     return yield* concatDictionaries(type, parts)
   }
+  if (parts.every((part) => part.layout === "compact")) {
+    return fromLongs(type, yield* concatFlat(types.long, parts.map(asLongs)))
+  }
   return yield* concatFlat(type, parts)
 }
 
-export function* concatBatches(fields: Fields, batches: readonly Batch[]): Paused<Batch> {
+export function* concatBatches(fields: Fields, batches: readonly Batch[]): Work<Batch> {
   const columns: Vector[] = []
   for (const [index, { type }] of fields.entries()) {
     const parts = batches.map((batch) => batch.columns[index])

@@ -16,6 +16,19 @@ export function int64ToDoubles(values: BigInt64Array): Float64Array {
   return doubles
 }
 
+/** The same as doubles, if they are all safe integers. The bytes need not be aligned. */
+export function safeIntegersOf(view: DataView, count: number): Float64Array | undefined {
+  const doubles = new Float64Array(count)
+  let excess = 0
+  for (let row = 0; row < count; row++) {
+    const high = view.getInt32(8 * row + 4, true)
+    doubles[row] = high * TWO_32 + view.getUint32(8 * row, true)
+    // Not 0 from about ±2^52 on.
+    excess |= (high ^ (high >> 31)) >> 20
+  }
+  return excess === 0 || doubles.every(Number.isSafeInteger) ? doubles : undefined
+}
+
 export function integersToInt64(integers: Float64Array | Int32Array): BigInt64Array {
   const values = new BigInt64Array(integers.length)
   const halves = wordsOf(values)

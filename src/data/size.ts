@@ -16,6 +16,7 @@ export function cellBytes(cell: Cell | undefined): number {
 
 export function vectorBytes(vector: Vector): number {
   if (vector.layout === "dictionary") return vector.indices.byteLength
+  if (vector.layout === "compact") return vector.numbers.byteLength
   if (vector.layout === "utf8") {
     return vector.offsets.byteLength + vector.offsets[vector.length] - vector.offsets[0]
   }

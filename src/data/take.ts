@@ -13,7 +13,15 @@ import {
 } from "./gather.js"
 import { decodeStrings } from "./utf8.js"
 import { emptyBitmap, type Validity } from "./validity.js"
-import { allocate, flatVector, type Utf8Vector, type Values, type Vector } from "./vector.js"
+import {
+  allocate,
+  asLongs,
+  flatVector,
+  fromLongs,
+  type Utf8Vector,
+  type Values,
+  type Vector,
+} from "./vector.js"
 import { viewOf, wordsOf } from "./views.js"
 
 /** Past this, gathered strings are shared and not copied: a join can repeat a long one often. */
@@ -118,17 +126,25 @@ function takeUtf8(vector: Utf8Vector, indices: Int32Array, validity: Validity): 
   return { ...vector, length, validity, offsets, bytes: copyStrings(vector.bytes, starts, offsets) }
 }
 
-/** The rows at `indices`, in that order. An index of −1 gives null. */
-export function takeVector(vector: Vector, indices: Int32Array): Vector {
+/** As {@link takeVector}, for a caller that knows which of the rows are null. */
+export function takePresent(vector: Vector, indices: Int32Array, validity: Validity): Vector {
   const { length } = indices
   if (vector.length === 0) return nullVector(vector.type, length)
-  const validity = takeValidity(vector, indices)
-  if (vector.layout === "utf8") return takeUtf8(vector, indices, validity)
-  if (vector.layout === "dictionary") {
-    return { ...vector, length, validity, indices: takeInts(vector.indices, indices) }
+  switch (vector.layout) {
+    case "flat":
+      return flatVector(vector.type, length, takeValues(vector.values, indices), validity)
+    case "utf8":
+      return takeUtf8(vector, indices, validity)
+    case "dictionary":
+      return { ...vector, length, validity, indices: takeInts(vector.indices, indices) }
+    case "compact":
+      return fromLongs(vector.type, takePresent(asLongs(vector), indices, validity))
   }
-  return flatVector(vector.type, length, takeValues(vector.values, indices), validity)
 }
+
+/** The rows at `indices`, in that order. An index of −1 gives null. */
+export const takeVector = (vector: Vector, indices: Int32Array): Vector =>
+  takePresent(vector, indices, vector.length === 0 ? null : takeValidity(vector, indices))
 
 export const takeBatch = (batch: Batch, indices: Int32Array): Batch => ({
   length: indices.length,

@@ -1,4 +1,4 @@
-import type { DataType } from "../schema/data-type.js"
+import { types, type DataType } from "../schema/data-type.js"
 import type { Cell } from "./cell.js"
 import { decodeStrings, type Utf8 } from "./utf8.js"
 import { emptyBitmap, isValid, setValid, type Validity } from "./validity.js"
@@ -30,26 +30,46 @@ export interface DictionaryVector extends VectorBase {
   readonly dictionary: readonly string[]
 }
 
-/** One column of a batch. Its buffers may be the user's own, so nothing writes to them. */
-export type Vector = FlatVector | Utf8Vector | DictionaryVector
+/**
+ * Unscaled decimals as doubles, which is exact because every slot, null or not, is a safe integer.
+ * A batch with a larger value is flat. 64-bit integers also come out of Parquet like this.
+ */
+export interface CompactVector extends VectorBase {
+  readonly layout: "compact"
+  readonly numbers: Float64Array
+}
 
-export function allocate(type: DataType, length: number): Values {
-  switch (type.kind) {
+/** One column of a batch. Its buffers may be the user's own, so nothing writes to them. */
+export type Vector = FlatVector | Utf8Vector | DictionaryVector | CompactVector
+
+function arrayFor({ kind }: DataType): (new (length: number) => Values) | null {
+  switch (kind) {
     case "boolean":
-      return new Uint8Array(length)
+      return Uint8Array
     case "int":
     case "date":
-      return new Int32Array(length)
+      return Int32Array
     case "long":
     case "double":
-      return new Float64Array(length)
+      return Float64Array
     case "bigint":
     case "timestamp":
-      return new BigInt64Array(length)
-    default:
-      return new Array<Cell>(length)
+      return BigInt64Array
+    case "null":
+    case "decimal":
+    case "string":
+    case "binary":
+    case "array":
+    case "struct":
+      return null
   }
 }
+
+export const allocate = (type: DataType, length: number): Values =>
+  new (arrayFor(type) ?? Array<Cell>)(length)
+
+/** Whether the type's values are kept in a typed array. */
+export const hasFixedWidth = (type: DataType): boolean => arrayFor(type) !== null
 
 /** `values` may be longer than `length`; the rest is cut off. */
 export function flatVector(
@@ -64,10 +84,37 @@ export function flatVector(
   return { layout: "flat", type, length, validity, values }
 }
 
-/** The slots of any layout. Strings are decoded on each call, so call it once a batch. */
+export const compactVector = (
+  type: DataType,
+  numbers: Float64Array,
+  validity: Validity,
+): CompactVector => ({
+  layout: "compact",
+  type,
+  length: numbers.length,
+  validity,
+  numbers,
+})
+
+/** The same slots as longs, for code that only moves or orders them. */
+export const asLongs = ({ length, numbers, validity }: CompactVector): FlatVector =>
+  flatVector(types.long, length, numbers, validity)
+
+/** The inverse of {@link asLongs}. */
+export const fromLongs = (type: DataType, longs: Vector): CompactVector =>
+  compactVector(type, valuesOf(longs) as Float64Array, longs.validity)
+
+function bigintsOf({ numbers }: CompactVector): bigint[] {
+  const bigints = new Array<bigint>(numbers.length)
+  for (let row = 0; row < numbers.length; row++) bigints[row] = BigInt(numbers[row])
+  return bigints
+}
+
+/** The slots of any layout. Strings and bigints are made on each call, so call it once a batch. */
 export function valuesOf(vector: Vector): Values {
   if (vector.layout === "flat") return vector.values
   if (vector.layout === "utf8") return decodeStrings(vector, vector.length)
+  if (vector.layout === "compact") return bigintsOf(vector)
   const { indices, dictionary, length } = vector
   const strings = new Array<string>(length)
   for (let row = 0; row < length; row++) strings[row] = dictionary[indices[row]] ?? ""

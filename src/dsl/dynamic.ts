@@ -8,6 +8,7 @@ import type { FrameError } from "../errors.js"
 import type { JoinSpelling } from "../plan/verbs/join-sides.js"
 import type { DynamicSchema, SchemaKind, SchemaOfKind } from "../schema/schema.js"
 import type { Column } from "./column.js"
+import type { ExplainOptions } from "./frame-actions.js"
 import type { DataFrame } from "./frame.js"
 import type { DropOptions } from "./types/drop-missing.js"
 import type { CrossJoinOptions } from "./types/join.js"
@@ -21,7 +22,7 @@ export interface AnyFrame {
   /** The frame's columns. */
   readonly schema: Pick<DynamicSchema, "fields" | "toString">
   /** The steps of the pipeline, as text. */
-  explain(): string
+  explain(options?: ExplainOptions): string
   /** Prints the columns as Spark's tree. */
   printSchema(): Effect<void>
   /** The number of rows. */

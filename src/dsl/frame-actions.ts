@@ -9,12 +9,18 @@ import type { NullableRow, RowOf } from "../schema/value-types.js"
 import type { DataFrame } from "./frame.js"
 import type { ColumnName } from "./types/names.js"
 
+/** Which plan `explain` prints. */
+export interface ExplainOptions {
+  /** The plan that the local engine runs, in place of the pipeline as it was written. */
+  readonly optimized?: boolean | undefined
+}
+
 /** The ways to run a frame, and to look at it without running it. */
 export interface FrameActions<in out S> {
   /** The frame's columns. It can be given wherever a schema is taken. */
   readonly schema: Schema<S>
   /** The steps of the pipeline, as text. */
-  explain(): string
+  explain(options?: ExplainOptions): string
   /** Traces a column's nullability back to its causes, such as the padded side of a join. */
   whyNullable(name: ColumnName<S>): string
   /** Prints the columns as Spark's tree. */

@@ -4,6 +4,7 @@ import * as actions from "../actions/index.js"
 import { withArity } from "../arity.js"
 import { describeValue } from "../data/describe-value.js"
 import { refuse } from "../errors.js"
+import { localRules, optimize } from "../optimizer/optimize.js"
 import { explain } from "../plan/explain.js"
 import type { Expr } from "../plan/expression.js"
 import { checkDepth } from "../plan/limits.js"
@@ -13,6 +14,7 @@ import { whyNullable } from "../plan/why-nullable.js"
 import { fieldsOf, schemaOf, type Schema } from "../schema/schema.js"
 import { columnName, entriesOf, namedExprs, runCallback } from "./callback.js"
 import { mapped, selected, sorted } from "./column-verbs.js"
+import type { ExplainOptions } from "./frame-actions.js"
 import type { DataFrame } from "./frame.js"
 import { aggregated, grouped } from "./group-builder.js"
 import { crossJoined, joined } from "./join-builder.js"
@@ -146,7 +148,10 @@ const others: Record<
   showString: actions.showString,
   printSchema: actions.printSchema,
   cache: (plan) => Effect.map(actions.cache(plan), frameOf),
-  explain,
+  explain(plan, options: ExplainOptions = {}) {
+    checkOptions(options, "explain", ["optimized"])
+    return explain(flagOf(options.optimized, "optimized") ? optimize(plan, localRules) : plan)
+  },
   whyNullable,
 }
 
@@ -155,6 +160,7 @@ const mostArguments: Readonly<Record<string, number>> = {
   fillna: 2,
   dropna: 2,
   unionByName: 2,
+  explain: 1,
   show: 2,
   showString: 2,
   select: Infinity,

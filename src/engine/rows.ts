@@ -1,8 +1,9 @@
-import type * as Stream from "effect/Stream"
+import * as Stream from "effect/Stream"
 import type { Batch } from "../data/batch.js"
 import type { NullStyle } from "../data/encode.js"
 import type { FrameError } from "../errors.js"
-import type { RowsSource } from "../plan/source.js"
+import { scan } from "../plan/nodes.js"
+import type { Source } from "../plan/source.js"
 import type { Fields } from "../schema/data-type.js"
 import { MemoryBudget } from "./local/kernels/memory.js"
 import { batchesOf, chainOfBatches, rowsOf } from "./local/run/chain.js"
@@ -15,15 +16,17 @@ import { scanChain } from "./local/run/sources.js"
 const streamOf = <Item>(open: Open<Item>): Stream.Stream<Item, FrameError> =>
   toStream(() => ({ open, parameters: [], memory: new MemoryBudget(Infinity), onRead: undefined }))
 
-/** Checks the source's objects, and gives the wanted columns of them. */
-export const rowsToBatches = (
-  source: RowsSource,
+/** The wanted columns of a source that only this process can read, checked. */
+export const sourceToBatches = (
+  source: Source,
   columns: Fields,
-): Stream.Stream<Batch, FrameError> => streamOf(batchesOf(scanChain(source, columns)))
+): Stream.Stream<Batch, FrameError> => streamOf(batchesOf(scanChain(scan(source, columns))))
 
 export const batchesToRows = (
   batches: Stream.Stream<Batch, FrameError>,
   fields: Fields,
   style: NullStyle,
 ): Stream.Stream<unknown[], FrameError> =>
-  streamOf(rowsOf(chainOfBatches(itemsOf(batches), fields), fields, style))
+  streamOf(
+    rowsOf(chainOfBatches(itemsOf(Stream.map(batches, (batch) => [batch])), fields), fields, style),
+  )

@@ -1,7 +1,9 @@
 import type { Batch } from "../data/batch.js"
+import type { IoWork } from "../data/work.js"
+import type { RowFilter } from "../plan/source.js"
 import type { Fields } from "../schema/data-type.js"
 
-// What a file format supplies. Formats are plain async code: they know nothing of Effect, paths
+// What a file format supplies. Formats are plain code: they know nothing of Effect, paths
 // or partitions, and report a fault by throwing a `FrameError`.
 
 /** One open file or upload. Its owner closes it, after which `slice` rejects. */
@@ -26,6 +28,18 @@ export interface ReadRequest {
 
 /** Yields checked batches of any length. */
 export type FormatReader = (input: Input, request: ReadRequest) => AsyncIterable<Batch>
+
+export interface ScanRequest extends ReadRequest {
+  readonly filters: readonly RowFilter[]
+  /** Takes what must be done however the read ends. */
+  readonly onClose: (finalizer: () => Promise<unknown>) => void
+}
+
+/**
+ * Yields the checked rows that pass the filters, each batch with its origin in the file, and gives
+ * how many rows the file has. The engine runs it as it does an operator.
+ */
+export type FormatScanner = (input: Input, request: ScanRequest) => IoWork<number, Batch>
 
 /** The columns that a self-describing file declares. */
 export type SchemaReader = (input: Input) => Promise<Fields>

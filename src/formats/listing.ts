@@ -9,6 +9,7 @@ export type Partition = ReadonlyMap<string, string | null>
 
 interface ListedFile {
   readonly path: string
+  readonly size: number
   readonly partition: Partition
 }
 
@@ -35,7 +36,9 @@ async function filesUnder(path: string, steps: readonly string[]): Promise<Liste
   if (!stats.isDirectory()) {
     // Spark leaves an empty file for a task that had no rows.
     const isEmptyPart = steps.length > 0 && stats.size === 0
-    return isEmptyPart ? [] : [{ path, partition: partitionOf(steps.slice(0, -1)) }]
+    return isEmptyPart
+      ? []
+      : [{ path, size: stats.size, partition: partitionOf(steps.slice(0, -1)) }]
   }
   const names = await readdir(path)
   if (names.length === 0 && steps.length === 0) throw new Error("the folder is empty")

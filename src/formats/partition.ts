@@ -1,8 +1,11 @@
 import { Buffer } from "node:buffer"
+import type { Batch } from "../data/batch.js"
 import { CellError, type Cell } from "../data/cell.js"
 import { takeVector } from "../data/take.js"
 import { vectorOf, type Vector } from "../data/vector.js"
-import type { NamedField } from "../schema/data-type.js"
+import { boundsOfCell, type Bounds, type RowFilter } from "../plan/source.js"
+import type { Fields, NamedField } from "../schema/data-type.js"
+import type { Partition } from "./listing.js"
 import { cellReader, type CellContext } from "./text/cells.js"
 import { Conventions } from "./text/conventions.js"
 import { ABSENT, BARE, rawText, type Span } from "./text/records.js"
@@ -28,15 +31,53 @@ function partitionCell(field: NamedField, value: string | null, file: string): C
   }
 }
 
-/** Gives the column of a `key=value` folder, at any length. */
-export function partitionColumn(
-  field: NamedField,
-  value: string | null,
-  file: string,
-): (length: number) => Vector {
-  let single: Vector | undefined
-  return (length) => {
-    single ??= vectorOf(field.type, [partitionCell(field, value, file)])
-    return takeVector(single, new Int32Array(length))
+/** The columns that a file's `key=value` folders give to its rows. */
+export class PartitionColumns {
+  readonly #partition: Partition
+  readonly #file: string
+  readonly #cells = new Map<string, Cell>()
+
+  constructor(partition: Partition, file: string) {
+    this.#partition = partition
+    this.#file = file
+  }
+
+  inFile(fields: Fields): Fields {
+    return fields.filter(({ name }) => !this.#partition.has(name))
+  }
+
+  /** A batch of the fields, given one of those that are in the file. */
+  completed(fields: Fields, batch: Batch): Batch {
+    const constant = (field: NamedField): Vector =>
+      takeVector(vectorOf(field.type, [this.#cellOf(field)]), new Int32Array(batch.length))
+    return { ...batch, columns: this.#merged(fields, batch.columns, constant) }
+  }
+
+  /** The filter as one of the file's own columns. */
+  bound(filter: RowFilter): RowFilter {
+    const boundsOf = (field: NamedField): Bounds => boundsOfCell(this.#cellOf(field))
+    return {
+      ...filter,
+      columns: this.inFile(filter.columns),
+      select: (batch) => filter.select(this.completed(filter.columns, batch)),
+      mayPass: (bounds) => filter.mayPass(this.#merged(filter.columns, bounds, boundsOf)),
+    }
+  }
+
+  #merged<Value>(
+    fields: Fields,
+    inFile: readonly Value[],
+    make: (field: NamedField) => Value,
+  ): Value[] {
+    let next = 0
+    return fields.map((field) => (this.#partition.has(field.name) ? make(field) : inFile[next++]))
+  }
+
+  #cellOf(field: NamedField): Cell {
+    const { name } = field
+    if (!this.#cells.has(name)) {
+      this.#cells.set(name, partitionCell(field, this.#partition.get(name) ?? null, this.#file))
+    }
+    return this.#cells.get(name)!
   }
 }

@@ -1,14 +1,17 @@
 import { fileURLToPath } from "node:url"
 import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
-import { splitBatch, type Batch } from "../data/batch.js"
+import type { Batch, RowOrigin } from "../data/batch.js"
+import type { IoWork, Wait } from "../data/work.js"
 import { refuse, type FrameError } from "../errors.js"
+import type { ReadBatches, RowFilter } from "../plan/source.js"
 import type { Fields } from "../schema/data-type.js"
 import { readFailure } from "./failure.js"
-import type { FormatReader, Input, ReadRequest } from "./format.js"
+import type { FormatScanner } from "./format.js"
 import { openBytes, openFile, type OpenInput } from "./input.js"
 import { listFiles, type Partition } from "./listing.js"
-import { partitionColumn } from "./partition.js"
+import { PartitionColumns } from "./partition.js"
 import { warner } from "./warn.js"
 
 /** A path, a glob or a folder; several of them; or the bytes of one file, such as an upload. */
@@ -21,6 +24,11 @@ type Origin = { readonly paths: readonly string[] } | { readonly data: Uint8Arra
 export interface Part {
   readonly open: OpenInput
   readonly partition: Partition
+}
+
+interface ListedPart extends Part {
+  readonly name: string
+  readonly size: number
 }
 
 const BYTES_NAME = "the given bytes"
@@ -40,58 +48,104 @@ export function originOf(source: ReadSource, caller: string): Origin {
   return { paths: paths.map((path) => pathOf(path, complaint)) }
 }
 
-export function partsOf(origin: Origin): Effect.Effect<Part[], FrameError> {
+export function partsOf(origin: Origin): Effect.Effect<ListedPart[], FrameError> {
   if ("data" in origin) {
     const name = origin.data instanceof File ? origin.data.name : BYTES_NAME
-    return Effect.succeed([{ open: openBytes(name, origin.data), partition: new Map() }])
+    const size = origin.data instanceof Blob ? origin.data.size : origin.data.length
+    return Effect.succeed([
+      { name, size, open: openBytes(name, origin.data), partition: new Map() },
+    ])
   }
   return Effect.forEach(origin.paths, (path) =>
     Effect.tryPromise({ try: () => listFiles(path), catch: (cause) => readFailure(path, cause) }),
   ).pipe(
     Effect.map((files) =>
-      files.flat().map(({ path, partition }) => ({ open: openFile(path), partition })),
+      files.flat().map(({ path, size, partition }) => ({
+        name: path,
+        size,
+        open: openFile(path),
+        partition,
+      })),
     ),
   )
 }
 
-async function* readPart(
-  reader: FormatReader,
-  input: Input,
-  partition: Partition,
-  { columns, fields, warn }: ReadRequest,
-): AsyncGenerator<Batch> {
-  const inFile = (all: Fields): Fields => all.filter(({ name }) => !partition.has(name))
-  const constants = columns.map((field) => {
-    const value = partition.get(field.name)
-    return value === undefined ? undefined : partitionColumn(field, value, input.name)
+/** A guess that is seldom ten times out, for rows of text and for compressed columns alike. */
+const BYTES_PER_ROW = 50
+
+/** A path that cannot be listed is left for the read to report. */
+export const estimateRows = (origin: Origin): Effect.Effect<number> =>
+  Effect.match(partsOf(origin), {
+    onSuccess: (parts) => parts.reduce((bytes, { size }) => bytes + size, 0) / BYTES_PER_ROW,
+    onFailure: () => 0,
   })
-  for await (const read of reader(input, {
-    columns: inFile(columns),
-    fields: inFile(fields),
-    warn,
-  })) {
-    for (const { length, columns: vectors } of splitBatch(read)) {
-      let next = 0
-      yield { length, columns: constants.map((constant) => constant?.(length) ?? vectors[next++]) }
-    }
-  }
-}
+
+const rulesOut = (filter: RowFilter): boolean =>
+  filter.columns.length === 0
+    ? filter.select({ length: 1, columns: [] }).length === 0
+    : !filter.mayPass(filter.columns.map(() => undefined))
+
+const following =
+  (rowsBefore: number, origin: RowOrigin): RowOrigin =>
+  (row) => ({ row: rowsBefore + origin(row).row! })
+
+const inFile =
+  (file: string, origin: RowOrigin): RowOrigin =>
+  (row) => ({ ...origin(row), file })
 
 /** Reads one file at a time, and closes it however the stream ends. */
-export function readBatches(
-  origin: Origin,
-  reader: FormatReader,
-  fields: Fields,
-  columns: Fields,
-): Stream.Stream<Batch, FrameError> {
-  const batchesOf = ({ open, partition }: Part): Stream.Stream<Batch, FrameError> =>
-    Stream.unwrap(
-      Effect.zipWith(open, warner, (input, warn) =>
-        Stream.fromAsyncIterable(
-          readPart(reader, input, partition, { columns, fields, warn }),
-          (cause) => readFailure(input.name, cause),
-        ),
-      ),
+export function readBatches(origin: Origin, scan: FormatScanner, fields: Fields): ReadBatches {
+  return (columns, given) => {
+    let rowsBefore = 0
+    function* batchesOf(
+      part: ListedPart,
+      constants: PartitionColumns,
+      batches: IoWork<number, Batch>,
+    ): IoWork<void, Batch> {
+      try {
+        let step = batches.next()
+        for (; !step.done; step = batches.next()) {
+          const batch = step.value
+          if (!batch || batch instanceof Promise) yield batch
+          else {
+            // Folders may be skipped unopened, so the files in them count their own rows.
+            const placed =
+              part.partition.size > 0
+                ? inFile(part.name, batch.origin!)
+                : following(rowsBefore, batch.origin!)
+            yield { ...constants.completed(columns, batch), origin: placed }
+          }
+        }
+        if (part.partition.size === 0) rowsBefore += step.value
+      } catch (cause) {
+        throw readFailure(part.name, cause)
+      }
+    }
+    const open = Effect.fnUntraced(function* (
+      part: ListedPart,
+    ): Effect.fn.Return<Stream.Stream<Iterable<Batch | Wait>>, FrameError, Scope.Scope> {
+      const constants = new PartitionColumns(part.partition, part.name)
+      const filters = given.map((filter) => constants.bound(filter))
+      const isSkipped = (): boolean => part.partition.size > 0 && filters.some(rulesOut)
+      if (yield* Effect.try({ try: isSkipped, catch: (cause) => readFailure(part.name, cause) })) {
+        return Stream.empty
+      }
+      const finalizers: (() => Promise<unknown>)[] = []
+      // Added first, to run last: closing the file is what stops a read that is under way.
+      yield* Effect.addFinalizer(() =>
+        Effect.promise(() => Promise.allSettled(finalizers.map((each) => each()))),
+      )
+      const batches = scan(yield* part.open, {
+        columns: constants.inFile(columns),
+        fields: constants.inFile(fields),
+        filters: filters.filter((filter) => filter.columns.length > 0),
+        warn: yield* warner,
+        onClose: (finalizer) => finalizers.push(finalizer),
+      })
+      return Stream.succeed(batchesOf(part, constants, batches))
+    })
+    return Stream.flatMap(Stream.fromIterableEffect(partsOf(origin)), (part) =>
+      Stream.unwrap(open(part)),
     )
-  return Stream.flatMap(Stream.fromIterableEffect(partsOf(origin)), batchesOf)
+  }
 }

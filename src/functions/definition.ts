@@ -46,6 +46,8 @@ export type Kernel = (...cells: never[]) => Cell
  */
 export interface Inline {
   readonly inline: (operands: readonly string[], bind: (value: unknown) => string) => string
+  /** Whether its decimals are `Compact`, not cells. */
+  readonly isCompact?: boolean
 }
 
 export type Comparison = "=" | "<=>" | "!=" | "<" | "<=" | ">" | ">="
@@ -57,7 +59,8 @@ export type Comparison = "=" | "<=>" | "!=" | "<" | "<=" | ">" | ">="
 export interface Properties {
   /**
    * Whether some row's values could make the call fail, on any engine. Left out, they could. Running
-   * out of memory counts only where a result can be far larger than its arguments.
+   * out of memory counts only where a result can be far larger than its arguments. Unlike the other answers, this one may go by
+   * the value of a literal.
    */
   readonly canFail?: (site: CallSite) => boolean
   /** Set on a function that compares its two arguments. */

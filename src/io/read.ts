@@ -3,15 +3,16 @@ import type { Frames } from "../dsl/dynamic.js"
 import { frameOf } from "../dsl/frame-builder.js"
 import { checkCsvCanHold, csvReadRules, type CsvReadOptions } from "../formats/csv/csv-options.js"
 import { csvReader } from "../formats/csv/csv-reader.js"
-import type { FormatReader } from "../formats/format.js"
+import type { FormatScanner } from "../formats/format.js"
 import { readIpc } from "../formats/ipc/index.js"
 import { jsonReader } from "../formats/json/json-reader.js"
 import { checkOptions } from "../formats/option-rules.js"
-import { readParquet } from "../formats/parquet/index.js"
-import { originOf, readBatches, type ReadSource } from "../formats/read-files.js"
+import { scanParquet } from "../formats/parquet/index.js"
+import { estimateRows, originOf, readBatches, type ReadSource } from "../formats/read-files.js"
+import { scannerOf } from "../formats/scanners.js"
 import { textReadRules, type TextReadOptions } from "../formats/text/text-options.js"
 import { scan } from "../plan/nodes.js"
-import type { FileFormat, ReadBatches, Source } from "../plan/source.js"
+import type { FileFormat, Source } from "../plan/source.js"
 import { fieldsOf, type Schema, type SchemaKind, type SchemaOfKind } from "../schema/schema.js"
 
 function frameFrom<S>(
@@ -19,15 +20,20 @@ function frameFrom<S>(
   schema: Schema<S>,
   given: ReadSource,
   options: Readonly<Record<string, unknown>>,
-  reader: FormatReader,
+  scanner: FormatScanner,
 ): never {
   const fields = fieldsOf(schema)
   const origin = originOf(given, `read.${format}`)
-  const read: ReadBatches = (columns) => readBatches(origin, reader, fields, columns)
+  const reading = {
+    read: readBatches(origin, scanner, fields),
+    takesFilters: true,
+    hasCallback: options.onBadRow !== undefined,
+    estimateRows: estimateRows(origin),
+  }
   const source: Source =
     "paths" in origin
-      ? { _tag: "Files", format, paths: origin.paths, options, read }
-      : { _tag: "Batches", label: `${format} bytes`, read }
+      ? { _tag: "Files", format, paths: origin.paths, options, ...reading }
+      : { _tag: "Batches", label: `${format} bytes`, ...reading }
   return frameOf(scan(source, fields))
 }
 
@@ -53,7 +59,7 @@ export function csv<S, Kind extends SchemaKind = "typed">(
   checkCount("read.csv", arguments, 3)
   const checked = checkOptions("read.csv", options, csvReadRules)
   checkCsvCanHold(fieldsOf(schema))
-  return frameFrom("csv", schema, source, checked, csvReader(checked))
+  return frameFrom("csv", schema, source, checked, scannerOf(csvReader(checked)))
 }
 
 /**
@@ -67,7 +73,7 @@ export function json<S, Kind extends SchemaKind = "typed">(
 ): Frames<S>[Kind] {
   checkCount("read.json", arguments, 3)
   const checked = checkOptions("read.json", options, textReadRules)
-  return frameFrom("json", schema, source, checked, jsonReader(checked))
+  return frameFrom("json", schema, source, checked, scannerOf(jsonReader(checked)))
 }
 
 /** Reads Parquet, decoding only the columns that the pipeline uses. It takes no options. */
@@ -82,7 +88,7 @@ export function parquet<S, Kind extends SchemaKind = "typed">(
     schema,
     source,
     checkOptions("read.parquet", options, {}),
-    readParquet,
+    scanParquet,
   )
 }
 
@@ -93,5 +99,11 @@ export function arrow<S, Kind extends SchemaKind = "typed">(
   options: Readonly<Record<string, never>> = {},
 ): Frames<S>[Kind] {
   checkCount("read.arrow", arguments, 3)
-  return frameFrom("arrow", schema, source, checkOptions("read.arrow", options, {}), readIpc)
+  return frameFrom(
+    "arrow",
+    schema,
+    source,
+    checkOptions("read.arrow", options, {}),
+    scannerOf(readIpc),
+  )
 }

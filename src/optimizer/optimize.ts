@@ -1,39 +1,46 @@
-import * as nodes from "../plan/nodes.js"
-import type { Limit, Plan, Project } from "../plan/plan.js"
-import { foldPlan, inputsOf } from "../plan/traverse.js"
-import { pruneColumns } from "./prune.js"
-import { pushFilter } from "./push-filter.js"
-import { withInputs } from "./with-inputs.js"
-
-/** Cuts rows before columns are computed for them, which also brings a limit next to its sort. */
-function pushLimit(limit: Limit): Plan {
-  const passed: Project[] = []
-  let { input, offset, count } = limit
-  while (input._tag === "Project" || input._tag === "Limit") {
-    if (input._tag === "Project") {
-      passed.push(input)
-    } else {
-      count = Math.max(0, Math.min(count, input.count - offset))
-      offset += input.offset
-    }
-    input = input.input
-  }
-  return passed.reduceRight<Plan>(
-    (below, project) => ({ ...project, input: below }),
-    nodes.limit(input, offset, count),
-  )
-}
-
-function pushDown(node: Plan, inputs: readonly Plan[]): Plan {
-  const unchanged = inputsOf(node).every((input, position) => input === inputs[position])
-  const current = unchanged ? node : withInputs(node, inputs)
-  if (current._tag === "Filter") return pushFilter(current)
-  return current._tag === "Limit" ? pushLimit(current) : current
-}
+import type { Plan } from "../plan/plan.js"
+import { copyCheapFrames } from "./rules/copy-cheap-frames.js"
+import { copyFiltersAcrossKeys } from "./rules/copy-filters-across-keys.js"
+import { dropSorts } from "./rules/drop-sorts.js"
+import { filterScans } from "./rules/filter-scans.js"
+import { filterScansByKeys } from "./rules/filter-scans-by-keys.js"
+import { freeJoinOrder } from "./rules/free-join-order.js"
+import { narrowOuterJoins } from "./rules/narrow-outer-joins.js"
+import { pruneColumns } from "./rules/prune-columns.js"
+import { pushFilters } from "./rules/push-filters.js"
+import { pushJoinConditions } from "./rules/push-join-conditions.js"
+import { pushLimits } from "./rules/push-limits.js"
+import { splitDisjunctions } from "./rules/split-disjunctions.js"
 
 /**
- * A plan that gives the same rows for less work. It never evaluates a UDF, or anything else that
- * can fail, on a row that the given plan would have kept from it. Its schemas may call a column
- * nullable that holds no null, so rows take their shape from the given plan's.
+ * Gives a plan with the same rows, in the same order wherever that shows. It never evaluates a
+ * UDF, or anything else that can fail, on a row that the given plan would have kept from it. It
+ * reads no literal's value, since one optimised plan serves all that differ only in those.
  */
-export const optimize = (plan: Plan): Plan => pruneColumns(foldPlan(plan, pushDown))
+export type Rule = (plan: Plan) => Plan
+
+const rewrites: readonly Rule[] = [
+  narrowOuterJoins,
+  splitDisjunctions,
+  pushJoinConditions,
+  pushFilters,
+  copyFiltersAcrossKeys,
+  pushLimits,
+  dropSorts,
+]
+
+/** For an engine that plans its own scans and joins. */
+export const sqlRules: readonly Rule[] = [...rewrites, pruneColumns]
+
+export const localRules: readonly Rule[] = [
+  ...rewrites,
+  freeJoinOrder,
+  copyCheapFrames,
+  filterScans,
+  filterScansByKeys,
+  pruneColumns,
+]
+
+/** Its schemas may differ in what is nullable, so rows take their shape from the given plan's. */
+export const optimize = (plan: Plan, rules = sqlRules): Plan =>
+  rules.reduce((current, rule) => rule(current), plan)

@@ -2,8 +2,7 @@ import { match } from "ts-pattern"
 import * as nodes from "../plan/nodes.js"
 import type { Plan } from "../plan/plan.js"
 
-/** The same node over other inputs, with its schema derived from theirs. */
-export const withInputs = (node: Plan, [first, second]: readonly Plan[]): Plan =>
+const derived = (node: Plan, [first, second]: readonly Plan[]): Plan =>
   match(node)
     .returnType<Plan>()
     .with({ _tag: "Project" }, (project) => ({ ...project, input: first }))
@@ -28,3 +27,7 @@ export const withInputs = (node: Plan, [first, second]: readonly Plan[]): Plan =
     )
     .with({ _tag: "SetOperation" }, ({ operation }) => nodes.setOperation(first, second, operation))
     .exhaustive()
+
+/** The same node over other inputs, with its schema derived from theirs. */
+export const withInputs = (node: Plan, inputs: readonly Plan[]): Plan =>
+  ({ ...node, ...derived(node, inputs) }) as Plan

@@ -2,7 +2,17 @@ import { match } from "ts-pattern"
 import { fieldName } from "../schema/data-type.js"
 import type { WindowFrame } from "./expression.js"
 import { formatExpr, formatName } from "./format.js"
-import type { Aggregate, AggregateCall, Join, Plan, Project, SortKey, WindowCall } from "./plan.js"
+import { paddedSides } from "./nodes.js"
+import type {
+  Aggregate,
+  AggregateCall,
+  Join,
+  Plan,
+  Project,
+  Scan,
+  SortKey,
+  WindowCall,
+} from "./plan.js"
 import type { Source } from "./source.js"
 import { inputsOf } from "./traverse.js"
 
@@ -49,6 +59,27 @@ function describeAggregate({ keys, aggregates, grouping }: Aggregate): string {
   return `Aggregate${by}: ${calls.join(", ")}`
 }
 
+const slotList = (filters: readonly { readonly slot: number }[]): string =>
+  filters.map(({ slot }) => `#${slot}`).join(", ")
+
+function describeScan({ source, schema, filters = [], keyFilters = [] }: Scan): string {
+  const columns = schema.map((field) => `${formatName(field.name)}: ${fieldName(field)}`)
+  const tests = [
+    ...filters.map(formatExpr),
+    ...keyFilters.map(({ slot, field }) => `${formatName(field.name)} among keys #${slot}`),
+  ]
+  const skipping = tests.length > 0 ? `, skipping by ${tests.join(", ")}` : ""
+  return `Scan ${describeSource(source)} (${columns.join(", ")})${skipping}`
+}
+
+/** What the optimiser has settled. Which side is the smaller is found when the join runs. */
+function describeStrategy({ how, inAnyOrder, keyFilters }: Join): string {
+  if (!keyFilters && !inAnyOrder) return ""
+  const side = inAnyOrder || !paddedSides(how).left ? "smaller" : "right"
+  const keys = keyFilters?.length ? `, giving keys ${slotList(keyFilters)}` : ""
+  return `, built on the ${side} side, in ${inAnyOrder ? "any" : "the left's"} order${keys}`
+}
+
 function describeJoin({ how, keys, condition }: Join): string {
   const pairs = keys.map(
     ({ left, right, nullSafe }) =>
@@ -60,10 +91,7 @@ function describeJoin({ how, keys, condition }: Join): string {
 
 const describeNode = (plan: Plan): string =>
   match(plan)
-    .with({ _tag: "Scan" }, ({ source, schema }) => {
-      const columns = schema.map((field) => `${formatName(field.name)}: ${fieldName(field)}`)
-      return `Scan ${describeSource(source)} (${columns.join(", ")})`
-    })
+    .with({ _tag: "Scan" }, describeScan)
     .with({ _tag: "Project" }, (node) => `Project ${describeColumns(node).join(", ")}`)
     .with({ _tag: "Filter" }, ({ condition }) => `Filter ${formatExpr(condition)}`)
     .with({ _tag: "AssertNotNull" }, ({ names }) => `AssertNotNull ${list(names)}`)
@@ -88,7 +116,7 @@ const describeNode = (plan: Plan): string =>
       { _tag: "Explode" },
       ({ name, outer }) => `Explode${outer ? " outer" : ""} ${formatName(name)}`,
     )
-    .with({ _tag: "Join" }, describeJoin)
+    .with({ _tag: "Join" }, (join) => describeJoin(join) + describeStrategy(join))
     .with(
       { _tag: "SetOperation" },
       ({ operation }) => operation[0].toUpperCase() + operation.slice(1),

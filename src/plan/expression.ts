@@ -28,6 +28,8 @@ export interface Literal extends Typed {
 export interface Call extends Typed {
   readonly _tag: "Call"
   readonly fn: ScalarFunction
+  /** Set where the literals that the answer depends on have been taken out. */
+  readonly canFail?: boolean
   readonly args: readonly Expr[]
 }
 
@@ -43,6 +45,8 @@ export interface UdfDefinition {
 export interface UdfCall extends Typed {
   readonly _tag: "Udf"
   readonly udf: UdfDefinition
+  /** The same for every use of one written call, which runs once a row. */
+  readonly callId: number
   readonly args: readonly Expr[]
 }
 

@@ -60,13 +60,16 @@ function udfArgument(udf: UdfDefinition, arg: Expr, position: number): Expr {
   return widen(arg, parameter.type)
 }
 
+let udfCalls = 0
+
 export function udfCall(udf: UdfDefinition, given: readonly Expr[]): Expr {
   if (given.length !== udf.parameters.length) {
     refuse(`The UDF ${udf.name} takes ${udf.parameters.length} arguments, not ${given.length}.`)
   }
   const args = given.map((arg, position) => udfArgument(udf, arg, position))
   const nullable = udf.result.nullable || (udf.lifted && args.some((arg) => arg.nullable))
-  return { _tag: "Udf", udf, args, type: udf.result.type, nullable, ...checkedMeasure(args) }
+  const [callId, { type }] = [udfCalls++, udf.result]
+  return { _tag: "Udf", udf, callId, args, type, nullable, ...checkedMeasure(args) }
 }
 
 /** `what` names the taker in the refusal, such as `filter`. */

@@ -27,21 +27,31 @@ interface Binary extends Node {
 export interface Scan extends Node {
   readonly _tag: "Scan"
   readonly source: Source
+  /** Conditions that cannot fail, which the source applies. They may read columns not in the schema. */
+  readonly filters?: readonly Expr[] | undefined
+  /** Columns by which the source may drop rows, once a join has put its keys in the slot. */
+  readonly keyFilters?: readonly { readonly slot: number; readonly field: NamedField }[] | undefined
 }
 
-export interface Project extends Unary {
+/** A node that takes one row at a time, and can fail on one. */
+interface RowByRow extends Unary {
+  /** Set where the position of a row would depend on the optimiser, so that no error gives it. */
+  readonly hidesRow?: boolean | undefined
+}
+
+export interface Project extends RowByRow {
   readonly _tag: "Project"
   /** One for each column of the schema. */
   readonly exprs: readonly Expr[]
 }
 
 /** Its schema is the input's, with the columns that the condition proves present made non-null. */
-export interface Filter extends Unary {
+export interface Filter extends RowByRow {
   readonly _tag: "Filter"
   readonly condition: Expr
 }
 
-export interface AssertNotNull extends Unary {
+export interface AssertNotNull extends RowByRow {
   readonly _tag: "AssertNotNull"
   readonly names: readonly string[]
 }
@@ -126,6 +136,15 @@ export interface JoinKey {
   readonly nullSafe: boolean
 }
 
+export type JoinSide = "left" | "right"
+
+/** Lets a join hand one key's values to the scans under the `target` side. */
+export interface KeyFilterSlot {
+  readonly slot: number
+  readonly key: JoinKey
+  readonly target: JoinSide
+}
+
 /**
  * The sides share no column name. Yields the left columns, then the right ones unless semi or
  * anti. Rows match when all keys do and the condition is true; with neither, all pairs match.
@@ -135,6 +154,9 @@ export interface Join extends Binary {
   readonly how: JoinKind
   readonly keys: readonly JoinKey[]
   readonly condition?: Expr | undefined
+  /** Set where nothing observes the order of its rows, which is otherwise the left side's. */
+  readonly inAnyOrder?: boolean | undefined
+  readonly keyFilters?: readonly KeyFilterSlot[] | undefined
 }
 
 /** The sides have the same names and types in the same order. Union keeps duplicates. */

@@ -32,7 +32,7 @@ const sameLists = <A>(
 ): boolean => left.length === right.length && left.every((item, at) => same(item, right[at]))
 
 /** True only if both compute the same, so that one can stand for the other. It may miss a match. */
-const sameExpr = (left: Expr, right: Expr): boolean =>
+export const sameExpr = (left: Expr, right: Expr): boolean =>
   left === right ||
   (left._tag === right._tag &&
     left.size === right.size &&

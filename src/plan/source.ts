@@ -1,5 +1,8 @@
+import type * as Effect from "effect/Effect"
 import type * as Stream from "effect/Stream"
 import type { Batch } from "../data/batch.js"
+import type { Cell } from "../data/cell.js"
+import type { Wait } from "../data/work.js"
 import type { DecodeError, FrameError, NullViolation } from "../errors.js"
 import type { Fields } from "../schema/data-type.js"
 
@@ -11,11 +14,52 @@ export interface BadRow {
   readonly input: unknown
 }
 
+/** What a file's statistics, or a folder's name, say of a column over some rows. */
+export interface Bounds {
+  /** No value is below `min` or above `max`. They are null where that is not known. */
+  readonly min: Cell
+  readonly max: Cell
+  readonly mayHoldNull: boolean
+  readonly mayHoldValue: boolean
+}
+
+export const boundsOfCell = (cell: Cell): Bounds => ({
+  min: cell,
+  max: cell,
+  mayHoldNull: cell === null,
+  mayHoldValue: cell !== null,
+})
+
+/** A test of rows that cannot fail, for a source to apply as early as it can. */
+export interface RowFilter {
+  readonly columns: Fields
+  /** The selection vector of the rows that pass, given a batch of just those columns. */
+  readonly select: (batch: Batch) => Int32Array
+  /** Whether it may be left out, as it should be if it drops few rows. */
+  readonly isOptional?: boolean
+  /** False if no row can pass whose columns are within these bounds. */
+  readonly mayPass: (bounds: readonly (Bounds | undefined)[]) => boolean
+}
+
 /**
  * Reads the given columns, some or none of the source's, in the given order. Every value has
- * been checked against them, and no batch is longer than `BATCH_ROWS`.
+ * been checked against them, and no batch is longer than `BATCH_ROWS`. The rows before a fault
+ * are delivered. Batches come in runs, such as one for each file, which is open while it is read.
  */
-export type ReadBatches = (columns: Fields) => Stream.Stream<Batch, FrameError>
+export type ReadBatches = (
+  columns: Fields,
+  filters: readonly RowFilter[],
+) => Stream.Stream<Iterable<Batch | Wait>, FrameError>
+
+interface ReadsBatches {
+  readonly read: ReadBatches
+  /** Whether `read` may be given filters. It then yields only the rows that pass them all. */
+  readonly takesFilters?: boolean
+  /** Whether reading calls the user's code, such as `onBadRow`. */
+  readonly hasCallback?: boolean
+  /** Roughly how many rows it has. */
+  readonly estimateRows?: Effect.Effect<number>
+}
 
 /** JavaScript objects, not yet checked. They stay objects so that one loop can run from end to end. */
 export interface RowsSource {
@@ -27,22 +71,20 @@ export interface RowsSource {
 }
 
 /** Data that only this process has: an Arrow table, uploaded bytes, a cached result. */
-export interface BatchesSource {
+export interface BatchesSource extends ReadsBatches {
   readonly _tag: "Batches"
   readonly label: string
-  readonly read: ReadBatches
 }
 
 export type FileFormat = "csv" | "json" | "parquet" | "arrow"
 
 /** Files, which a cluster reads for itself. */
-export interface FilesSource {
+export interface FilesSource extends ReadsBatches {
   readonly _tag: "Files"
   readonly format: FileFormat
   readonly paths: readonly string[]
   /** The reader's options as the user gave them. */
   readonly options: Readonly<Record<string, unknown>>
-  readonly read: ReadBatches
 }
 
 /** A table or view in a cluster's catalog. */
@@ -52,3 +94,12 @@ interface TableSource {
 }
 
 export type Source = RowsSource | BatchesSource | FilesSource | TableSource
+
+export const takesFilters = (source: Source): boolean =>
+  "takesFilters" in source && source.takesFilters === true
+
+/** Whether a second read gives the same rows, and calls none of the user's code again. */
+export const isRepeatable = (source: Source): boolean =>
+  source._tag === "Rows"
+    ? Array.isArray(source.rows) && !source.onBadRow
+    : !("hasCallback" in source && source.hasCallback)

@@ -20,6 +20,10 @@ export function childrenOf(expr: Expr): readonly Expr[] {
   }
 }
 
+/** The parts of a condition that must all be true. */
+export const conjunctsOf = (condition: Expr): readonly Expr[] =>
+  condition._tag === "And" ? condition.args : [condition]
+
 /** The depth and size of an expression that has these children. */
 export function measure(children: readonly Expr[]): { depth: number; size: number } {
   let depth = 0
@@ -87,6 +91,9 @@ export function columnsOf(expr: Expr, names: Set<string> = new Set()): Set<strin
   return names
 }
 
+/** The same text for all expressions that read the same columns. */
+export const subjectOf = (expr: Expr): string => JSON.stringify([...columnsOf(expr)].toSorted())
+
 export function inputsOf(plan: Plan): readonly Plan[] {
   if (plan._tag === "Scan") return []
   return "input" in plan ? [plan.input] : [plan.left, plan.right]
@@ -112,4 +119,37 @@ export function foldPlan<Result>(
     }
   }
   return results.get(root) as Result
+}
+
+/** Every node once, each after its inputs. */
+export function nodesOf(root: Plan): Plan[] {
+  const nodes: Plan[] = []
+  foldPlan(root, (node) => nodes.push(node))
+  return nodes
+}
+
+/**
+ * Works out a value for each node from those that read it. `pass` gives what a node hands to one of
+ * its inputs, and `merge` joins what several readers hand to one node.
+ */
+export function propagateDown<Value>(
+  root: Plan,
+  first: Value,
+  pass: (node: Plan, value: Value, position: number) => Value,
+  merge: (one: Value, other: Value) => Value,
+): Map<Plan, Value> {
+  const values = new Map([[root, first]])
+  for (const node of nodesOf(root).toReversed()) {
+    inputsOf(node).forEach((input, position) => {
+      const passed = pass(node, values.get(node)!, position)
+      values.set(input, values.has(input) ? merge(values.get(input)!, passed) : passed)
+    })
+  }
+  return values
+}
+
+/** The expressions that the node itself evaluates for each row. */
+export function exprsOf(node: Plan): readonly Expr[] {
+  if (node._tag === "Project") return node.exprs
+  return "condition" in node && node.condition ? [node.condition] : []
 }

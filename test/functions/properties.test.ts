@@ -23,6 +23,7 @@ import { resultOf, uniqueBy, variantsOf } from "../behaviour/functions/variants.
 import { randomFrom } from "../property/generator/random.js"
 import { edgesOf } from "../spark/functions/edges.js"
 import { textEdges } from "../spark/functions/text-edges.js"
+import { kernelOf } from "../support/kernel.js"
 
 const decimals = [
   "2,1",
@@ -89,16 +90,6 @@ function cellsOf({ type, nullable, value }, random) {
   return [...cells, ...ends]
 }
 
-/** The function's own code, apart from any cast of its arguments. */
-function kernelOf(expr) {
-  const local = expr.fn.local(siteOf(expr))
-  if (typeof local === "function") return local
-  const bound = []
-  const names = expr.args.map((_, at) => `a${at}`)
-  const code = local.inline(names, (value) => `bound[${bound.push(value) - 1}]`)
-  return new Function("bound", ...names, `return ${code}`).bind(null, bound)
-}
-
 function outcomeOf(kernel, cells) {
   try {
     return { value: kernel(...cells) }
@@ -114,7 +105,7 @@ function firstError(expr) {
     ...cellsOf(arg, random),
     ...(arg.value !== undefined || expr.fn.nulls.propagates(at) ? [] : [null]),
   ])
-  const kernel = kernelOf(expr)
+  const kernel = kernelOf(expr.fn, siteOf(expr))
   for (const [at, pool] of pools.entries()) {
     for (const cell of pool) {
       const others = pools.length === 2 && pool.length < 200 ? 50 : 3
@@ -156,7 +147,7 @@ test("a call that is declared monotonic keeps the order of its first argument", 
   expect(monotonic.length).toBeGreaterThan(200)
   const disorder = (expr) => {
     const [first, ...others] = expr.args
-    const [kernel, compare] = [kernelOf(expr), comparatorFor(expr.type)]
+    const [kernel, compare] = [kernelOf(expr.fn, siteOf(expr)), comparatorFor(expr.type)]
     const results = cellsOf(first, randomFrom(1))
       .toSorted(comparatorFor(first.type))
       .map((cell) => outcomeOf(kernel, [cell, ...others.map(({ value }) => value)]))
@@ -176,8 +167,14 @@ test.each([
   [calls(".times", ["decimal(20,2)", "decimal(20,2)"]), true],
   [calls(".plus", ["int", "double"]), false],
   [calls(".plus", ["int", "int"]), true],
-  [calls(".div", ["double", plain(2)]), true],
-  [calls(".like", ["string", plain("a%")]), true],
+  [calls(".div", ["double", plain(2)]), false],
+  [calls(".div", ["double", plain(0)]), true],
+  [calls(".like", ["string", plain("a%")]), false],
+  [calls(".like", ["string", plain("\\a")]), true],
+  [calls(".like", ["string", "string"]), true],
+  [calls(".rlike", ["string", plain("(")]), true],
+  [calls("toDate", [plain("2024-02-29")]), false],
+  [calls("toDate", [plain("2023-02-29")]), true],
   // The comparison cannot fail, but widening its date can.
   [calls(".lt", ["date", "timestamp"]), true],
 ])("canFail looks at every part of an expression (%#)", (example, expected) => {

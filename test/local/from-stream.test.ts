@@ -40,9 +40,7 @@ test.for(Object.entries(once))("%s is read once, and a second read says so", asy
   expect(error.message).toMatch(/read already.*a function.*cache\(\)/)
 })
 
-test("so does a second read within one action, or through another frame", async () => {
-  const frame = DataFrame.fromStream(Numbers, generate())
-  expect((await failure(frame.union(frame).count())).message).toContain("read already")
+test("so does a second read through another frame", async () => {
   const [source] = cursor()
   await run(DataFrame.fromStream(Numbers, source).first())
   expect((await failure(DataFrame.fromStream(Numbers, source).first()))._tag).toBe("IoError")

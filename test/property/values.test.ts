@@ -1,6 +1,10 @@
 import { Effect } from "effect"
 import { Local } from "nullframe"
 import { describe, expect, test } from "vitest"
+import { frameOf, planOf } from "../../src/dsl/frame-builder.js"
+import { localRules } from "../../src/optimizer/optimize.js"
+import { column } from "../../src/plan/expressions.js"
+import { project } from "../../src/plan/nodes.js"
 import { pipelineFor } from "./generator/pipeline.js"
 import { disagreement, expectedOutcome, outcomeOf, report } from "./outcome.js"
 import { inGroups, seeds } from "./seeds.js"
@@ -13,9 +17,23 @@ const ways = {
   "through batches": (frame) => Effect.flatMap(frame.cache(), (cached) => cached.collect()),
 }
 
-function problemIn(stage) {
+const ruleByRule = Object.fromEntries(
+  localRules.map((rule) => [
+    `with only ${rule.name}`,
+    (frame) => {
+      const [{ fields }, rewritten] = [frame.schema, rule(planOf(frame))]
+      const plan = project(
+        rewritten,
+        fields.map((field) => [field.name, column(field)]),
+      )
+      return ways["not optimised"](frameOf(plan))
+    },
+  ]),
+)
+
+function problemIn(stage, isLast) {
   const expected = expectedOutcome(stage)
-  for (const [way, collect] of Object.entries(ways)) {
+  for (const [way, collect] of Object.entries({ ...ways, ...(isLast && ruleByRule) })) {
     const actual = Effect.runSync(outcomeOf(collect(stage.frame), stage.fields))
     const problem = disagreement(expected, actual, stage)
     if (problem) return `${way}: ${problem}`
@@ -31,7 +49,7 @@ function problemIn(stage) {
 function problemsOf(seed) {
   const stages = pipelineFor(seed)
   for (const [at, stage] of stages.entries()) {
-    const problem = problemIn(stage)
+    const problem = problemIn(stage, at === stages.length - 1)
     if (problem) return [report(seed, stages.slice(0, at + 1), problem)]
   }
   return []

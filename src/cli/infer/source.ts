@@ -6,6 +6,7 @@ import type { Input } from "../../formats/format.js"
 import type { Partition } from "../../formats/listing.js"
 import { partitionContext, partitionSpan } from "../../formats/partition.js"
 import type { Part } from "../../formats/read-files.js"
+import { readerOf } from "../../formats/scanners.js"
 import type { FileFormat } from "../../plan/source.js"
 import { detectFormat } from "./detect.js"
 import { Pass, InferredType } from "./inferred-type.js"
@@ -26,8 +27,8 @@ async function profilerFor(format: FileFormat, { options, warn }: Inspection): P
   if (format === "csv") return csvProfiler(options, warn)
   if (format === "json") return jsonProfiler(options, warn)
   if (format === "parquet") {
-    const { parquetSchema, readParquet } = await import("../../formats/parquet/index.js")
-    return storedProfiler(parquetSchema, readParquet, warn)
+    const { parquetSchema, scanParquet } = await import("../../formats/parquet/index.js")
+    return storedProfiler(parquetSchema, readerOf(scanParquet), warn)
   }
   const { ipcSchema, readIpc } = await import("../../formats/ipc/index.js")
   return storedProfiler(ipcSchema, readIpc, warn)

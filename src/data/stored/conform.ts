@@ -1,15 +1,22 @@
-import { nullViolation, type Place } from "../../errors.js"
+import { nullViolation, type FrameError, type Place } from "../../errors.js"
 import type { DataType, NamedField } from "../../schema/data-type.js"
 import { listNames } from "../../schema/fields.js"
+import { sliceVector, type RowOrigin } from "../batch.js"
 import { CellError, NullCellError, type Cell } from "../cell.js"
-import { int64ToDoubles, integersToInt64 } from "../int64.js"
 import { firstNull, isValid } from "../validity.js"
-import { allocate, cellsOf, flatVector, valuesOf, type Values, type Vector } from "../vector.js"
+import { allocate, cellsOf, flatVector, valuesOf, type Vector } from "../vector.js"
+import { convertInBulk } from "./convert-in-bulk.js"
 import { converterFor, TypeMismatch, type Convert } from "./convert.js"
 import { unreadable } from "./decode-errors.js"
 
+/** A checked vector. If a row does not fit, it ends before that row, and `fault` says why. */
+export interface Conformed {
+  readonly vector: Vector
+  readonly fault?: FrameError | undefined
+}
+
 /** Makes a vector of the stored type into a checked one of the declared field. */
-export type Conform = (vector: Vector, firstRow: number) => Vector
+export type Conform = (vector: Vector, origin: RowOrigin) => Conformed
 
 /** The position of the one column that has this name. */
 export function findColumn(names: readonly string[], column: string, file?: string): number {
@@ -23,37 +30,6 @@ export function findColumn(names: readonly string[], column: string, file?: stri
     throw unreadable({ column, file }, "Two columns have that name. Rename one at its source.")
   }
   return index
-}
-
-function wholeNumbersAs(to: DataType, numbers: Float64Array): Values | undefined {
-  const limit = to.kind === "int" ? 2 ** 31 - 1 : Number.MAX_SAFE_INTEGER
-  for (let row = 0; row < numbers.length; row++) {
-    if (!(Math.abs(numbers[row]) <= limit) || Math.floor(numbers[row]) !== numbers[row]) {
-      return undefined
-    }
-  }
-  if (to.kind === "int") return new Int32Array(numbers)
-  return to.kind === "bigint" ? integersToInt64(numbers) : numbers
-}
-
-/** Converts all slots at once, null or not. Where any might not fit, it gives up. */
-function convertInBulk(vector: Vector, to: DataType): Values | undefined {
-  const from = vector.type.kind
-  if (vector.layout !== "flat") return undefined
-  if (!["int", "long", "bigint", "double"].includes(to.kind)) return undefined
-  if (from === "int") {
-    const integers = vector.values as Int32Array
-    return to.kind === "bigint" ? integersToInt64(integers) : new Float64Array(integers)
-  }
-  if (from === "bigint") return wholeNumbersAs(to, int64ToDoubles(vector.values as BigInt64Array))
-  if (from !== "long" && from !== "double") return undefined
-  // Adding 0 turns −0, which no integer column holds, into 0.
-  if (to.kind === "long")
-    return wholeNumbersAs(
-      to,
-      (vector.values as Float64Array).map((value) => value + 0),
-    )
-  return wholeNumbersAs(to, vector.values as Float64Array)
 }
 
 /** Whether the cells of one type could be those of the other as they are. */
@@ -89,25 +65,26 @@ function convertEach(
   vector: Vector,
   to: DataType,
   convert: Convert,
-  placeOf: (row: number) => Place & { readonly column: string },
-): Values {
-  const stored = valuesOf(vector)
-  const values = allocate(to, vector.length)
+  placeOf: (row: number) => Place & { column: string },
+): Conformed {
+  const { type, length, validity } = vector
+  const stored = type.kind === "boolean" ? cellsOf(vector) : valuesOf(vector)
+  const values = allocate(to, length)
   const slots: Record<number, Cell> = values
   let row = 0
+  let fault: FrameError | undefined
   try {
-    for (; row < vector.length; row++) {
-      if (isValid(vector.validity, row)) slots[row] = convert(stored[row] as never)
+    for (; row < length; row++) {
+      if (isValid(validity, row)) slots[row] = convert(stored[row] as never)
     }
   } catch (error) {
-    if (error instanceof NullCellError) {
-      throw nullViolation(placeOf(row), `${error.message} Declare that part nullable.`)
-    }
-    throw error instanceof CellError
-      ? unreadable(placeOf(row), error.message, { value: stored[row] })
-      : error
+    if (!(error instanceof CellError)) throw error
+    fault =
+      error instanceof NullCellError
+        ? nullViolation(placeOf(row), `${error.message} Declare that part nullable.`)
+        : unreadable(placeOf(row), error.message, { value: stored[row] })
   }
-  return values
+  return { vector: flatVector(to, row, values, validity), fault }
 }
 
 /** Throws a `DecodeError` at once if no value of the stored type could be read as the field. */
@@ -121,20 +98,24 @@ export function conformer(stored: DataType, field: NamedField, file?: string): C
   }
   const isSame = isLaidOutAs(stored, type)
   const holdsNull = nullFinder(type)
-  return (vector, firstRow) => {
+  const conform: Conform = (given, origin) => {
     const placeOf = (row: number): Place & { column: string } => ({
       column,
-      row: firstRow + row,
+      row: origin(row).row,
       file,
     })
-    const nullRow = firstNull(vector.validity, vector.length)
-    if (nullRow >= 0 && !nullable) throw nullViolation(placeOf(nullRow))
-    const validity = nullRow < 0 ? null : vector.validity
+    const nullRow = firstNull(given.validity, given.length)
+    if (nullRow >= 0 && !nullable) {
+      const { vector, fault } = conform(sliceVector(given, 0, nullRow), origin)
+      return { vector, fault: fault ?? nullViolation(placeOf(nullRow)) }
+    }
+    const vector = nullRow < 0 && given.validity ? { ...given, validity: null } : given
     // Looking for a null costs less than converting, which is left to name its place.
     if (isSame && !(holdsNull && cellsOf(vector).some((cell) => cell && holdsNull(cell)))) {
-      return validity === vector.validity ? vector : { ...vector, validity }
+      return { vector }
     }
-    const values = convertInBulk(vector, type) ?? convertEach(vector, type, convert, placeOf)
-    return flatVector(type, vector.length, values, validity)
+    const converted = convertInBulk(vector, type)
+    return converted ? { vector: converted } : convertEach(vector, type, convert, placeOf)
   }
+  return conform
 }

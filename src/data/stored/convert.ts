@@ -9,7 +9,7 @@ import {
 } from "../../schema/data-type.js"
 import { floorDivide, MICROS_PER_DAY } from "../calendar.js"
 import { CellError, MAX_INT64, MIN_INT64, NullCellError, type Cell } from "../cell.js"
-import { pow10 } from "../decimal.js"
+import { decimalToDouble, pow10 } from "../decimal.js"
 import { checkedMicros } from "../int64.js"
 
 /** Turns a non-null cell of the stored type into one of the declared type, or throws a `CellError`. */
@@ -53,7 +53,7 @@ function decimalRange({ precision }: DecimalType): readonly [bigint, bigint, str
 function numberConverter(from: DataType, to: DataType, path: string): Convert {
   const fromScale = from.kind === "decimal" ? from.scale : 0
   if (to.kind === "double") {
-    if (from.kind === "decimal") return (cell: bigint) => Number(`${cell}e${-fromScale}`)
+    if (from.kind === "decimal") return (cell: bigint) => decimalToDouble(cell, fromScale)
     return (cell: number | bigint) =>
       typeof cell === "number" || BigInt(Number(cell)) === cell
         ? Number(cell)

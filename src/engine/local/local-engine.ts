@@ -1,11 +1,13 @@
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
-import type { Batch } from "../../data/batch.js"
+import { withoutOrigin, type Batch } from "../../data/batch.js"
+import { heapCapacity } from "../../data/heap.js"
 import { batchBytes } from "../../data/size.js"
 import type { Plan } from "../../plan/plan.js"
 import type { BatchesSource } from "../../plan/source.js"
 import type { Fields } from "../../schema/data-type.js"
 import type { Engine } from "../engine.js"
+import { pick } from "./kernels/columns.js"
 import { MemoryBudget } from "./kernels/memory.js"
 import type { Operator } from "./operators/operator.js"
 import { forEach, toStream, type Run } from "./run/consume.js"
@@ -22,7 +24,7 @@ export interface Progress {
 export interface Options {
   /**
    * The bytes that one action's sorts, joins, groups, windows and cache may hold together, and
-   * the bytes of a collected result. Default 1 GiB.
+   * the bytes of a collected result. Default 1 GiB, or half of V8's heap if that is less.
    */
   readonly memoryLimit?: number | undefined
   /** Called after each piece of input is read. */
@@ -31,12 +33,12 @@ export interface Options {
   readonly optimize?: boolean | undefined
 }
 
-const DEFAULT_MEMORY_LIMIT = 2 ** 30
+const defaultMemoryLimit = (): number => Math.min(2 ** 30, Math.floor(heapCapacity() / 2))
 
 const reserving = ({ memory }: Execution): Operator => ({
   push(batch) {
     memory.reserve(batchBytes(batch), "cache")
-    return [batch]
+    return [withoutOrigin(batch)]
   },
   finish: () => [],
 })
@@ -46,17 +48,13 @@ const cachedSource = (batches: readonly Batch[], stored: Fields): BatchesSource 
   label: "cached rows",
   read(wanted) {
     const positions = wanted.map(({ name }) => stored.findIndex((field) => field.name === name))
-    return Stream.fromArray(
-      batches.map(({ length, columns }) => ({
-        length,
-        columns: positions.map((position) => columns[position]),
-      })),
-    )
+    return Stream.succeed(batches.map((batch) => pick(batch, positions)))
   },
+  estimateRows: Effect.succeed(batches.reduce((rows, { length }) => rows + length, 0)),
 })
 
 export function makeLocalEngine(options: Options): Engine {
-  const { memoryLimit = DEFAULT_MEMORY_LIMIT, onProgress } = options
+  const { memoryLimit = defaultMemoryLimit(), onProgress } = options
 
   function start<Item>(plan: Plan, end: (pipeline: Pipeline) => Open<Item>): Run<Item> {
     let rowsRead = 0

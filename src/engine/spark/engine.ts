@@ -43,7 +43,11 @@ export function makeSparkEngine(session: Session, udfs: UdfSettings): Engine {
     write: (plan, target) => Effect.mapError(writeFiles(cluster, plan, target), toFrameError),
     cache: (plan) =>
       cache
-        .keep(cluster, plan, (source) => (columns) => batches(scan(source(), columns)))
+        .keep(
+          cluster,
+          plan,
+          (source) => (columns) => Stream.map(batches(scan(source(), columns)), (batch) => [batch]),
+        )
         .pipe(Effect.mapError(toFrameError)),
   }
 }

@@ -5,7 +5,6 @@ import { checkStored, recordBatchReader } from "../../arrow/from-arrow.js"
 import { declarable, storedFields } from "../../arrow/stored-type.js"
 import type { Batch } from "../../data/batch.js"
 import { malformed, placed } from "../../data/stored/decode-errors.js"
-import { yieldToEventLoop } from "../columnar/turns.js"
 import type { FormatReader, Input, ReadRequest, SchemaReader } from "../format.js"
 import { Body } from "./body.js"
 import { messagesOf, type Message } from "./messages.js"
@@ -72,7 +71,6 @@ export const readIpc: FormatReader = async function* (input, request) {
         for (const batch of await read(message, firstRow)) {
           yield batch
           firstRow += batch.length
-          await yieldToEventLoop()
         }
       }
     }

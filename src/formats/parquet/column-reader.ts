@@ -3,57 +3,109 @@ import { MAX_VALUES } from "../../arrow/batch-size.js"
 import type { Cell } from "../../data/cell.js"
 import { concatVectors } from "../../data/concat.js"
 import { malformed } from "../../data/stored/decode-errors.js"
+import { takeVector } from "../../data/take.js"
 import { cellsOf, vectorOf, type Vector } from "../../data/vector.js"
-import { runYielding } from "../columnar/turns.js"
+import type { IoWork } from "../../data/work.js"
 import type { Input } from "../format.js"
 import { assemble, type Entries } from "./assemble.js"
 import { leavesOf, type ColumnNode, type Leaf } from "./column-tree.js"
-import { decodedPages, type Page } from "./page-values.js"
+import { openPage, readDictionary, type Dictionary, type Page } from "./page-values.js"
+import { PageReader, type StoredPage } from "./pages.js"
 
 /** Reads one column of one row group, holding a page of each leaf at a time. */
 export interface ColumnReader {
-  /** How many rows it can give without joining two pages. */
-  readonly ready: () => Promise<number>
-  readonly read: (rows: number) => Promise<Vector>
+  /** How many rows it can give from this one on without joining two pages. */
+  readonly ready: (start: number) => IoWork<number>
+  /**
+   * The rows from `start` up to `end`, or those of them that the selection vector picks. It passes
+   * over the rows since the last call.
+   */
+  readonly read: (start: number, end: number, selection?: Int32Array) => IoWork<Vector>
 }
 
 const tooFewRows = (): never => malformed("it has too few rows")
 
-class Cursor {
-  private readonly pages: AsyncIterator<Page, void>
-  private page: Page | undefined
-  position = 0
+/** Their levels alone would take a gigabyte. */
+const MAX_PAGE_ENTRIES = 2 ** 28
 
-  constructor(pages: AsyncIterator<Page, void>) {
-    this.pages = pages
+/** Moves forward through the entries of a column chunk, and decodes only the pages asked for. */
+class PageCursor {
+  readonly #leaf: Leaf
+  readonly #pages: PageReader
+  readonly entries: number
+  #stored: StoredPage | undefined
+  #page: Page | undefined
+  #storedDictionary: StoredPage | undefined
+  #dictionary: Dictionary | undefined
+  /** The entries of the current page. */
+  start = 0
+  end = 0
+
+  constructor(input: Input, leaf: Leaf, chunk: ColumnMetaData) {
+    this.#leaf = leaf
+    this.#pages = new PageReader(input, leaf, chunk)
+    this.entries = Number(chunk.num_values)
   }
 
-  /** The page that holds the next entry, if there is one. */
-  async current(): Promise<Page | undefined> {
-    if (!this.page || this.position === this.page.count) {
-      this.page = (await this.pages.next()).value ?? undefined
-      this.position = 0
+  *moveTo(entry: number): IoWork<void> {
+    if (entry >= this.entries) tooFewRows()
+    while (entry >= this.end) {
+      const stored = yield* this.#pages.next()
+      const most = stored.isDictionary
+        ? MAX_VALUES
+        : Math.min(this.entries - this.end, MAX_PAGE_ENTRIES)
+      if (stored.count > most) malformed(`a page claims ${stored.count} values`)
+      if (stored.isDictionary) [this.#storedDictionary, this.#dictionary] = [stored, undefined]
+      else
+        [this.#stored, this.#page, this.start, this.end] = [
+          stored,
+          undefined,
+          this.end,
+          this.end + stored.count,
+        ]
     }
-    return this.page
+  }
+
+  *page(): IoWork<Page> {
+    if (this.#page) return this.#page
+    const raw = yield* this.#stored!.open()
+    if (this.#storedDictionary && raw.encoding?.endsWith("DICTIONARY")) {
+      this.#dictionary = readDictionary(this.#leaf, yield* this.#storedDictionary.open())
+      this.#storedDictionary = undefined
+    }
+    return (this.#page = openPage(this.#leaf, raw, this.#dictionary))
   }
 }
 
-function flatReader(leaf: Leaf, cursor: Cursor): ColumnReader {
-  return {
-    ready: async () => ((await cursor.current()) ?? tooFewRows()).count - cursor.position,
-    async read(rows) {
-      const parts: Vector[] = []
-      for (let left = rows; left > 0;) {
-        const page = (await cursor.current()) ?? tooFewRows()
-        const start = cursor.position
-        cursor.position = Math.min(page.count, start + left)
-        left -= cursor.position - start
-        parts.push(page.slice(start, cursor.position))
-      }
-      return runYielding(concatVectors(leaf.type, parts))
-    },
+/** The part of a selection vector from `start` up to `end`, counted from `start`. */
+function within(selection: Int32Array, start: number, end: number): Int32Array {
+  if (start === 0 && selection[selection.length - 1] < end) return selection
+  const firstFrom = (row: number): number => {
+    const at = selection.findIndex((selected) => selected >= row)
+    return at < 0 ? selection.length : at
   }
+  const part = selection.slice(firstFrom(start), firstFrom(end))
+  for (let at = 0; at < part.length; at++) part[at] -= start
+  return part
 }
+
+const flatReader = (leaf: Leaf, cursor: PageCursor): ColumnReader => ({
+  *ready(start) {
+    yield* cursor.moveTo(start)
+    return cursor.end - start
+  },
+  *read(start, end, selection) {
+    const parts: Vector[] = []
+    for (let from = start, to; from < end; from = to) {
+      yield* cursor.moveTo(from)
+      to = Math.min(end, cursor.end)
+      const own = selection && within(selection, from - start, to - start)
+      if (own?.length === 0) continue
+      parts.push((yield* cursor.page()).slice(from - cursor.start, to - cursor.start, own))
+    }
+    return yield* concatVectors(leaf.type, parts)
+  },
+})
 
 function joined(pieces: readonly Entries[], count: number): Entries {
   if (pieces.length === 1) return pieces[0]
@@ -67,13 +119,22 @@ function joined(pieces: readonly Entries[], count: number): Entries {
   return { repetitions, definitions, cells }
 }
 
+/** One leaf of a nested column, and its next entry. */
+interface LeafCursor {
+  readonly cursor: PageCursor
+  entry: number
+}
+
 /** A row ends only where the next begins, which may be on a later page. */
-async function readEntries(cursor: Cursor, rows: number): Promise<Entries> {
+function* readEntries(leaf: LeafCursor, rows: number): IoWork<Entries> {
+  const { cursor } = leaf
   const pieces: Entries[] = []
   let [begun, count] = [0, 0]
-  for (let page = await cursor.current(); page; page = await cursor.current()) {
+  while (leaf.entry < cursor.entries) {
+    yield* cursor.moveTo(leaf.entry)
+    const page = yield* cursor.page()
     const { repetitions, definitions } = page
-    const start = cursor.position
+    const start = leaf.entry - cursor.start
     let end = start
     for (; end < page.count; end++) {
       if (repetitions && repetitions[end] !== 0) continue
@@ -86,7 +147,7 @@ async function readEntries(cursor: Cursor, rows: number): Promise<Entries> {
       definitions: definitions?.subarray(start, end) ?? new Int32Array(end - start),
       cells: cellsOf(page.slice(start, end)),
     })
-    cursor.position = end
+    leaf.entry = cursor.start + end
     if (end < page.count) break
   }
   return begun === rows ? joined(pieces, count) : tooFewRows()
@@ -97,16 +158,27 @@ export function columnReader(
   node: ColumnNode,
   chunkOf: (leaf: Leaf) => ColumnMetaData,
 ): ColumnReader {
-  const cursorOf = (leaf: Leaf): Cursor => new Cursor(decodedPages(input, leaf, chunkOf(leaf)))
+  const cursorOf = (leaf: Leaf): PageCursor => new PageCursor(input, leaf, chunkOf(leaf))
   if (node.shape === "leaf") return flatReader(node, cursorOf(node))
-  const cursors = leavesOf(node).map((leaf) => [leaf, cursorOf(leaf)] as const)
+  const leaves = new Map(leavesOf(node).map((leaf) => [leaf, { cursor: cursorOf(leaf), entry: 0 }]))
+  let rowsRead = 0
   return {
-    ready: async () => Infinity,
-    async read(rows) {
+    *ready() {
+      return Infinity
+    },
+    *read(start, end, selection) {
+      // Pages do not say how many rows of a nested column they hold, so none can be passed over.
+      for (let rows; (rows = Math.min(start - rowsRead, end - start)) > 0; rowsRead += rows) {
+        for (const leaf of leaves.values()) yield* readEntries(leaf, rows)
+        yield
+      }
       const entries = new Map<Leaf, Entries>()
-      for (const [leaf, cursor] of cursors) entries.set(leaf, await readEntries(cursor, rows))
+      for (const [leaf, cursor] of leaves)
+        entries.set(leaf, yield* readEntries(cursor, end - start))
+      rowsRead = end
       const cells = assemble(node, (leaf) => entries.get(leaf) as Entries)
-      return cells.length === rows ? vectorOf(node.type, cells) : tooFewRows()
+      const vector = cells.length === end - start ? vectorOf(node.type, cells) : tooFewRows()
+      return selection ? takeVector(vector, selection) : vector
     },
   }
 }

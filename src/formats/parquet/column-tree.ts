@@ -20,6 +20,8 @@ export interface Leaf extends NamedField, Levels {
   readonly index: number
   readonly element: SchemaElement
   readonly path: readonly string[]
+  /** Whether its 64-bit integers are wanted as numbers, so that no bigint need be made. */
+  readonly wantsNumbers?: boolean
 }
 
 interface Group extends NamedField, Levels {
@@ -102,6 +104,7 @@ export const leavesOf = (node: ColumnNode): Leaf[] =>
 
 /** Drops the struct fields that are not declared. One stays at least, to say where the nulls are. */
 export function prune(node: ColumnNode, declared: DataType): ColumnNode {
+  if (node.shape === "leaf") return { ...node, wantsNumbers: declared.kind !== "bigint" }
   if (node.shape === "list" && declared.kind === "array") {
     return withChildren(node, [prune(node.children[0], declared.element.type)])
   }

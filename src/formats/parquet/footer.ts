@@ -12,21 +12,32 @@ const TAIL_BYTES = 8
 
 const textOf = (bytes: Uint8Array): string => String.fromCharCode(...bytes)
 
-function decodeFooter(bytes: Uint8Array): FileMetaData {
+/** A Thrift struct, whose fields go by number. */
+export type Thrift = ReturnType<typeof deserializeTCompactProtocol>
+
+export interface Footer extends FileMetaData {
+  /** The same undecoded. hyparquet rounds the statistics of decimals and timestamps. */
+  readonly raw: () => Thrift
+}
+
+function decodeFooter(bytes: Uint8Array): Footer {
+  let parsed: Thrift | undefined
+  const raw = (): Thrift =>
+    (parsed ??= deserializeTCompactProtocol({ view: viewOf(bytes), offset: 0 }))
   // hyparquet takes only an ArrayBuffer, and the one under a view may be larger.
   const { buffer } = bytes.slice()
   const footer = parquetMetadata(buffer, { geoparquet: false })
   if (Buffer.from(buffer).includes("\ufeff")) {
     // Its decoder takes a byte-order mark off the front of a name.
-    const { field_2: elements } = deserializeTCompactProtocol({ view: viewOf(bytes), offset: 0 })
+    const { field_2: elements } = raw()
     footer.schema.forEach(
       (element, at) => (element.name = Buffer.from(elements[at].field_4).toString()),
     )
   }
-  return footer
+  return { ...footer, raw }
 }
 
-export async function readFooter(input: Input): Promise<FileMetaData> {
+export async function readFooter(input: Input): Promise<Footer> {
   const { name: file, size } = input
   const tail = await input.slice(Math.max(size - TAIL_BYTES, 0), size)
   const magic = textOf(tail.subarray(4))

@@ -1,4 +1,5 @@
 import { malformed } from "../../data/stored/decode-errors.js"
+import { takeInts } from "../../data/take.js"
 import { emptyBitmap } from "../../data/validity.js"
 import { viewOf } from "../../data/views.js"
 
@@ -60,6 +61,46 @@ export class HybridReader {
       else values.fill(this.#repeated, start, end)
     }
     return values
+  }
+
+  skip(count: number): void {
+    while (count > 0) {
+      const taken = this.#take(count)
+      this.#used += taken
+      count -= taken
+    }
+  }
+
+  /** Of the next `count` values, those that the selection vector picks. */
+  readSelected(count: number, selection: Int32Array): Int32Array {
+    if (this.#width > ONE_READ_BITS) return takeInts(this.read(count), selection)
+    const values = new Int32Array(selection.length)
+    for (let start = 0, end = 0, at = 0; start < count; start = end) {
+      end = start + this.#take(count - start)
+      let stop = at
+      while (stop < selection.length && selection[stop] < end) stop++
+      if (this.#isPacked) this.#pick(selection, at, stop, this.#used - start, values)
+      else values.fill(this.#repeated, at, stop)
+      this.#used += end - start
+      at = stop
+    }
+    return values
+  }
+
+  /** Row `row` is value `row + shift` of the current run. */
+  #pick(rows: Int32Array, at: number, stop: number, shift: number, into: Int32Array): void {
+    const [bytes, view, width, first] = [this.#bytes, this.#view, this.#width, this.#first]
+    const [mask, last] = [(1 << width) - 1, bytes.length - 4]
+    for (; at < stop; at++) {
+      const place = rows[at] + shift
+      const bit = (place & 7) * width
+      const byte = first + (place >>> 3) * width + (bit >>> 3)
+      const word =
+        byte <= last
+          ? view.getInt32(byte, true)
+          : bytes[byte] | (bytes[byte + 1] << 8) | (bytes[byte + 2] << 16)
+      into[at] = (word >> (bit & 7)) & mask
+    }
   }
 
   /** All the values of a fresh reader one bit wide. Its packed runs are a bitmap already. */

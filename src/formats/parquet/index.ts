@@ -1,2 +1,2 @@
-export { parquetSchema, readParquet } from "./parquet-reader.js"
+export { parquetSchema, scanParquet } from "./parquet-reader.js"
 export { parquetWriteRules, parquetWriter, type ParquetWriteOptions } from "./parquet-writer.js"

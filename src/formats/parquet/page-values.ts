@@ -1,16 +1,13 @@
-import type { ColumnMetaData } from "hyparquet"
-import { MAX_VALUES } from "../../arrow/batch-size.js"
 import { checkIndices } from "../../arrow/dictionary.js"
 import { sliceVector } from "../../data/batch.js"
 import { malformed } from "../../data/stored/decode-errors.js"
-import { nullVector, takeVector } from "../../data/take.js"
+import { nullVector, takePresent, takeVector } from "../../data/take.js"
 import { emptyBitmap, setValid, sliceValidity, type Validity } from "../../data/validity.js"
 import { valuesOf, type Vector } from "../../data/vector.js"
-import type { Input } from "../format.js"
 import type { Leaf } from "./column-tree.js"
 import { readValues } from "./encodings.js"
 import { bitsFor, HybridReader } from "./hybrid.js"
-import { pagesOf, type RawPage } from "./pages.js"
+import type { RawPage } from "./pages.js"
 import { countValid, spread, spreadInts } from "./spread.js"
 
 /** A page being read. Each entry is a value, a null or an empty list. */
@@ -19,37 +16,67 @@ export interface Page {
   /** Only of a nested column, and absent where every entry has level 0. */
   readonly repetitions?: Int32Array | undefined
   readonly definitions?: Int32Array | undefined
-  /** A slot for each entry, null where it is no value. Each slice starts where the last ended. */
-  readonly slice: (start: number, end: number) => Vector
+  /**
+   * A slot for each entry, null where it is no value. Each slice starts at or after the end of the
+   * last. Given a selection vector, which counts from `start`, it has only those entries.
+   */
+  readonly slice: (start: number, end: number, selection?: Int32Array) => Vector
 }
 
-/** The next `present` values, over `length` rows. Without a bitmap the two are equal. */
-type NextValues = (present: number, length: number, validity: Validity) => Vector
-
-/** Their levels alone would take a gigabyte. */
-const MAX_PAGE_ENTRIES = 2 ** 28
+/** Decodes the values that a page holds, which leave out its nulls. */
+interface PageValues {
+  /** `count` of them from `first` on, or the selected ones of those. */
+  readonly read: (first: number, count: number, selection?: Int32Array) => Vector
+  /** The same, spread over `length` rows. */
+  readonly spread: (first: number, count: number, validity: Uint8Array, length: number) => Vector
+}
 
 /** Strings stay as positions in one list, and other values are gathered. */
-type Dictionary = Vector | readonly string[]
+export type Dictionary = Vector | readonly string[]
 
-function encodedValues(leaf: Leaf, { values }: RawPage, dictionary?: Dictionary): NextValues {
+export function readDictionary(leaf: Leaf, { values, count }: RawPage): Dictionary {
+  const vector = readValues(leaf, "PLAIN", values, count)
+  return leaf.type.kind === "string" ? (valuesOf(vector) as string[]) : vector
+}
+
+function encodedValues(leaf: Leaf, { values }: RawPage, dictionary?: Dictionary): PageValues {
   const entries = dictionary ?? malformed("its dictionary is missing")
   const reader = new HybridReader(values.subarray(1), values[0])
-  return (present, length, validity) => {
-    const dense = reader.read(present)
-    checkIndices(dense, null, entries.length)
-    const indices = validity ? spreadInts(dense, validity, length) : dense
-    if ("layout" in entries) return { ...takeVector(entries, indices), validity }
-    return { layout: "dictionary", type: leaf.type, length, validity, indices, dictionary: entries }
+  let used = 0
+  function indicesOf(first: number, count: number, selection?: Int32Array): Int32Array {
+    reader.skip(first - used)
+    used = first + count
+    const indices = selection ? reader.readSelected(count, selection) : reader.read(count)
+    checkIndices(indices, null, entries.length)
+    return indices
+  }
+  const lookUp = (indices: Int32Array, validity: Validity): Vector =>
+    "layout" in entries
+      ? takePresent(entries, indices, validity)
+      : {
+          layout: "dictionary",
+          type: leaf.type,
+          length: indices.length,
+          validity,
+          indices,
+          dictionary: entries,
+        }
+  return {
+    read: (first, count, selection) => lookUp(indicesOf(first, count, selection), null),
+    spread: (first, count, validity, length) =>
+      lookUp(spreadInts(indicesOf(first, count), validity, length), validity),
   }
 }
 
-function storedValues(leaf: Leaf, page: RawPage, total: number): NextValues {
+function storedValues(leaf: Leaf, page: RawPage, total: number): PageValues {
   const values = readValues(leaf, page.encoding, page.values, total)
-  let used = 0
-  return (present, length, validity) => {
-    const dense = sliceVector(values, used, (used += present))
-    return validity ? spread(dense, validity, length) : dense
+  const read: PageValues["read"] = (first, count, selection) => {
+    const dense = sliceVector(values, first, first + count)
+    return selection ? takePresent(dense, selection, null) : dense
+  }
+  return {
+    read,
+    spread: (first, count, validity, length) => spread(read(first, count), validity, length),
   }
 }
 
@@ -75,42 +102,28 @@ function readLevels(
   return { repetitions, definitions, presence: presenceOf(definitions, leaf.defined) }
 }
 
-function openPage(leaf: Leaf, page: RawPage, dictionary: Dictionary | undefined): Page {
+export function openPage(leaf: Leaf, page: RawPage, dictionary: Dictionary | undefined): Page {
   const { count, encoding } = page
   const { presence, ...levels } = readLevels(leaf, page)
   const total = presence ? countValid(presence, count) : count
   if (total === 0 || leaf.type.kind === "null") {
-    return { count, ...levels, slice: (start, end) => nullVector(leaf.type, end - start) }
+    const slice: Page["slice"] = (start, end, selection) =>
+      nullVector(leaf.type, selection?.length ?? end - start)
+    return { count, ...levels, slice }
   }
-  const next = encoding?.endsWith("DICTIONARY")
+  const values = encoding?.endsWith("DICTIONARY")
     ? encodedValues(leaf, page, dictionary)
     : storedValues(leaf, page, total)
-  const slice = (start: number, end: number): Vector => {
-    const validity = total < count ? sliceValidity(presence, start, end) : null
-    return next(validity ? countValid(validity, end - start) : end - start, end - start, validity)
+  let [entriesUsed, valuesUsed] = [0, 0]
+  const slice: Page["slice"] = (start, end, selection) => {
+    if (!presence || total === count) return values.read(start, end - start, selection)
+    const validity = sliceValidity(presence, start, end)!
+    const first =
+      valuesUsed + countValid(sliceValidity(presence, entriesUsed, start)!, start - entriesUsed)
+    const present = countValid(validity, end - start)
+    ;[entriesUsed, valuesUsed] = [end, first + present]
+    const vector = values.spread(first, present, validity, end - start)
+    return selection ? takeVector(vector, selection) : vector
   }
   return { count, ...levels, slice }
-}
-
-/** The pages of a column chunk that hold entries. */
-export async function* decodedPages(
-  input: Input,
-  leaf: Leaf,
-  chunk: ColumnMetaData,
-): AsyncGenerator<Page, void> {
-  const pages = pagesOf(input, leaf, chunk)
-  let dictionary: Dictionary | undefined
-  for (let left = Number(chunk.num_values); left > 0;) {
-    const { value: page } = await pages.next()
-    if (page.count > (page.isDictionary ? MAX_VALUES : Math.min(left, MAX_PAGE_ENTRIES))) {
-      malformed(`a page claims ${page.count} values`)
-    }
-    if (page.isDictionary) {
-      const values = readValues(leaf, "PLAIN", page.values, page.count)
-      dictionary = leaf.type.kind === "string" ? (valuesOf(values) as string[]) : values
-    } else if (page.count > 0) {
-      left -= page.count
-      yield openPage(leaf, page, dictionary)
-    }
-  }
 }

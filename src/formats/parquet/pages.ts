@@ -4,13 +4,14 @@ import { Encodings, PageTypes } from "hyparquet/src/constants.js"
 import { deserializeTCompactProtocol } from "hyparquet/src/thrift.js"
 import { malformed, unsupported } from "../../data/stored/decode-errors.js"
 import { viewOf } from "../../data/views.js"
+import { waitFor, type IoWork } from "../../data/work.js"
 import * as codecs from "../columnar/codecs.js"
 import type { Input } from "../format.js"
 import type { Leaf } from "./column-tree.js"
+import type { Thrift } from "./footer.js"
 
 /** A page cut into its parts, which are decompressed but still encoded. */
 export interface RawPage {
-  readonly isDictionary: boolean
   /** Counts nulls and empty lists too. */
   readonly count: number
   readonly encoding: Encoding
@@ -19,8 +20,12 @@ export interface RawPage {
   readonly values: Uint8Array
 }
 
-/** A Thrift struct, whose fields go by number. */
-type Thrift = ReturnType<typeof deserializeTCompactProtocol>
+/** A page whose header has been read. One that no row is wanted from is never opened. */
+export interface StoredPage {
+  readonly isDictionary: boolean
+  readonly count: number
+  readonly open: () => IoWork<RawPage>
+}
 
 const READ_AHEAD_BYTES = 1 << 18
 const MAX_HEADER_BYTES = 1 << 24
@@ -51,7 +56,7 @@ function splitFirstVersion(leaf: Leaf, header: Thrift, page: Uint8Array): RawPag
   const repetitions = leaf.depth > 0 ? takeLevels(header.field_4) : undefined
   const definitions = leaf.defined > 0 ? takeLevels(header.field_3) : undefined
   const [count, encoding] = [sizeIn(header.field_1), Encodings[header.field_2]]
-  return { isDictionary: false, count, encoding, repetitions, definitions, values }
+  return { count, encoding, repetitions, definitions, values }
 }
 
 async function splitPage(
@@ -59,7 +64,7 @@ async function splitPage(
   header: Thrift,
   body: Uint8Array,
   decompress: codecs.Decompress,
-): Promise<RawPage | undefined> {
+): Promise<RawPage> {
   const {
     field_1: type,
     field_4: checksum,
@@ -76,14 +81,13 @@ async function splitPage(
       return splitFirstVersion(leaf, first, await decompress(body, size))
     case "DICTIONARY_PAGE": {
       const values = await decompress(body, size)
-      return { isDictionary: true, count: sizeIn(dictionary.field_1), encoding: "PLAIN", values }
+      return { count: sizeIn(dictionary.field_1), encoding: "PLAIN", values }
     }
-    case "DATA_PAGE_V2": {
+    default: {
       const middle = sizeIn(second.field_6)
       const end = middle + sizeIn(second.field_5)
       const stored = body.subarray(end)
       return {
-        isDictionary: false,
         count: sizeIn(second.field_1),
         encoding: Encodings[second.field_4],
         repetitions: leaf.depth > 0 ? body.subarray(0, middle) : undefined,
@@ -91,61 +95,81 @@ async function splitPage(
         values: second.field_7 === false ? stored : await decompress(stored, size - end),
       }
     }
-    default:
-      return undefined
   }
 }
 
-/** The pages of one column chunk, read as they are asked for. Ask only while values remain. */
-export async function* pagesOf(
-  input: Input,
-  leaf: Leaf,
-  chunk: ColumnMetaData,
-): AsyncGenerator<RawPage, never> {
-  const decompress = decompressors[chunk.codec] ?? unsupported(`Its codec, ${chunk.codec},`)
-  const starts = [chunk.dictionary_page_offset, chunk.data_page_offset].map(Number)
-  // Writers put 0 for a page that is absent.
-  let position = Math.min(...starts.filter((start) => start > 0))
-  // Some old writers understate the size, so it guides the reading ahead and nothing else.
-  const end = position + Number(chunk.total_compressed_size)
-  let ahead: Uint8Array = new Uint8Array()
+/** Reads the pages of one column chunk in turn. Ask only while values remain. */
+export class PageReader {
+  readonly #input: Input
+  readonly #leaf: Leaf
+  readonly #decompress: codecs.Decompress
+  /** Some old writers understate the size, so this guides the reading ahead and nothing else. */
+  readonly #end: number
+  #position: number
+  /** The bytes from `position` on that have been read. */
+  #ahead: Uint8Array = new Uint8Array()
 
-  async function fill(size: number): Promise<void> {
-    if (position + size > input.size) malformed("a page lies past the end of the file")
-    if (size <= ahead.length) return
-    const wanted = Math.max(position + size, Math.min(position + size + READ_AHEAD_BYTES, end || 0))
-    ahead = await input.slice(position, wanted)
+  constructor(input: Input, leaf: Leaf, chunk: ColumnMetaData) {
+    this.#input = input
+    this.#leaf = leaf
+    this.#decompress = decompressors[chunk.codec] ?? unsupported(`Its codec, ${chunk.codec},`)
+    const starts = [chunk.dictionary_page_offset, chunk.data_page_offset].map(Number)
+    // Writers put 0 for a page that is absent.
+    this.#position = Math.min(...starts.filter((start) => start > 0))
+    this.#end = this.#position + Number(chunk.total_compressed_size) || 0
   }
 
-  function take(size: number): Uint8Array {
-    const taken = ahead.subarray(0, size)
-    ahead = ahead.subarray(size)
-    position += size
-    return taken
-  }
-
-  // A header does not say how long it is.
-  async function readHeader(): Promise<Thrift> {
-    for (let size = 1; ; size = Math.min(ahead.length * 4 + 64, input.size - position)) {
-      await fill(size)
-      try {
-        const reader = { view: viewOf(ahead), offset: 0 }
-        const header = deserializeTCompactProtocol(reader)
-        take(reader.offset)
-        return header
-      } catch {
-        if (ahead.length >= Math.min(MAX_HEADER_BYTES, input.size - position)) {
-          malformed("a page's header cannot be read")
-        }
+  *next(): IoWork<StoredPage> {
+    for (;;) {
+      const header = yield* this.#readHeader()
+      const size = sizeIn(header.field_3)
+      yield* this.#fill(size)
+      const body = this.#take(size)
+      const type = PageTypes[header.field_1]
+      if (type !== "DATA_PAGE" && type !== "DATA_PAGE_V2" && type !== "DICTIONARY_PAGE") continue
+      const own = {
+        DATA_PAGE: header.field_5,
+        DICTIONARY_PAGE: header.field_7,
+        DATA_PAGE_V2: header.field_8,
+      }[type]
+      return {
+        isDictionary: type === "DICTIONARY_PAGE",
+        count: sizeIn(own.field_1),
+        open: () => waitFor(splitPage(this.#leaf, header, body, this.#decompress)),
       }
     }
   }
 
-  for (;;) {
-    const header = await readHeader()
-    const size = sizeIn(header.field_3)
-    await fill(size)
-    const page = await splitPage(leaf, header, take(size), decompress)
-    if (page) yield page
+  *#fill(size: number): IoWork<void> {
+    const end = this.#position + size
+    if (end > this.#input.size) malformed("a page lies past the end of the file")
+    if (size <= this.#ahead.length) return
+    const wanted = Math.max(end, Math.min(end + READ_AHEAD_BYTES, this.#end))
+    this.#ahead = yield* waitFor(this.#input.slice(this.#position, wanted))
+  }
+
+  #take(size: number): Uint8Array {
+    const taken = this.#ahead.subarray(0, size)
+    this.#ahead = this.#ahead.subarray(size)
+    this.#position += size
+    return taken
+  }
+
+  // A header does not say how long it is.
+  *#readHeader(): IoWork<Thrift> {
+    const left = this.#input.size - this.#position
+    for (let size = 1; ; size = Math.min(this.#ahead.length * 4 + 64, left)) {
+      yield* this.#fill(size)
+      try {
+        const reader = { view: viewOf(this.#ahead), offset: 0 }
+        const header = deserializeTCompactProtocol(reader)
+        this.#take(reader.offset)
+        return header
+      } catch {
+        if (this.#ahead.length >= Math.min(MAX_HEADER_BYTES, left)) {
+          malformed("a page's header cannot be read")
+        }
+      }
+    }
   }
 }

@@ -1,15 +1,18 @@
 import type { ColumnMetaData, FileMetaData, RowGroup } from "hyparquet"
 import { rowsPerBatch } from "../../arrow/batch-size.js"
 import { declarable } from "../../arrow/stored-type.js"
-import { conformer, findColumn } from "../../data/stored/conform.js"
+import { countedFrom, type Batch } from "../../data/batch.js"
+import { conformer, findColumn, type Conform } from "../../data/stored/conform.js"
 import { damage, malformed, placed } from "../../data/stored/decode-errors.js"
-import type { Vector } from "../../data/vector.js"
-import type { Fields } from "../../schema/data-type.js"
-import { yieldToEventLoop } from "../columnar/turns.js"
-import type { FormatReader, Input, SchemaReader } from "../format.js"
-import { columnReader } from "./column-reader.js"
+import { waitFor, type IoWork } from "../../data/work.js"
+import type { Bounds, RowFilter } from "../../plan/source.js"
+import type { NamedField } from "../../schema/data-type.js"
+import { Filtering } from "../filtering.js"
+import type { FormatScanner, Input, SchemaReader } from "../format.js"
+import { columnReader, type ColumnReader } from "./column-reader.js"
 import { columnTree, fieldsOf, leavesOf, prune, type ColumnNode, type Leaf } from "./column-tree.js"
-import { readFooter } from "./footer.js"
+import { readFooter, type Footer } from "./footer.js"
+import { boundsOf } from "./read-statistics.js"
 
 /** Below this, joining two pages costs less than another batch. */
 const FEWEST_ROWS = 2048
@@ -26,7 +29,7 @@ function chunkOf(group: RowGroup, leaf: Leaf): ColumnMetaData {
   return chunk
 }
 
-async function open(input: Input): Promise<{ footer: FileMetaData; nodes: ColumnNode[] }> {
+async function open(input: Input): Promise<{ footer: Footer; nodes: ColumnNode[] }> {
   const footer = await readFooter(input)
   try {
     const nodes = columnTree(footer.schema)
@@ -64,52 +67,102 @@ function hasLegacyDates(
   )
 }
 
-export const readParquet: FormatReader = async function* (input, { columns, fields, warn }) {
+interface StoredColumn {
+  readonly field: NamedField
+  readonly node: ColumnNode
+  readonly conform: Conform
+}
+
+/** False if the statistics of the row group show that no row of it passes. */
+function mayPass(filter: RowFilter, ofColumns: readonly Bounds[][]): boolean {
+  const [first, another] = ofColumns
+  if (!another && first.length > 0) return first.some((bounds) => filter.mayPass([bounds]))
+  return filter.mayPass(ofColumns.map((each) => (each.length === 1 ? each[0] : undefined)))
+}
+
+function* readGroup(
+  input: Input,
+  group: RowGroup,
+  firstRow: number,
+  stored: ReadonlyMap<string, StoredColumn>,
+  filtering: Filtering,
+): IoWork<void, Batch> {
+  const readers = new Map<string, ColumnReader>()
+  function* inColumn<Result>(
+    name: string,
+    step: (reader: ColumnReader) => IoWork<Result>,
+  ): IoWork<Result> {
+    try {
+      if (!readers.has(name)) {
+        readers.set(
+          name,
+          columnReader(input, stored.get(name)!.node, (leaf) => chunkOf(group, leaf)),
+        )
+      }
+      return yield* step(readers.get(name)!)
+    } catch (error) {
+      throw placed({ column: name, file: input.name }, asDamage(error))
+    }
+  }
+  const rows = Number(group.num_rows)
+  const entries = [...stored.values()].map(({ node }) =>
+    leavesOf(node).reduce(
+      (sum, leaf) => sum + Number(group.columns[leaf.index].meta_data?.num_values ?? 0),
+      0,
+    ),
+  )
+  const most = rowsPerBatch(rows, Math.max(0, ...entries))
+  for (let start = 0, end = 0; start < rows; start = end) {
+    let ready = Infinity
+    for (const { name } of filtering.firstColumns) {
+      ready = Math.min(ready, yield* inColumn(name, (reader) => reader.ready(start)))
+    }
+    end = Math.min(rows, start + Math.min(most, Math.max(ready, FEWEST_ROWS)))
+    yield* filtering.read(
+      end - start,
+      countedFrom(firstRow + start),
+      ({ name }, { selection, origin }) =>
+        inColumn(name, function* (reader) {
+          return stored.get(name)!.conform(yield* reader.read(start, end, selection), origin)
+        }),
+    )
+  }
+}
+
+export const scanParquet: FormatScanner = function* (input, request) {
+  const { columns, fields, filters, warn } = request
   const file = input.name
-  const { footer, nodes } = await open(input)
+  const { footer, nodes } = yield* waitFor(open(input))
   const names = nodes.map(({ name }) => name)
-  const nodeOf = ({ name }: Fields[number]): ColumnNode => nodes[findColumn(names, name, file)]
+  const nodeOf = ({ name }: NamedField): ColumnNode => nodes[findColumn(names, name, file)]
   for (const field of fields) conformer(nodeOf(field).type, field, file)
-  const wanted = columns.map((field) => prune(nodeOf(field), field.type))
-  const conforms = columns.map((field, index) => conformer(wanted[index].type, field, file))
-  if (hasLegacyDates(footer, wanted)) {
+  const filtering = new Filtering(columns, filters)
+  const stored = new Map(
+    filtering.allColumns.map((field): [string, StoredColumn] => {
+      const node = prune(nodeOf(field), field.type)
+      return [field.name, { field, node, conform: conformer(node.type, field, file) }]
+    }),
+  )
+  if (
+    hasLegacyDates(
+      footer,
+      [...stored.values()].map(({ node }) => node),
+    )
+  ) {
     warn(
       `${file} uses Spark's legacy calendar: its dates before 1582 and times before 1900 are read unshifted.`,
     )
   }
-
-  async function eachColumn<A>(step: (index: number) => A | Promise<A>): Promise<A[]> {
-    const results: A[] = []
-    try {
-      while (results.length < columns.length) {
-        results.push(await step(results.length))
-        await yieldToEventLoop()
-      }
-    } catch (error) {
-      throw placed({ column: columns[results.length].name, file }, asDamage(error))
-    }
-    return results
-  }
-
   let firstRow = 0
-  for (const group of footer.row_groups) {
-    const readers = await eachColumn((index) =>
-      columnReader(input, wanted[index], (leaf) => chunkOf(group, leaf)),
+  for (const [at, group] of footer.row_groups.entries()) {
+    const isWanted = filters.every((filter) =>
+      mayPass(
+        filter,
+        filter.columns.map(({ name }) => boundsOf(footer, at, stored.get(name)!)),
+      ),
     )
-    const entries = wanted.map((node) =>
-      leavesOf(node).reduce((sum, leaf) => sum + Number(chunkOf(group, leaf).num_values), 0),
-    )
-    const most = rowsPerBatch(Number(group.num_rows), Math.max(0, ...entries))
-    for (let left = Number(group.num_rows); left > 0;) {
-      const ready = await eachColumn((index) => readers[index].ready())
-      const length = Math.min(left, most, Math.max(Math.min(...ready), FEWEST_ROWS))
-      const vectors = await eachColumn(async (index): Promise<Vector> =>
-        conforms[index](await readers[index].read(length), firstRow),
-      )
-      yield { length, columns: vectors }
-      await yieldToEventLoop()
-      firstRow += length
-      left -= length
-    }
+    yield* isWanted ? readGroup(input, group, firstRow, stored, filtering) : [undefined]
+    firstRow += Number(group.num_rows)
   }
+  return firstRow
 }

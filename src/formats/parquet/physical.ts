@@ -2,10 +2,10 @@ import { util } from "apache-arrow"
 import { aligned } from "../../arrow/buffers.js"
 import { bytesVector, evenOffsets } from "../../arrow/read-data.js"
 import { floorDivide, MICROS_PER_DAY } from "../../data/calendar.js"
-import { toMicros } from "../../data/int64.js"
+import { safeIntegersOf, toMicros } from "../../data/int64.js"
 import { malformed } from "../../data/stored/decode-errors.js"
 import type { Utf8 } from "../../data/utf8.js"
-import { flatVector, type Values, type Vector } from "../../data/vector.js"
+import { compactVector, flatVector, type Values, type Vector } from "../../data/vector.js"
 import { bytesOf, viewOf } from "../../data/views.js"
 import type { Leaf } from "./column-tree.js"
 import { annotationOf, isUnsigned, ticksPerSecond, widthOf } from "./leaf-type.js"
@@ -34,13 +34,37 @@ function readNumbers({ element, type }: Leaf, bytes: Uint8Array, count: number):
   }
   if (element.type === "INT32") {
     if (type.kind === "long") return new Float64Array(new Uint32Array(buffer, byteOffset, count))
-    const integers = new Int32Array(buffer, byteOffset, count)
-    return type.kind === "decimal" ? Array.from(integers, BigInt) : integers
+    return new Int32Array(buffer, byteOffset, count)
   }
   const integers = new BigInt64Array(buffer, byteOffset, count)
   if (type.kind === "timestamp") return toMicros(integers, ticksPerSecond(element), null)
   if (type.kind !== "decimal") return integers
   return [...(isUnsigned(element) ? new BigUint64Array(buffer, byteOffset, count) : integers)]
+}
+
+/** The values of a decimal, or of a 64-bit integer that is wanted so, if they are safe integers. */
+function readCompact(leaf: Leaf, bytes: Uint8Array, count: number): Float64Array | undefined {
+  const { element, type, wantsNumbers } = leaf
+  if (type.kind !== "decimal" && !(type.kind === "bigint" && wantsNumbers)) return undefined
+  if (element.type === "INT32")
+    return new Float64Array(readNumbers(leaf, bytes, count) as Int32Array)
+  return element.type === "INT64" && !isUnsigned(element)
+    ? safeIntegersOf(viewOf(bytes), count)
+    : undefined
+}
+
+/** Big-endian two's complement, if they are all safe integers. */
+function readCompactBytes({ offsets, bytes }: Utf8): Float64Array | undefined {
+  const numbers = new Float64Array(offsets.length - 1)
+  for (let row = 0; row < numbers.length; row++) {
+    const end = offsets[row + 1]
+    let value = end > offsets[row] ? -(bytes[offsets[row]] >> 7) : 0
+    for (let at = offsets[row]; at < end; at++) value = value * 256 + bytes[at]
+    // A little short of 2^53, since a negative value passes through a larger one on the way.
+    if (!(Math.abs(value) <= 2 ** 52)) return undefined
+    numbers[row] = value + 0
+  }
+  return numbers
 }
 
 const MAX_DECIMAL_BYTES = 512
@@ -68,6 +92,8 @@ export function fromByteArrays(leaf: Leaf, arrays: Utf8): Vector {
   if (type.kind !== "decimal" && annotationOf(element) !== "UUID") {
     return bytesVector(type, arrays, null)
   }
+  const numbers = type.kind === "decimal" && readCompactBytes(arrays)
+  if (numbers) return compactVector(type, numbers, null)
   const view = viewOf(bytes)
   const cells = Array.from({ length }, (_, row) =>
     type.kind === "decimal"
@@ -85,6 +111,8 @@ export function fromFixedWidth(leaf: Leaf, values: ArrayBufferView, count: numbe
   if (element.type === "FIXED_LEN_BYTE_ARRAY" && type.kind !== "double") {
     return fromByteArrays(leaf, { offsets: evenOffsets(count, width), bytes })
   }
+  const numbers = readCompact(leaf, bytes, count)
+  if (numbers) return compactVector(type, numbers, null)
   const slots = element.type === "INT96" ? readInt96(bytes, count) : readNumbers(leaf, bytes, count)
   return flatVector(type, count, slots, null)
 }

@@ -1,6 +1,6 @@
 import { nullVector, takeVector } from "../../data/take.js"
 import { isValid } from "../../data/validity.js"
-import { flatVector, type Vector } from "../../data/vector.js"
+import { asLongs, flatVector, fromLongs, type Vector } from "../../data/vector.js"
 
 // A page holds only the values that are present, where a vector has a slot for each row.
 // These loops do not branch on a row: a null's slot takes the next value, or stays 0 at the end.
@@ -69,6 +69,8 @@ function spreadDoubles(values: Float64Array, bitmap: Uint8Array, length: number)
 export function spread(present: Vector, validity: Uint8Array, length: number): Vector {
   const { type } = present
   if (present.length === 0) return nullVector(type, length)
+  if (present.layout === "compact")
+    return fromLongs(type, spread(asLongs(present), validity, length))
   if (present.layout === "utf8") {
     const offsets = new Int32Array(length + 1)
     offsets.set(spreadInts(present.offsets, validity, length))

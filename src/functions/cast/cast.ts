@@ -1,4 +1,5 @@
 import { CellError, type Cell } from "../../data/cell.js"
+import { MAX_EXACT_SCALE, pow10, toCompact, type Compact } from "../../data/decimal.js"
 import { refuse } from "../../errors.js"
 import { sameType, typeName, type DataType } from "../../schema/data-type.js"
 import type { Inline, ScalarFunction } from "../definition.js"
@@ -70,6 +71,35 @@ const keepsItsCell = (from: DataType, to: DataType): boolean =>
   sameType(from, to) ||
   ((from.kind === "int" || from.kind === "long") && (to.kind === "long" || to.kind === "double"))
 
+/** Code for a cast of a small number to or from a decimal, where doubles make it exactly. */
+function inDoubles(from: DataType, to: DataType, mode: CastMode): Inline | undefined {
+  const isDecimal = from.kind === "decimal"
+  const shift = (to.kind === "decimal" ? to.scale : 0) - (isDecimal ? from.scale : 0)
+  const toDouble = isDecimal && to.kind === "double" && -shift <= MAX_EXACT_SCALE
+  const widens =
+    to.kind === "decimal" &&
+    shift >= 0 &&
+    (isDecimal || from.kind === "int" || from.kind === "long")
+  if (!toDouble && !widens) return undefined
+  const cast = casterFor(from, to, mode)
+  const slowly = (value: Compact): Cell => {
+    const cell = cast(isDecimal ? BigInt(value) : value)
+    return typeof cell === "bigint" ? toCompact(cell) : cell
+  }
+  const most =
+    to.kind === "decimal"
+      ? Math.min(Number(pow10(to.precision) - 1n), Number.MAX_SAFE_INTEGER)
+      : Infinity
+  return {
+    isCompact: true,
+    inline([a], bind) {
+      // A product may have left −0, which no decimal is.
+      const quickly = toDouble ? `${a} / 1e${-shift} + 0` : `${a} * 1e${shift}`
+      return `typeof ${a} === "number" && Math.abs(${quickly}) <= ${most} ? ${quickly} : ${bind(slowly)}(${a})`
+    },
+  }
+}
+
 const castFunction = (to: DataType, mode: CastMode): ScalarFunction => ({
   name: mode,
   detail: typeName(to),
@@ -94,7 +124,7 @@ const castFunction = (to: DataType, mode: CastMode): ScalarFunction => ({
   canFail: ({ args: [from] }) => castCanFail(from.type, to, mode),
   isMonotonic: ({ args: [from] }) => castKeepsOrder(from.type, to, mode),
   local: ({ args: [{ type: from }] }) =>
-    keepsItsCell(from, to) ? sameCell : valueCaster(from, to, mode),
+    keepsItsCell(from, to) ? sameCell : (inDoubles(from, to, mode) ?? valueCaster(from, to, mode)),
 })
 
 export const castTo = (type: DataType): ScalarFunction => castFunction(type, "cast")

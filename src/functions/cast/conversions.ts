@@ -1,6 +1,6 @@
 import { floorDivide, MICROS_PER_DAY } from "../../data/calendar.js"
 import { MAX_INT64, MIN_INT64, type Cell } from "../../data/cell.js"
-import { fitsPrecision, pow10, rescale } from "../../data/decimal.js"
+import { decimalToDouble, fitsPrecision, pow10, rescale } from "../../data/decimal.js"
 import type { DataType, DecimalType, Kind } from "../../schema/data-type.js"
 import {
   atScale,
@@ -69,16 +69,6 @@ function toBigint(from: DataType): BySource {
       return digits === undefined ? undefined : int64(BigInt(digits))
     },
   }
-}
-
-/** Powers of ten up to this one are exact as doubles, so one division rounds correctly. */
-const LAST_EXACT_POWER = 22
-
-export function decimalToDouble(unscaled: bigint, scale: number): number {
-  const digits = Number(unscaled)
-  return Number.isSafeInteger(digits) && scale >= 0 && scale <= LAST_EXACT_POWER
-    ? digits / Number(pow10(scale))
-    : Number(`${unscaled}e${-scale}`)
 }
 
 const toDouble = (from: DataType): BySource => ({

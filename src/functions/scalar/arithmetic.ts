@@ -1,5 +1,5 @@
 import { CellError } from "../../data/cell.js"
-import { fitsPrecision } from "../../data/decimal.js"
+import { fitsPrecision, toCompact, type Compact } from "../../data/decimal.js"
 import {
   decimalType,
   MAX_PRECISION,
@@ -105,7 +105,7 @@ function decimalKernel(
   { decimal, lenient }: Operator,
   { args, result }: CallSite,
   tries: boolean,
-): (left: bigint, right: bigint) => bigint | null {
+): (left: Compact, right: Compact) => Compact | null {
   const { precision, scale } = asDecimal(result)
   const operate = decimal.kernel(
     asDecimal(args[0].type).scale,
@@ -113,22 +113,38 @@ function decimalKernel(
     scale,
   )
   return (left, right) => {
-    const unscaled = operate(left, right)
-    if (fitsPrecision(unscaled, precision)) return unscaled
+    const unscaled = operate(BigInt(left), BigInt(right))
+    if (fitsPrecision(unscaled, precision)) return toCompact(unscaled)
     return tries ? null : overflowOf(result, lenient)
   }
+}
+
+/** Works in doubles wherever that is exact, and leaves the rest to the kernel. */
+function decimalCode(
+  { decimal }: Operator,
+  site: CallSite,
+  [a, b]: readonly string[],
+  kernel: string,
+): string {
+  const [left, right, result] = [site.args[0].type, site.args[1].type, site.result].map(asDecimal)
+  const quick = decimal.inDoubles?.([a, b], left.scale, right.scale, result.scale)
+  const slow = `${kernel}(${a}, ${b})`
+  if (!quick) return slow
+  const isExact = `typeof ${a} === "number" && typeof ${b} === "number" && ${quick.bound} <= ${Number.MAX_SAFE_INTEGER}`
+  return `(${isExact} ? ${quick.value} : ${slow})`
 }
 
 const localCode =
   (operator: Operator, tries: boolean) =>
   (site: CallSite): Inline => ({
+    isCompact: true,
     inline: ([a, b], bind) => {
       const { args, result } = site
       const hasPlainNumber = result.kind !== "bigint" && args.some((arg) => arg.value !== undefined)
       const fault = (raise: () => never): string => (tries ? "null" : `${bind(raise)}()`)
       const value =
         result.kind === "decimal"
-          ? `${bind(decimalKernel(operator, site, tries))}(${a}, ${b})`
+          ? decimalCode(operator, site, [a, b], bind(decimalKernel(operator, site, tries)))
           : rangeChecked(
               `(${operator.code(a, b, result)})`,
               result,
@@ -137,7 +153,7 @@ const localCode =
               ),
             )
       if (!operator.divides) return value
-      const zero = result.kind === "bigint" || result.kind === "decimal" ? "0n" : "0"
+      const zero = result.kind === "bigint" ? "0n" : "0"
       return `(${b} === ${zero} ? ${fault(() => divisionByZero(operator.lenient))} : ${value})`
     },
   })
@@ -148,7 +164,10 @@ const canOverflow = (result: DataType): boolean =>
 
 const infix = (operator: Operator): Row => ({
   ...specialised(signatureOf(operator), localCode(operator, false)),
-  canFail: ({ result }) => operator.divides ?? canOverflow(result),
+  canFail: ({ args: [, { value }], result }) =>
+    operator.divides
+      ? !value || (result.kind === "decimal" && canOverflow(result))
+      : canOverflow(result),
 })
 
 const lenient = (operator: Operator): Row =>
@@ -159,6 +178,7 @@ const lenient = (operator: Operator): Row =>
 
 const unary = (code: (a: string, type: DataType) => string): Row => ({
   ...specialised(takes([param.numeric], likeFirst), ({ result }) => ({
+    isCompact: true,
     inline: ([a], bind) =>
       rangeChecked(`(${code(a, result)})`, result, `${bind(() => overflowOf(result))}()`),
   })),

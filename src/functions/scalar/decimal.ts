@@ -30,7 +30,25 @@ export interface DecimalOperator {
     rightScale: number,
     scale: number,
   ) => (left: bigint, right: bigint) => bigint
+  /**
+   * The same as code on doubles, unless the result would have to be rounded. It is exact while
+   * `bound` is a safe integer, and such a result always fits its type.
+   */
+  readonly inDoubles?: (
+    operands: readonly [string, string],
+    leftScale: number,
+    rightScale: number,
+    scale: number,
+  ) => { readonly value: string; readonly bound: string } | undefined
 }
+
+const sumInDoubles =
+  (sign: "+" | "-"): NonNullable<DecimalOperator["inDoubles"]> =>
+  ([a, b], leftScale, rightScale, scale) => {
+    if (scale !== Math.max(leftScale, rightScale)) return undefined
+    const [left, right] = [`${a} * 1e${scale - leftScale}`, `${b} * 1e${scale - rightScale}`]
+    return { value: `${left} ${sign} ${right}`, bound: `Math.abs(${left}) + Math.abs(${right})` }
+  }
 
 const atOneScale =
   (operate: (left: bigint, right: bigint) => bigint): DecimalOperator["kernel"] =>
@@ -56,12 +74,24 @@ function positiveRemainder(left: bigint, right: bigint): bigint {
 }
 
 export const decimalOperators = {
-  plus: { type: sumType, kernel: atOneScale((left, right) => left + right) },
-  minus: { type: sumType, kernel: atOneScale((left, right) => left - right) },
+  plus: {
+    type: sumType,
+    kernel: atOneScale((left, right) => left + right),
+    inDoubles: sumInDoubles("+"),
+  },
+  minus: {
+    type: sumType,
+    kernel: atOneScale((left, right) => left - right),
+    inDoubles: sumInDoubles("-"),
+  },
   times: {
     type: (left, right) => adjusted(left.precision + right.precision + 1, left.scale + right.scale),
     kernel: (leftScale, rightScale, scale) => (left, right) =>
       rescale(left * right, leftScale + rightScale, scale),
+    inDoubles: ([a, b], leftScale, rightScale, scale) =>
+      scale === leftScale + rightScale
+        ? { value: `${a} * ${b}`, bound: `Math.abs(${a} * ${b})` }
+        : undefined,
   },
   div: {
     type: (left, right) => {

@@ -1,3 +1,4 @@
+import { CellError } from "../../data/cell.js"
 import { arrayType, types } from "../../schema/data-type.js"
 import { invalid } from "../cell-errors.js"
 import { scalarTable } from "../definition.js"
@@ -59,15 +60,34 @@ function split(text: string, pattern: string, limit = -1): string[] {
 const test = (kernel: (text: string, pattern: string) => boolean): Row =>
   plain(takes([string, string], types.boolean), kernel)
 
+function compiles(compile: (pattern: string) => unknown, pattern: string): boolean {
+  try {
+    compile(pattern)
+    return true
+  } catch (error) {
+    if (error instanceof CellError) return false
+    throw error
+  }
+}
+
+/** Only a bad pattern makes it fail, and a literal one can be tried. */
+const patternTest = (
+  compile: (pattern: string) => unknown,
+  kernel: (text: string, pattern: string) => boolean,
+): Row => ({
+  ...test(kernel),
+  canFail: ({ args: [, { value }] }) => typeof value !== "string" || !compiles(compile, value),
+})
+
 const stringArray = arrayType({ type: types.string, nullable: false })
 
 export const matching = scalarTable({
   contains: infallible(test((text, part) => text.includes(part))),
   startsWith: infallible(test((text, part) => text.startsWith(part))),
   endsWith: infallible(test((text, part) => text.endsWith(part))),
-  like: test((text, pattern) => likeOf(pattern)(text)),
-  ilike: test((text, pattern) => ilikeOf(pattern)(text.toLowerCase())),
-  rlike: test((text, pattern) => regexOf(pattern).test(text)),
+  like: patternTest(likeOf, (text, pattern) => likeOf(pattern)(text)),
+  ilike: patternTest(ilikeOf, (text, pattern) => ilikeOf(pattern)(text.toLowerCase())),
+  rlike: patternTest(regexOf, (text, pattern) => regexOf(pattern).test(text)),
   regexpExtract: plain(
     takes([string, string], types.string, { optional: [int] }),
     (text: string, pattern: string, group = 1) => {

@@ -42,7 +42,7 @@ const swapped =
 const comparison = (operator: Comparison, code: (type: DataType) => Code): Row => ({
   signature: takesAlike(param.any, types.boolean),
   nulls: propagates,
-  local: ({ args }) => ({ inline: code(args[0].type) }),
+  local: ({ args }) => ({ inline: code(args[0].type), isCompact: true }),
   canFail: never,
   comparison: operator,
 })

@@ -3,7 +3,7 @@ import { BATCH_ROWS } from "../../../src/data/batch.js"
 import { batchBytes } from "../../../src/data/size.js"
 import { cellsOf, vectorOf } from "../../../src/data/vector.js"
 import { makeKeyTable } from "../../../src/engine/local/kernels/hash/key-table.js"
-import { joinOperator } from "../../../src/engine/local/operators/join/join.js"
+import { HashJoin } from "../../../src/engine/local/operators/join/hash-join.js"
 import { MemoryAccount } from "../../../src/engine/local/kernels/memory-account.js"
 import { MemoryBudget } from "../../../src/engine/local/kernels/memory.js"
 import { sortOperator } from "../../../src/engine/local/operators/sort.js"
@@ -54,7 +54,7 @@ describe.each(layouts)("long %s strings", (layout) => {
     const [few, many] = [batchOf(strings(texts.slice(0, 2))), batchOf(ints(range(500)))]
     const [left, right] = [table({ text: "string" }), table({ n: "int" })]
     const onLeft = outputOf(
-      joinOperator(join(left, right, "inner", []), unlimited()),
+      new HashJoin(join(left, right, "inner", []), unlimited()),
       [few],
       [many],
     )
@@ -64,7 +64,7 @@ describe.each(layouts)("long %s strings", (layout) => {
       ...range(500),
     ])
     const onRight = outputOf(
-      joinOperator(join(right, left, "inner", []), unlimited()),
+      new HashJoin(join(right, left, "inner", []), unlimited()),
       [many],
       [few],
     )

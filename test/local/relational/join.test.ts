@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest"
 import { BATCH_ROWS } from "../../../src/data/batch.js"
-import { joinOperator } from "../../../src/engine/local/operators/join/join.js"
+import { HashJoin } from "../../../src/engine/local/operators/join/hash-join.js"
 import { MemoryBudget } from "../../../src/engine/local/kernels/memory.js"
 import { column, udfCall } from "../../../src/plan/expressions.js"
 import { join } from "../../../src/plan/nodes.js"
@@ -8,6 +8,7 @@ import { parseField } from "../../../src/schema/parse.js"
 import {
   drive,
   everyType,
+  finish,
   keyText,
   randomInts,
   randomRows,
@@ -73,16 +74,18 @@ function check(
   const [leftRows, rightRows] = [leftKeys, rightKeys].map((rows) =>
     rows.map((row, at) => [...row, at]),
   )
-  const memory = new WatchedBudget(Infinity)
-  const rows = run(
-    joinOperator(node, memory),
-    toBatches(random, left.schema, leftRows, "mixed", longest),
-    toBatches(random, right.schema, rightRows, "mixed", longest),
-  ).map(keyText)
   const [inLeftOrder, rest] = nestedLoops(node, leftRows, rightRows, test ?? (() => true))
-  expect(rows.slice(0, inLeftOrder.length)).toEqual(inLeftOrder.map(keyText))
-  expect(rows.slice(inLeftOrder.length).sort()).toEqual(rest.map(keyText).sort())
-  expect(memory.held).toBe(0)
+  for (const isSeeded of how === "right" || how === "full" ? [false] : [false, true]) {
+    const memory = new WatchedBudget(Infinity)
+    const operator = new HashJoin(node, memory)
+    const probe = toBatches(random, left.schema, leftRows, "mixed", longest)
+    for (const batch of isSeeded ? probe : []) finish(operator.seed(batch))
+    const built = toBatches(random, right.schema, rightRows, "mixed", longest)
+    const rows = run(operator, probe, built).map(keyText)
+    expect(rows.slice(0, inLeftOrder.length)).toEqual(inLeftOrder.map(keyText))
+    expect(rows.slice(inLeftOrder.length).sort()).toEqual(rest.map(keyText).sort())
+    expect(memory.held).toBe(0)
+  }
 }
 
 const someOfThem = (left, right) => (left * 7 + right) % 5 === 0 && left % 4 !== 0
@@ -140,7 +143,7 @@ describe("a join of 20,000 rows with 20,000", () => {
     let calls = 0
     const never = conditionOn(left, right, () => ++calls < 0)
     const outputs = drive(
-      joinOperator(join(left, right, "inner", [], never), unlimited()),
+      new HashJoin(join(left, right, "inner", [], never), unlimited()),
       batches,
       batches,
     )
@@ -158,12 +161,12 @@ describe("a join of 20,000 rows with 20,000", () => {
       conditionOn(left, right, () => ++calls > 0),
     )
     const first = toBatches(randomInts(3), left.schema, rows.slice(0, 3), "flat")
-    expect(run(joinOperator(node, unlimited()), first, batches)).toEqual([[0], [1], [2]])
+    expect(run(new HashJoin(node, unlimited()), first, batches)).toEqual([[0], [1], [2]])
     expect(calls).toBeLessThanOrEqual(3 * BATCH_ROWS)
   })
 
   test("fails past the memory limit", () => {
-    const operator = joinOperator(join(left, right, "inner", []), new MemoryBudget(50_000))
+    const operator = new HashJoin(join(left, right, "inner", []), new MemoryBudget(50_000))
     expect(() => run(operator, [], batches)).toThrow(/The join needs more than the memory limit/)
   })
 })
@@ -194,7 +197,7 @@ test("yields only the columns that the node's schema names", () => {
       [null, 15],
     ],
   ]
-  expect(run(joinOperator(node, unlimited()), batchesOf(leftRows), batchesOf(rightRows))).toEqual([
+  expect(run(new HashJoin(node, unlimited()), batchesOf(leftRows), batchesOf(rightRows))).toEqual([
     [10, 1],
     [20, null],
     [null, 2],

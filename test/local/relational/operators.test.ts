@@ -1,11 +1,10 @@
 import { describe, expect, test } from "vitest"
 import { BATCH_ROWS } from "../../../src/data/batch.js"
 import { MemoryBudget } from "../../../src/engine/local/kernels/memory.js"
-import { assertNotNullOperator } from "../../../src/engine/local/operators/assert-not-null.js"
 import { distinctOperator } from "../../../src/engine/local/operators/distinct.js"
 import { explodeOperator } from "../../../src/engine/local/operators/explode.js"
 import { setOperator } from "../../../src/engine/local/operators/set-operation.js"
-import { assertNotNull, distinct, explode, setOperation } from "../../../src/plan/nodes.js"
+import { distinct, explode, setOperation } from "../../../src/plan/nodes.js"
 import {
   everyType,
   keyText,
@@ -113,26 +112,5 @@ describe("explode", () => {
   test("spreads a long array over several batches", () => {
     const items = Array.from({ length: 2 * BATCH_ROWS + 1 }, (_, at) => at)
     expect(explodeRows([["a", items, 0]], false).map((row) => row[1])).toEqual(items)
-  })
-})
-
-describe("assertNotNull", () => {
-  const input = table({ a: "int?", b: "string?", c: "int?" })
-  const rows = Array.from({ length: 300 }, (_, row) => [
-    row === 205 ? null : 1,
-    row === 203 ? null : "x",
-    null,
-  ])
-  const assertOn = (list) =>
-    run(assertNotNullOperator(assertNotNull(input, ["a", "b"])), batchesOf(input, list, 200))
-
-  test("passes rows whose named columns are present", () => {
-    expect(assertOn(rows.slice(0, 203))).toEqual(rows.slice(0, 203))
-  })
-
-  test("names the first null's column and row, counting across batches", () => {
-    expect(() => assertOn(rows)).toThrow(
-      expect.objectContaining({ _tag: "NullViolation", column: "b", row: 203 }),
-    )
   })
 })

@@ -1,7 +1,7 @@
 import { BATCH_ROWS, sliceBatch } from "../../../src/data/batch.js"
 import { comparatorFor } from "../../../src/data/compare.js"
 import { encodeStrings } from "../../../src/data/utf8.js"
-import { cellsOf, vectorOf } from "../../../src/data/vector.js"
+import { cellsOf, compactVector, vectorOf } from "../../../src/data/vector.js"
 import { MemoryBudget } from "../../../src/engine/local/kernels/memory.js"
 import { scan } from "../../../src/plan/nodes.js"
 import { parseFields } from "../../../src/schema/parse.js"
@@ -73,11 +73,13 @@ export const randomRows = (random, fields, count, spread = 10) =>
 
 export const layouts = ["flat", "utf8", "dictionary"]
 
-/** Leaves a value in the slot of each null, as a user's buffers may. */
+/** Leaves a value in the slot of each null, as a user's buffers may. Small decimals are compact unless flat. */
 export function vectorIn(layout, type, cells) {
   const { validity, length } = vectorOf(type, cells)
   const present = cells.find((cell) => cell !== null) ?? null
   const filled = cells.map((cell) => cell ?? present)
+  const numbers = type.kind === "decimal" && layout !== "flat" && Float64Array.from(filled, Number)
+  if (numbers && numbers.every(Number.isSafeInteger)) return compactVector(type, numbers, validity)
   if (type.kind !== "string" || layout === "flat") return { ...vectorOf(type, filled), validity }
   if (layout === "utf8") return { layout, type, length, validity, ...encodeStrings(filled, length) }
   const entries = [...new Set(filled.map((cell) => cell ?? ""))]

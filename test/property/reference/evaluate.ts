@@ -1,4 +1,5 @@
 import { udfCaller } from "../../../src/engine/call-udf.js"
+import { kernelOf } from "../../support/kernel.js"
 import { aggregates } from "./aggregates.js"
 import { byDirections, compare, equal } from "./order.js"
 import { checkOrdinary, checkSteady } from "./unsettled.js"
@@ -29,20 +30,14 @@ export const inexactFunctions = new Set(
 const kernels = new WeakMap()
 
 /** Other functions come from the library's tables; Spark is the independent check of those. */
-function kernelOf({ fn, args, type }) {
-  const code = fn.local({ args: args.map((arg) => ({ ...arg, nullable: true })), result: type })
-  if (typeof code === "function") return code
-  const bound = []
-  const names = args.map((_, at) => `arg${at}`)
-  const body = code.inline(names, (value) => `bound[${bound.push(value) - 1}]`)
-  return new Function("bound", `return (${names}) => ${body}`)(bound)
-}
+const ownKernel = ({ fn, args, type }) =>
+  kernelOf(fn, { args: args.map((arg) => ({ ...arg, nullable: true })), result: type })
 
 function callValue(call, cells) {
   const { name, nulls } = call.fn
   if (cells.some((cell, at) => cell === null && nulls.propagates(at))) return null
   if (name in predicates) return predicates[name](...cells)
-  if (!kernels.has(call)) kernels.set(call, kernelOf(call))
+  if (!kernels.has(call)) kernels.set(call, ownKernel(call))
   const value = checkOrdinary(kernels.get(call)(...cells), call.type)
   return inexactFunctions.has(name) ? checkSteady(value) : value
 }

@@ -1,7 +1,7 @@
 import { decoderFor } from "../../../data/decode.js"
 import { presentEncoder, type NullStyle } from "../../../data/encode.js"
 import type { DataType, Field } from "../../../schema/data-type.js"
-import { canBeNull, type Code, type Slot } from "./code.js"
+import { canBeNull, cellOf, type Code, type Slot } from "./code.js"
 
 // Where JavaScript values enter and leave a loop: as rows, and as a UDF's arguments and result.
 
@@ -44,14 +44,14 @@ export function emitDecode(code: Code, source: string, field: Field, target: Slo
       tryQuickly(code.hold(`${source}.value`), source)
       code.line("}")
     }
-    code.assignCell(target, `${code.bind(decoderFor(field))}(${source})`)
+    code.assignOrNull(target, `${code.bind(decoderFor(field))}(${source})`, field.type)
   })
 }
 
 /** The expression for the JavaScript value that `field` promises. */
 export function encoded(code: Code, slot: Slot, field: Field, style: NullStyle): string {
   const encode = presentEncoder(field.type, style)
-  const value = encode ? `${code.bind(encode)}(${slot.value})` : slot.value
+  const value = encode ? `${code.bind(encode)}(${cellOf(slot.value, field.type)})` : slot.value
   if (!field.nullable) return value
   const wrapped = slot.some ? `(${slot.some} ?? some(${value}))` : `some(${value})`
   const present = style === "option" ? wrapped : value

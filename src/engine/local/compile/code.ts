@@ -7,7 +7,7 @@ export const quote = (text: string): string => JSON.stringify(text)
 
 /** One value of the current row, as two JavaScript expressions that have no side effects. */
 export interface Slot {
-  /** Meaningless while the value is null. */
+  /** Meaningless while the value is null. It is a cell, except that a decimal is `Compact`. */
   readonly value: string
   readonly isNull: string
   /** The `Some` that the value came in, or `undefined` if it came in none. */
@@ -20,14 +20,25 @@ export const NEVER = "false"
 export const canBeNull = (slot: Slot): boolean => slot.isNull !== NEVER
 
 // A variable that starts with a value of its own kind can stay unboxed.
-const blanks: Partial<Record<DataType["kind"], string>> = {
+const blanks: Record<DataType["kind"], string> = {
   boolean: "false",
   int: "0",
   long: "0",
   double: "0",
   date: "0",
+  decimal: "0",
   string: '""',
+  null: "null",
+  bigint: "null",
+  timestamp: "null",
+  binary: "null",
+  array: "null",
+  struct: "null",
 }
+
+/** The cell of a slot's value. */
+export const cellOf = (value: string, { kind }: DataType): string =>
+  kind === "decimal" ? `BigInt(${value})` : value
 
 /** A bound value that each run works out from its own part of the plan. */
 export interface OwnValue {
@@ -42,6 +53,8 @@ export class Code {
   readonly setup: string[] = []
   /** Runs for each row. */
   readonly body: string[] = []
+  /** Runs after the last row. */
+  readonly teardown: string[] = []
   /** Reach the loop as an argument, so that plans that differ only in these share their code. */
   readonly bound: unknown[] = []
   readonly own: OwnValue[] = []
@@ -50,6 +63,10 @@ export class Code {
   callees = ""
   /** Whether it fills an array with strings, as it reads a batch or writes one. */
   holdsStrings = false
+  /** Whether the step being written keeps the row out of its errors. */
+  hidesRow: boolean | undefined
+  /** How many limits it counts rows for. */
+  limits = 0
   readonly #parameters: Parameters
   #variables = 0
 
@@ -93,7 +110,7 @@ export class Code {
   declare(type: DataType, nullable: boolean): Slot {
     const value = this.fresh("value")
     const isNull = nullable ? this.fresh("isNull") : NEVER
-    this.line(`let ${value} = ${blanks[type.kind] ?? "null"};`)
+    this.line(`let ${value} = ${blanks[type.kind]};`)
     if (nullable) this.line(`let ${isNull} = true;`)
     return { value, isNull }
   }
@@ -103,11 +120,12 @@ export class Code {
     if (canBeNull(slot)) this.line(`${slot.isNull} = ${isNull};`)
   }
 
-  /** Assigns from an expression that gives a cell, and so may give `null`. */
-  assignCell(slot: Slot, expression: string): void {
-    if (!canBeNull(slot)) return this.assign(slot, expression)
-    const cell = this.hold(expression)
-    this.line(`if (${cell} !== null) { ${slot.value} = ${cell}; ${slot.isNull} = false; }`)
+  /** Assigns from an expression that may give `null`. Given a type, it gives a cell of that type. */
+  assignOrNull(slot: Slot, expression: string, cellType?: DataType): void {
+    const held = this.hold(expression)
+    const value = cellType?.kind === "decimal" ? `toCompact(${held})` : held
+    if (!canBeNull(slot)) return this.assign(slot, value)
+    this.line(`if (${held} !== null) { ${slot.value} = ${value}; ${slot.isNull} = false; }`)
   }
 
   /** Writes a block, which its contents leave early with the statement that they are given. */
@@ -120,6 +138,6 @@ export class Code {
 
   /** Whatever is thrown from here on is blamed on `site`. */
   blame(site: Site): void {
-    this.line(`site = ${this.sites.push(site) - 1};`)
+    this.line(`site = ${this.sites.push({ ...site, hidesRow: this.hidesRow }) - 1};`)
   }
 }

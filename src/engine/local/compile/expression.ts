@@ -1,3 +1,4 @@
+import { toCompact } from "../../../data/decimal.js"
 import type { Inline, Kernel } from "../../../functions/definition.js"
 import type {
   Call,
@@ -8,8 +9,10 @@ import type {
   UdfCall,
   When,
 } from "../../../plan/expression.js"
+import { childrenOf } from "../../../plan/traverse.js"
+import { types } from "../../../schema/data-type.js"
 import { emitDecode, encoded } from "./boundary.js"
-import { canBeNull, NEVER, type Code, type Slot } from "./code.js"
+import { canBeNull, cellOf, NEVER, type Code, type Slot } from "./code.js"
 import { membership } from "./membership.js"
 
 export interface Scope {
@@ -17,13 +20,34 @@ export interface Scope {
   readonly read: (name: string) => Slot
   /** The column being computed, for errors. A condition has none. */
   readonly column: string | undefined
+  readonly repeatedCalls: ReadonlyMap<number, RepeatedCall>
+}
+
+/** A call of a UDF that a step uses more than once. Whichever use is reached first makes it. */
+interface RepeatedCall {
+  readonly slot: Slot
+  readonly isMade: string
+}
+
+export function declareRepeatedCalls(code: Code, exprs: readonly Expr[]): Scope["repeatedCalls"] {
+  const [seen, repeated] = [new Set<number>(), new Map<number, RepeatedCall>()]
+  const note = (expr: Expr): void => {
+    childrenOf(expr).forEach(note)
+    if (expr._tag !== "Udf" || repeated.has(expr.callId)) return
+    if (!seen.has(expr.callId)) return void seen.add(expr.callId)
+    const isMade = code.declare(types.boolean, false).value
+    repeated.set(expr.callId, { slot: code.declare(expr.type, true), isMade })
+  }
+  exprs.forEach(note)
+  return repeated
 }
 
 export const isTrue = (slot: Slot): string =>
   canBeNull(slot) ? `!${slot.isNull} && ${slot.value}` : slot.value
 
 // What each run binds of its own expressions.
-const valueOf = ({ value }: Literal): unknown => value
+const valueOf = ({ value, type }: Literal): unknown =>
+  type.kind === "decimal" ? toCompact(value as bigint) : value
 const localOf = ({ fn, args, type }: Call): Kernel | Inline => fn.local({ args, result: type })
 const functionOf = ({ udf }: UdfCall): unknown => udf.fn
 const membersOf = ({ operand, list }: In): unknown => membership(operand.type, list)
@@ -70,18 +94,21 @@ function emitCall(scope: Scope, call: Call): Slot {
   return emitWithArguments(scope, call, fn.nulls.propagates, (operands, result) => {
     // A bare null has already left the block, and a function need not have code for it.
     if (args.some((arg, index) => arg.type.kind === "null" && fn.nulls.propagates(index))) return
-    const cells = operands.map((operand) =>
-      code.hold(canBeNull(operand) ? `${operand.isNull} ? null : ${operand.value}` : operand.value),
-    )
     const local = localOf(code.actual(call))
+    const isCompact = typeof local !== "function" && local.isCompact
+    const cells = operands.map((operand, position) => {
+      const value = isCompact ? operand.value : cellOf(operand.value, args[position].type)
+      return code.hold(canBeNull(operand) ? `${operand.isNull} ? null : ${value}` : value)
+    })
     const text =
       typeof local === "function"
         ? `${code.bindOwn(call, localOf)}(${cells.join(", ")})`
         : `(${local.inline(cells, code.bind)})`
     code.callees += `${fn.name} ${type.kind} ${args[0]?.type.kind};`
     code.blame({ kind: "function", name: fn.name, column, expr: call })
-    if (fn.nulls.addsNulls(args)) code.assignCell(result, text)
-    else code.assign(result, text)
+    const cellType = isCompact ? undefined : type
+    if (fn.nulls.addsNulls(args)) code.assignOrNull(result, text, cellType)
+    else code.assign(result, cellType?.kind === "decimal" ? `toCompact(${text})` : text)
   })
 }
 
@@ -102,6 +129,15 @@ function emitUdf(scope: Scope, call: UdfCall): Slot {
     emitDecode(code, returned, udf.result, { ...result, some })
   })
   return { ...slot, some }
+}
+
+function emitRepeatedUdf(scope: Scope, call: UdfCall, { slot, isMade }: RepeatedCall): Slot {
+  const { code } = scope
+  code.line(`if (!${isMade}) { ${isMade} = true;`)
+  const made = emitUdf(scope, call)
+  code.assign(slot, made.value, made.isNull)
+  code.line("}")
+  return call.nullable ? slot : { value: slot.value, isNull: NEVER }
 }
 
 /** `deciding` settles the result at once: false for `and`, true for `or`. Else a null spreads. */
@@ -180,8 +216,10 @@ export function emitExpression(scope: Scope, expr: Expr): Slot {
       return emitLiteral(scope, expr)
     case "Call":
       return emitCall(scope, expr)
-    case "Udf":
-      return emitUdf(scope, expr)
+    case "Udf": {
+      const repeated = scope.repeatedCalls.get(expr.callId)
+      return repeated ? emitRepeatedUdf(scope, expr, repeated) : emitUdf(scope, expr)
+    }
     case "And":
     case "Or":
       return emitLogic(scope, expr, expr._tag === "Or")

@@ -1,14 +1,7 @@
 import { EvaluationError } from "../../../errors.js"
 import { constants } from "./constants.js"
 
-export type Explain = (site: number, thrown: unknown, row: number) => unknown
-
-export type CompiledLoop = (
-  input: unknown,
-  base: number,
-  bound: readonly unknown[],
-  explain: Explain,
-) => unknown
+export type CompiledLoop = (input: unknown, run: unknown, bound: readonly unknown[]) => unknown
 
 /** The cache is bounded by the size of its keys, which follows the size of the code. */
 const MAX_CHARACTERS = 2_000_000
@@ -23,7 +16,7 @@ function compile(source: string): CompiledLoop {
     // V8 shares what it has learnt between functions of the same text; the serial keeps them apart.
     const text = `"use strict"; // loop ${serial++}
 const { ${Object.keys(constants).join(", ")} } = constants;
-return (input, base, bound, explain) => {\n${source}\n}`
+return (input, run, bound) => {\n${source}\n}`
     return new Function("constants", text)(constants) as CompiledLoop
   } catch (cause) {
     if (cause instanceof RangeError) {

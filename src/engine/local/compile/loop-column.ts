@@ -4,7 +4,7 @@ import type { Slot } from "./code.js"
 export interface LoopColumn {
   readonly slot: () => Slot
   /** Its position in the input batch, while it is still that column unchanged. */
-  readonly origin?: number
+  readonly position?: number
 }
 
 export type LoopColumns = ReadonlyMap<string, LoopColumn>

@@ -1,6 +1,7 @@
 import { CellError, NullCellError } from "../../../data/cell.js"
 import { MisfitError } from "../../../data/decode.js"
 import {
+  ASSERT_NOT_NULL_ADVICE,
   DecodeError,
   describePlace,
   EvaluationError,
@@ -13,18 +14,20 @@ import { columnsOf } from "../../../plan/traverse.js"
 import { udfError, UdfFailure } from "../../call-udf.js"
 
 /** A place in a generated loop that can fail. */
-export type Site =
+export type Site = { readonly hidesRow?: boolean | undefined } & (
   | { readonly kind: "input"; readonly column?: string }
+  | { readonly kind: "assertion"; readonly column: string }
   | {
       readonly kind: "function" | "udf"
       readonly name: string
       readonly column: string | undefined
       readonly expr?: Expr
     }
+)
 
 /** The column being read or computed; in a condition, the first that the failing part reads. */
 const columnOf = (site: Site): string | undefined =>
-  site.column ?? (site.kind !== "input" && site.expr ? [...columnsOf(site.expr)][0] : undefined)
+  site.column ?? ("expr" in site && site.expr ? [...columnsOf(site.expr)][0] : undefined)
 
 function inputFault(thrown: unknown, place: Place): unknown {
   if (thrown instanceof NullCellError && place.column !== undefined) {
@@ -36,8 +39,11 @@ function inputFault(thrown: unknown, place: Place): unknown {
 }
 
 /** Turns what a loop caught into the tagged error for it. Anything else is a defect, and passes. */
-export function explainFault(site: Site, thrown: unknown, row: number): unknown {
-  const place = { column: columnOf(site), row: Number.isNaN(row) ? undefined : row }
+export function explainFault(site: Site, thrown: unknown, origin: Place): unknown {
+  const place = { column: columnOf(site), row: undefined, ...(site.hidesRow ? {} : origin) }
+  if (site.kind === "assertion") {
+    return nullViolation({ ...place, column: site.column }, ASSERT_NOT_NULL_ADVICE)
+  }
   if (site.kind === "input") return inputFault(thrown, place)
   if (site.kind === "udf") return udfError(new UdfFailure(site.name, thrown), place)
   // A RangeError is how JavaScript refuses a string or an array that is too long.

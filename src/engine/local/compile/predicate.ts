@@ -1,21 +1,49 @@
 import type { Batch } from "../../../data/batch.js"
+import type { Vector } from "../../../data/vector.js"
 import type { Expr } from "../../../plan/expression.js"
 import type { Fields } from "../../../schema/data-type.js"
 import { Code } from "./code.js"
-import { emitFilter, finishLoop } from "./loop.js"
+import { emitFilter, emitProject, finishLoop } from "./loop.js"
 import type { Parameters } from "./parameters.js"
 import { readBatch } from "./read-batch.js"
-import { writePositions } from "./write-batch.js"
+import { writeBatch, writeSelection } from "./write-batch.js"
 
-/** Finds the rows of a batch where the condition is true. */
+/** The rows where a condition is true, up to the first on which it fails. */
+export interface Selected {
+  readonly rows: Int32Array
+  readonly fault?: { readonly row: number; readonly error: unknown } | undefined
+}
+
+/** Its errors name no row: those of a join's candidate pairs would tell the user nothing. */
 export function compilePredicate(
   condition: Expr,
   fields: Fields,
   parameters: Parameters,
-): (batch: Batch) => Int32Array {
+): (batch: Batch) => Selected {
   const code = new Code(parameters)
+  code.hidesRow = true
   emitFilter(code, readBatch(code, fields), condition)
-  const loop = finishLoop<Batch, Int32Array>(code, writePositions(code))(parameters)
-  // The rows are candidate pairs of a join, whose number would tell the user nothing.
-  return (batch) => loop(batch, Number.NaN)
+  const { run, apply } = finishLoop<Batch, Int32Array>(code, writeSelection(code))(parameters)
+  return (batch) => {
+    const rows = apply(batch)
+    const { fault, rowsDone } = run
+    run.fault = undefined
+    return { rows, fault: fault && { ...fault, row: rowsDone } }
+  }
+}
+
+/** Computes an expression that cannot fail, for each row of a short batch. */
+export function compileValue(
+  expr: Expr,
+  fields: Fields,
+  parameters: Parameters,
+): (batch: Batch) => Vector {
+  const code = new Code(parameters)
+  const schema = [{ name: "value", type: expr.type, nullable: expr.nullable }]
+  const columns = emitProject(code, readBatch(code, fields), { exprs: [expr], schema })
+  const { apply } = finishLoop<Batch, Batch>(
+    code,
+    writeBatch(code, columns, schema, false),
+  )(parameters)
+  return (batch) => apply(batch).columns[0]
 }

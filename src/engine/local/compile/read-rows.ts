@@ -35,7 +35,7 @@ export function readRows(code: Code, source: RowsSource): LoopColumns {
   if (onBadRow) {
     const handOver = code.bindOwn(source, handOverFor)
     code.line("} catch (thrown) {")
-    code.line(`${handOver}(explain(site, thrown, base + row), ${object}); continue; }`)
+    code.line(`${handOver}(run.explain(site, thrown, row), ${object}); continue; }`)
   }
   return new Map<string, LoopColumn>(
     fields.map(({ name }, index) => [name, { slot: () => slots[index] }]),

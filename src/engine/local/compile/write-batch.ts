@@ -1,34 +1,62 @@
+import { sliceVector } from "../../../data/batch.js"
+import { decimalVector } from "../../../data/decimal.js"
 import { takeVector } from "../../../data/take.js"
 import { emptyBitmap } from "../../../data/validity.js"
 import { allocate, flatVector } from "../../../data/vector.js"
-import type { Fields, NamedField } from "../../../schema/data-type.js"
+import type { DataType, Fields, NamedField } from "../../../schema/data-type.js"
 import { canBeNull, type Code, type Slot } from "./code.js"
 import type { LoopColumns } from "./loop-column.js"
+import { emitWeighing } from "./weigh.js"
 
-function writeVector(code: Code, slot: Slot, field: NamedField): string {
-  const type = code.bind(field.type)
-  const values = code.fresh("output")
-  code.callees += field.type.kind
-  code.holdsStrings ||= field.type.kind === "string"
-  code.setup.push(`const ${values} = ${code.bind(allocate)}(${type}, length);`)
-  const value = field.type.kind === "boolean" ? `${slot.value} ? 1 : 0` : slot.value
-  const store = `${values}[kept] = ${value};`
-  let validity = "null"
-  if (field.nullable && canBeNull(slot)) {
-    validity = code.fresh("outputValidity")
-    code.setup.push(`const ${validity} = ${code.bind(emptyBitmap)}(length);`)
-    code.line(`if (!${slot.isNull}) { ${store} ${validity}[kept >> 3] |= 1 << (kept & 7); }`)
-  } else {
-    code.line(store)
-  }
-  return `${code.bind(flatVector)}(${type}, kept, ${values}, ${validity})`
+/** The statement that stores the row's value, and the expression for the vector of them all. */
+interface Output {
+  readonly store: string
+  readonly vector: (validity: string) => string
 }
 
-/** Notes the input position of each row that gets this far. Gives the expression for them all. */
-export function writePositions(code: Code): string {
+function flatOutput(code: Code, value: string, type: DataType): Output {
+  const [bound, values] = [code.bind(type), code.fresh("output")]
+  code.setup.push(`const ${values} = ${code.bind(allocate)}(${bound}, length);`)
+  return {
+    store: `${values}[kept] = ${type.kind === "boolean" ? `${value} ? 1 : 0` : value};`,
+    vector: (validity) => `${code.bind(flatVector)}(${bound}, kept, ${values}, ${validity})`,
+  }
+}
+
+function decimalOutput(code: Code, value: string, type: DataType): Output {
+  const [numbers, large] = [code.fresh("output"), code.fresh("large")]
+  code.setup.push(`const ${numbers} = new Float64Array(length), ${large} = [];`)
+  return {
+    store: `if (typeof ${value} === "number") ${numbers}[kept] = ${value}; else ${large}[kept] = ${value};`,
+    vector: (validity) =>
+      `${code.bind(decimalVector)}(${code.bind(type)}, ${numbers}.subarray(0, kept), ${large}, ${validity})`,
+  }
+}
+
+function writeVector(code: Code, slot: Slot, { type, nullable }: NamedField): string {
+  code.callees += type.kind
+  code.holdsStrings ||= type.kind === "string"
+  const { store, vector } = (type.kind === "decimal" ? decimalOutput : flatOutput)(
+    code,
+    slot.value,
+    type,
+  )
+  if (!nullable || !canBeNull(slot)) {
+    code.line(store)
+    return vector("null")
+  }
+  const validity = code.fresh("outputValidity")
+  code.setup.push(`const ${validity} = ${code.bind(emptyBitmap)}(length);`)
+  code.line(`if (!${slot.isNull}) { ${store} ${validity}[kept >> 3] |= 1 << (kept & 7); }`)
+  return vector(validity)
+}
+
+/** Notes the input position of each row that gets this far, in the selection vector `selection`. */
+export function writeSelection(code: Code): string {
   code.setup.push("const positions = new Int32Array(length);")
   code.line("positions[kept] = row;")
-  return "positions.subarray(0, kept)"
+  code.teardown.push("const selection = positions.subarray(0, kept);")
+  return "selection"
 }
 
 /**
@@ -41,16 +69,17 @@ export function writeBatch(
   fields: Fields,
   dropsRows: boolean,
 ): string {
-  let gather: ((vector: string) => string) | undefined
-  const gatherer = (): ((vector: string) => string) => {
-    const [positions, takeRows] = [writePositions(code), code.bind(takeVector)]
-    return (vector) => `(kept === length ? ${vector} : ${takeRows}(${vector}, ${positions}))`
-  }
+  const selection = dropsRows && writeSelection(code)
+  const cut = selection
+    ? (vector: string): string => `${code.bind(takeVector)}(${vector}, ${selection})`
+    : (vector: string): string => `${code.bind(sliceVector)}(${vector}, 0, kept)`
   const vectors = fields.map((field) => {
-    const { origin, slot } = columns.get(field.name)!
-    if (origin === undefined) return writeVector(code, slot(), field)
-    const vector = `input.columns[${origin}]`
-    return dropsRows ? (gather ??= gatherer())(vector) : vector
+    const { position, slot } = columns.get(field.name)!
+    if (position === undefined) return writeVector(code, slot(), field)
+    const vector = `input.columns[${position}]`
+    return `kept === length ? ${vector} : ${cut(vector)}`
   })
-  return `{ length: kept, columns: [${vectors.join(", ")}] }`
+  emitWeighing(code, columns, fields)
+  const origin = selection ? `run.originOf(${selection})` : "run.origin"
+  return `{ length: kept, columns: [${vectors.join(", ")}], origin: ${origin} }`
 }

@@ -1,7 +1,8 @@
 import type { Batch } from "../../../data/batch.js"
 import type { Cell } from "../../../data/cell.js"
+import { holdsDoubles } from "../../../data/compare.js"
 import { cellsOf, flatVector, vectorOf, type Vector } from "../../../data/vector.js"
-import type { DataType, Fields } from "../../../schema/data-type.js"
+import type { Fields } from "../../../schema/data-type.js"
 
 export const columnIndex = (fields: Fields, name: string): number =>
   fields.findIndex((field) => field.name === name)
@@ -14,11 +15,6 @@ export const pick = ({ length, columns }: Batch, indices: readonly number[]): Ba
   length,
   columns: indices.map((index) => columns[index]),
 })
-
-const holdsDoubles = (type: DataType): boolean =>
-  type.kind === "double" ||
-  (type.kind === "array" && holdsDoubles(type.element.type)) ||
-  (type.kind === "struct" && type.fields.some((field) => holdsDoubles(field.type)))
 
 export const withoutNegativeZero = (cell: Cell): Cell =>
   Array.isArray(cell) ? cell.map(withoutNegativeZero) : cell === 0 ? 0 : cell

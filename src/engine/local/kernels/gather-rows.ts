@@ -1,7 +1,7 @@
 import { BATCH_ROWS, sliceBatch, type Batch } from "../../../data/batch.js"
 import { cellBytes } from "../../../data/size.js"
 import { takeBatch } from "../../../data/take.js"
-import type { Vector } from "../../../data/vector.js"
+import { hasFixedWidth, type CompactVector, type Vector } from "../../../data/vector.js"
 import { STEP_BYTES } from "./steps.js"
 
 /** Values gathered in one step. Each may miss the cache. */
@@ -13,10 +13,7 @@ const SAMPLE_STRIDE = 61
 /** A whole byte of a validity bitmap. */
 const MIN_ROWS = 8
 
-const hasFixedWidth = (vector: Vector): boolean =>
-  vector.layout === "flat" && !Array.isArray(vector.values)
-
-function bytesAt(vector: Vector, row: number): number {
+function bytesAt(vector: Exclude<Vector, CompactVector>, row: number): number {
   if (vector.layout === "utf8") return vector.offsets[row + 1] - vector.offsets[row]
   if (vector.layout === "flat") return cellBytes(vector.values[row])
   return vector.dictionary[vector.indices[row]]?.length ?? 0
@@ -26,7 +23,9 @@ function bytesAt(vector: Vector, row: number): number {
 function rowsInStep({ columns }: Batch, count: number, rowAt: (at: number) => number): number {
   const affordable = Math.max(Math.floor(STEP_VALUES / columns.length / MIN_ROWS), 1) * MIN_ROWS
   const most = Math.min(count, BATCH_ROWS, affordable)
-  const varying = columns.filter((vector) => !hasFixedWidth(vector))
+  const varying = columns
+    .filter((vector) => vector.layout !== "compact")
+    .filter(({ type }) => !hasFixedWidth(type))
   for (let at = 0, bytes = 0; at < most && varying.length > 0; at += SAMPLE_STRIDE) {
     const row = rowAt(at)
     if (row < 0) continue

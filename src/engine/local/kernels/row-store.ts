@@ -2,11 +2,11 @@ import { BATCH_ROWS, type Batch } from "../../../data/batch.js"
 import { concatVectors } from "../../../data/concat.js"
 import { cellBytes, vectorBytes } from "../../../data/size.js"
 import { encodeStrings } from "../../../data/utf8.js"
-import { flatVector, valuesOf, type Vector } from "../../../data/vector.js"
+import { asLongs, flatVector, fromLongs, valuesOf, type Vector } from "../../../data/vector.js"
+import type { Work } from "../../../data/work.js"
 import type { Fields } from "../../../schema/data-type.js"
 import { isWellFormed } from "./hash/string-packer.js"
 import type { MemoryAccount } from "./memory-account.js"
-import type { Work } from "./steps.js"
 
 interface StoredColumn {
   readonly parts: Vector[]
@@ -21,6 +21,7 @@ const MAX_HEAP_PARTS = 8
 
 /** A filter leaves its few rows at the start of an array that had room for a whole batch. */
 function trimmed(vector: Vector): Vector {
+  if (vector.layout === "compact") return fromLongs(vector.type, trimmed(asLongs(vector)))
   if (vector.layout !== "flat" || Array.isArray(vector.values)) return vector
   const { buffer, byteLength } = vector.values
   const isMostlyUnused = buffer.byteLength > 2 * byteLength && buffer.byteLength <= 8 * BATCH_ROWS

@@ -6,9 +6,10 @@ import {
   scatterValues,
 } from "../../../data/scatter.js"
 import { emptyBitmap } from "../../../data/validity.js"
-import { allocate, type Utf8Vector, type Vector } from "../../../data/vector.js"
+import { allocate, asLongs, fromLongs, type Utf8Vector, type Vector } from "../../../data/vector.js"
+import type { Work } from "../../../data/work.js"
 import { boundedSlices } from "./gather-rows.js"
-import { inSteps, type Work } from "./steps.js"
+import { inSteps } from "./steps.js"
 
 function* eachSlice<Own extends Vector>(
   vector: Own,
@@ -36,6 +37,9 @@ function* scatterStrings(vector: Utf8Vector, places: Int32Array): Work<Vector> {
 
 function* scatterSlots(vector: Vector, places: Int32Array): Work<Vector> {
   if (vector.layout === "utf8") return yield* scatterStrings(vector, places)
+  if (vector.layout === "compact") {
+    return fromLongs(vector.type, yield* scatterSlots(asLongs(vector), places))
+  }
   if (vector.layout === "dictionary") {
     const indices = new Int32Array(vector.length)
     yield* eachSlice(vector, places, (slice, own) => scatterInts(slice.indices, own, indices))

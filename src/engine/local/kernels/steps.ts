@@ -1,8 +1,4 @@
-/**
- * Long work as a generator. It yields nothing every few milliseconds, which lets the driver
- * hand the thread back to the event loop and notice an interrupt.
- */
-export type Work<Result> = Generator<undefined, Result, unknown>
+import type { Work } from "../../../data/work.js"
 
 // A loop that runs for every row is best written as a top-level function of typed arrays and
 // numbers. V8 discards the compiled code of a closure, or of a method that reads fields, at the

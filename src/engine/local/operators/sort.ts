@@ -1,6 +1,7 @@
 import { sliceBatch, sliceVector, type Batch } from "../../../data/batch.js"
 import { firstNull } from "../../../data/validity.js"
 import { cellsOf, type Vector } from "../../../data/vector.js"
+import type { Work } from "../../../data/work.js"
 import type { Sort } from "../../../plan/plan.js"
 import { columnIndex } from "../kernels/columns.js"
 import { gatherRows, keepRows, boundedSlices } from "../kernels/gather-rows.js"
@@ -12,7 +13,6 @@ import { scatterRows } from "../kernels/scatter-rows.js"
 import { findCandidates, type Cutoff } from "../kernels/sort/cutoff.js"
 import { findRanges } from "../kernels/sort/ranges.js"
 import { sortIndices, type SortColumn } from "../kernels/sort/sort-indices.js"
-import type { Work } from "../kernels/steps.js"
 import type { Operator, Output } from "./operator.js"
 
 /** Fewer rows than this are not worth sorting just to find a cutoff. */

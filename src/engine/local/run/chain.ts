@@ -12,7 +12,7 @@ import { writeBatch } from "../compile/write-batch.js"
 import { writeRows } from "../compile/write-rows.js"
 import { LoopOperator, type Slice } from "../operators/loop-operator.js"
 import type { Operator } from "../operators/operator.js"
-import { through, type Open } from "./cursor.js"
+import { through, throughUntilDone, type Open } from "./cursor.js"
 
 type Start =
   | { readonly kind: "batches"; readonly open: Open<Batch>; readonly fields: Fields }
@@ -47,10 +47,11 @@ export const chainOfRows = (
   schema: Fields,
 ): Chain => ({ start: { kind: "rows", open, source }, steps: [], schema, weight: 0 })
 
-const weightOf = (step: RowStep): number =>
-  step._tag === "Filter"
-    ? step.condition.size
-    : step.exprs.reduce((sum, expr) => sum + (expr._tag === "Column" ? 0 : expr.size), 0)
+function weightOf(step: RowStep): number {
+  if (step._tag === "Filter") return step.condition.size
+  if (step._tag !== "Project") return 1
+  return step.exprs.reduce((sum, expr) => sum + (expr._tag === "Column" ? 0 : expr.size), 0)
+}
 
 export function extended(chain: Chain, step: RowStep): Chain {
   const added = weightOf(step)
@@ -74,7 +75,8 @@ function compiled<Out extends { readonly length: number }>(
   ): Open<Out> {
     let loopFor: ((parameters: Parameters) => Loop<In, Out>) | undefined
     let mostRows = BATCH_ROWS
-    return through(input, ({ parameters }) => {
+    const connect = steps.some((step) => step._tag === "Limit") ? throughUntilDone : through
+    return connect(input, ({ parameters }) => {
       if (!loopFor) {
         const code = new Code(parameters)
         loopFor = finishLoop(code, write(code, emitSteps(code, read(code), steps)))
@@ -91,11 +93,9 @@ function compiled<Out extends { readonly length: number }>(
 /** For a chain that only picks and renames columns, which takes no loop. */
 function selectColumns(fields: Fields, steps: readonly RowStep[]): Operator {
   const code = new Code([])
-  const positions = [...emitSteps(code, readBatch(code, fields), steps).values()]
+  const kept = [...emitSteps(code, readBatch(code, fields), steps).values()]
   return {
-    push: ({ length, columns }) => [
-      { length, columns: positions.map(({ origin }) => columns[origin!]) },
-    ],
+    push: (batch) => [{ ...batch, columns: kept.map(({ position }) => batch.columns[position!]) }],
     finish: () => [],
   }
 }
@@ -107,7 +107,9 @@ export function batchesOf(chain: Chain): Open<Batch> {
       ? start.open
       : through(start.open, () => selectColumns(start.fields, steps))
   }
-  const dropsRows = steps.some((step) => step._tag === "Filter")
+  const dropsRows =
+    steps.some(({ _tag }) => _tag === "Filter" || _tag === "Limit") ||
+    (start.kind === "rows" && start.source.onBadRow !== undefined)
   return compiled(chain, (code, columns) => writeBatch(code, columns, schema, dropsRows))
 }
 

@@ -14,7 +14,7 @@ export interface Run<Item> extends Execution {
 const cursorOf = <Item>(
   { open, parameters, memory, onRead }: Run<Item>,
   scope: Scope.Scope,
-): Cursor<Item> => open({ parameters, memory, onRead, scope, pacer: new Pacer() })
+): Cursor<Item> => open({ parameters, memory, onRead, scope, pacer: new Pacer(), state: new Map() })
 
 /** `start` is called for each run of the stream, so what it creates belongs to that run. */
 export const toStream = <Item>(start: () => Run<Item>): Stream.Stream<Item, FrameError> =>

@@ -3,11 +3,12 @@ import * as Exit from "effect/Exit"
 import * as Pull from "effect/Pull"
 import * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
+import type { Wait } from "../../../data/work.js"
 import { isFrameError, type FrameError } from "../../../errors.js"
 import type { Parameters } from "../compile/parameters.js"
 import type { MemoryBudget } from "../kernels/memory.js"
 import type { Pacer } from "../kernels/pacer.js"
-import type { Operator, Output } from "../operators/operator.js"
+import type { Operator } from "../operators/operator.js"
 
 // Cursors join operators into a running plan. They cost less to set up than a Stream for each
 // step, and they nest on the fiber's own stack, so a plan may be thousands of nodes deep.
@@ -25,12 +26,29 @@ export interface Execution {
 
 /** What the cursors of one action share. */
 export interface Running extends Execution {
+  /** Closes the sources that are opened under it. */
   readonly scope: Scope.Scope
   readonly pacer: Pacer
+  /** What one part of the plan leaves for another, such as a shared frame's rows. */
+  readonly state: Map<unknown, unknown>
+  /** The action's own, if this is a branch of it. */
+  readonly root?: Running | undefined
 }
 
-/** Starts at the beginning each time, as a node that two others read is run for each. */
+/** Starts at the beginning each time. */
 export type Open<Item> = (running: Running) => Cursor<Item>
+
+/** For a part of the plan that may be stopped early: `close` frees its sources and its memory. */
+export function branchOf(running: Running): { running: Running; close: Effect.Effect<void> } {
+  const [scope, memory] = [Scope.forkUnsafe(running.scope), running.memory.branch()]
+  return {
+    running: { ...running, scope, memory, root: running.root ?? running },
+    close: Effect.andThen(
+      Scope.close(scope, Exit.void),
+      Effect.sync(() => memory.releaseAll()),
+    ),
+  }
+}
 
 /** Opens on first use: that keeps opening from recursing, and a union's later files closed. */
 export function lazily<Item>(open: Open<Item>, running: Running): Cursor<Item> {
@@ -38,18 +56,33 @@ export function lazily<Item>(open: Open<Item>, running: Running): Cursor<Item> {
   return Effect.suspend(() => (cursor ??= open(running)))
 }
 
+/** The cursor that `open` makes of the effect's result. The effect runs once, on first use. */
+export function after<Result, Item>(
+  effect: Effect.Effect<Result, FrameError>,
+  open: (result: Result) => Cursor<Item>,
+): Cursor<Item> {
+  let current: Cursor<Item> = Effect.flatMap(effect, (result) => (current = open(result)))
+  return Effect.suspend(() => current)
+}
+
 /**
- * Runs synchronous work up to its next item, and hands the thread back when a slice is spent.
+ * Runs a generator up to its next item, and hands the thread back when a slice is spent.
  * `start` is called in here too, so that what it throws is caught.
  */
-export function drain<Item>(start: () => Output<Item>, { pacer }: Running): Cursor<Item> {
-  let items: Iterator<Item | undefined> | undefined
+export function drain<Item>(start: () => Iterable<Item | Wait>, { pacer }: Running): Cursor<Item> {
+  let items: Iterator<Item | Wait> | undefined
   const next: Cursor<Item> = Effect.suspend(() => {
     try {
       while (!pacer.isDue()) {
         const step = (items ??= start()[Symbol.iterator]()).next()
         if (step.done) return Effect.undefined
-        if (step.value !== undefined) return Effect.succeed(step.value)
+        const { value } = step
+        if (value instanceof Promise)
+          return Effect.flatMap(
+            Effect.promise(() => value),
+            () => next,
+          )
+        if (value !== undefined) return Effect.succeed(value)
       }
     } catch (thrown) {
       return isFrameError(thrown) ? Effect.fail(thrown) : Effect.die(thrown)
@@ -71,7 +104,7 @@ export const through =
     let finished = false
     const feed = (item: In | undefined): Cursor<Out> => {
       finished = item === undefined
-      const step = (): Output<Out> => {
+      const step = (): Iterable<Out | Wait> => {
         operator ??= makeOperator(running)
         return item === undefined ? operator.finish() : operator.push(item)
       }
@@ -85,6 +118,30 @@ export const through =
     )
     return next
   }
+
+/** As {@link through}, and closes its input as soon as the operator is done with it. */
+export const throughUntilDone =
+  <In, Out>(input: Open<In>, makeOperator: (running: Running) => Operator<In, Out>): Open<Out> =>
+  (running) => {
+    const branch = branchOf(running)
+    let operator: Operator<In, Out> | undefined
+    const upstream = lazily(input, branch.running)
+    const untilDone = Effect.suspend(() => (operator?.isDone ? Effect.undefined : upstream))
+    const output = through(
+      () => untilDone,
+      () => (operator = makeOperator(running)),
+    )(running)
+    return Effect.tap(output, (item) => (item && !operator?.isDone ? Effect.void : branch.close))
+  }
+
+export const mapped =
+  <In, Out>(input: Open<In>, transform: (item: In) => Out): Open<Out> =>
+  (running) =>
+    Effect.map(lazily(input, running), (item) => (item === undefined ? undefined : transform(item)))
+
+/** Makes a failure the last item, for a reader that holds rows from before it. */
+export const failureAsItem = <Item>(cursor: Cursor<Item>): Cursor<Item | FrameError> =>
+  Effect.catch(cursor, Effect.succeed)
 
 /** All of `first`, then all of `second`. */
 export const concatenated =
@@ -103,12 +160,20 @@ export const chunksOf =
   (running) => {
     const scope = Scope.forkUnsafe(running.scope)
     const close = Effect.as(Scope.close(scope, Exit.void), undefined)
-    let current: Cursor<readonly Item[]> = Effect.flatMap(
-      Scope.provide(Stream.toPull(stream), scope),
-      (pull) => (current = Pull.catchDone(pull, () => close)),
+    return after(Scope.provide(Stream.toPull(stream), scope), (pull) =>
+      Pull.catchDone(pull, () => close),
     )
-    return Effect.suspend(() => current)
   }
 
-export const itemsOf = <Item>(stream: Stream.Stream<Item, FrameError>): Open<Item> =>
-  through(chunksOf(stream), () => ({ push: (chunk) => chunk, finish: () => [] }))
+function* flattened<Item>(chunk: readonly Iterable<Item>[]): Iterable<Item> {
+  for (const items of chunk) yield* items
+}
+
+/** The items of a stream of generators. Each is run to its end before the next is pulled. */
+export const itemsOf = <Item>(
+  stream: Stream.Stream<Iterable<Item | Wait>, FrameError>,
+): Open<Item> =>
+  through<readonly Iterable<Item | Wait>[], Item>(chunksOf(stream), () => ({
+    push: flattened,
+    finish: () => [],
+  }))

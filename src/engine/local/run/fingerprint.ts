@@ -1,6 +1,7 @@
-import type { Expr, UdfDefinition } from "../../../plan/expression.js"
+import { callCanFail } from "../../../plan/can-fail.js"
+import type { Expr, UdfCall, UdfDefinition } from "../../../plan/expression.js"
 import type { Plan } from "../../../plan/plan.js"
-import type { Source } from "../../../plan/source.js"
+import { isRepeatable, takesFilters, type Source } from "../../../plan/source.js"
 import { childrenOf, foldPlan } from "../../../plan/traverse.js"
 import { fieldName, typeName, type Fields } from "../../../schema/data-type.js"
 import type { Parameter } from "../compile/parameters.js"
@@ -10,6 +11,8 @@ export interface Fingerprint {
   readonly tokens: unknown[]
   /** Every source, and every expression but a column: inputs first, and then from the top down. */
   readonly parameters: Parameter[]
+  /** The place of the first use of each call of a UDF. */
+  readonly calls: Map<number, number>
 }
 
 /** A larger plan is seldom a request's, and would crowd the others out of the cache. */
@@ -28,6 +31,11 @@ function udfToken(udf: UdfDefinition): string {
   return token
 }
 
+function firstUse({ calls, tokens }: Fingerprint, { callId }: UdfCall): number {
+  if (!calls.has(callId)) calls.set(callId, tokens.length)
+  return calls.get(callId)!
+}
+
 function addFields({ tokens }: Fingerprint, fields: Fields): void {
   tokens.push(fields.length)
   for (const { name, type, nullable } of fields) tokens.push(name, typeName(type), nullable)
@@ -39,8 +47,8 @@ function addExpr(fingerprint: Fingerprint, expr: Expr): void {
   if (expr._tag === "Column") return void tokens.push(expr.field.name)
   fingerprint.parameters.push(expr)
   if (expr._tag === "Literal") tokens.push(expr.value === null)
-  else if (expr._tag === "Call") tokens.push(expr.fn.name, expr.fn.detail)
-  else if (expr._tag === "Udf") tokens.push(udfToken(expr.udf))
+  else if (expr._tag === "Call") tokens.push(expr.fn.name, expr.fn.detail, callCanFail(expr))
+  else if (expr._tag === "Udf") tokens.push(udfToken(expr.udf), firstUse(fingerprint, expr))
   else if (expr._tag === "In") tokens.push(expr.list.length === 0, expr.list.includes(null))
   const children = childrenOf(expr)
   tokens.push(children.length)
@@ -49,9 +57,9 @@ function addExpr(fingerprint: Fingerprint, expr: Expr): void {
 
 function addSource(fingerprint: Fingerprint, source: Source): void {
   fingerprint.parameters.push(source)
-  fingerprint.tokens.push(source._tag)
+  fingerprint.tokens.push(source._tag, isRepeatable(source), takesFilters(source))
   if (source._tag !== "Rows") return
-  fingerprint.tokens.push(source.onBadRow !== undefined)
+  fingerprint.tokens.push(source.onBadRow !== undefined, Array.isArray(source.rows))
   addFields(fingerprint, source.fields)
 }
 
@@ -82,7 +90,7 @@ function addNode(fingerprint: Fingerprint, node: Plan): void {
 
 /** `undefined` for a plan that is too large to keep. */
 export function fingerprintOf(plan: Plan): Fingerprint | undefined {
-  const fingerprint: Fingerprint = { tokens: [], parameters: [] }
+  const fingerprint: Fingerprint = { tokens: [], parameters: [], calls: new Map() }
   // Each node is known by the place of its first token, which tells a shared input from its twin.
   foldPlan<number>(plan, (node, inputs) => {
     const place = fingerprint.tokens.length

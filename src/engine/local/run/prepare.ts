@@ -1,12 +1,13 @@
 import type { Batch } from "../../../data/batch.js"
 import type { NullStyle } from "../../../data/encode.js"
-import { optimize } from "../../../optimizer/optimize.js"
+import { localRules, optimize } from "../../../optimizer/optimize.js"
 import type { Plan } from "../../../plan/plan.js"
 import type { Fields } from "../../../schema/data-type.js"
 import type { Parameters } from "../compile/parameters.js"
 import { batchesOf, rowsOf, type Chain } from "./chain.js"
 import type { Open } from "./cursor.js"
 import { fingerprintOf } from "./fingerprint.js"
+import { hideUnsteadyRows } from "./row-numbers.js"
 import { templateOf } from "./template.js"
 import { wire } from "./wire.js"
 
@@ -18,7 +19,7 @@ export class Pipeline {
   #batches: Open<Batch> | undefined
 
   constructor(plan: Plan, optimizes: boolean) {
-    this.#chain = wire(optimizes ? optimize(plan) : plan)
+    this.#chain = wire(optimize(hideUnsteadyRows(plan), optimizes ? localRules : []))
     this.#schema = plan.schema
   }
 

@@ -1,13 +1,14 @@
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import { BATCH_ROWS, type Batch } from "../../../data/batch.js"
-import { SparkError } from "../../../errors.js"
+import { isFrameError, SparkError, type FrameError } from "../../../errors.js"
+import type { Scan } from "../../../plan/plan.js"
 import type { RowsSource, Source } from "../../../plan/source.js"
-import type { Fields } from "../../../schema/data-type.js"
 import { actual } from "../compile/parameters.js"
 import type { Operator, Output } from "../operators/operator.js"
 import { chainOfBatches, chainOfRows, type Chain } from "./chain.js"
-import { chunksOf, drain, itemsOf, through, type Open } from "./cursor.js"
+import { chunksOf, drain, failureAsItem, itemsOf, through, type Open } from "./cursor.js"
+import { filtersOf } from "./scan-filters.js"
 
 const MAX_GATHERED_ROWS = 1024
 
@@ -15,11 +16,15 @@ const MAX_GATHERED_ROWS = 1024
  * Gathers rows that arrive one by one. The groups start small and double, so the first rows of a
  * slow source are not kept waiting and little is read ahead of a consumer that stops early.
  */
-function gathering(): Operator<readonly unknown[], readonly unknown[]> {
+function gathering(): Operator<readonly unknown[] | FrameError, readonly unknown[]> {
   let gathered: unknown[] = []
   let wanted = 1
   return {
     *push(rows) {
+      if (isFrameError(rows)) {
+        yield gathered
+        throw rows
+      }
       for (const row of rows) gathered.push(row)
       if (gathered.length < wanted) return
       yield gathered
@@ -46,13 +51,15 @@ const missingCatalog = (name: string): SparkError =>
 
 const openRows = ({ rows }: RowsSource): Open<readonly unknown[]> =>
   Stream.isStream(rows)
-    ? through(chunksOf(rows), gathering)
+    ? through((running) => failureAsItem(chunksOf(rows)(running)), gathering)
     : (running) => drain(() => pieces(rows), running)
 
-const openBatches = (source: Exclude<Source, RowsSource>, columns: Fields): Open<Batch> =>
-  source._tag === "Table"
-    ? () => Effect.fail(missingCatalog(source.name))
-    : itemsOf(Stream.suspend(() => source.read(columns)))
+const openBatches =
+  (source: Exclude<Source, RowsSource>, scan: Scan): Open<Batch> =>
+  (running) =>
+    source._tag === "Table"
+      ? Effect.fail(missingCatalog(source.name))
+      : itemsOf(Stream.suspend(() => source.read(scan.schema, filtersOf(scan, running))))(running)
 
 /** Opens each run's own source, and counts what is read from it. */
 const opening =
@@ -68,11 +75,12 @@ const opening =
       : cursor
   }
 
-/** Reads the given columns of a source. */
-export const scanChain = (source: Source, columns: Fields): Chain =>
-  source._tag === "Rows"
-    ? chainOfRows(opening(source, openRows), source, columns)
+export function scanChain(scan: Scan): Chain {
+  const { source, schema } = scan
+  return source._tag === "Rows"
+    ? chainOfRows(opening(source, openRows), source, schema)
     : chainOfBatches(
-        opening(source, (own) => openBatches(own, columns)),
-        columns,
+        opening(source, (own) => openBatches(own, scan)),
+        schema,
       )
+}

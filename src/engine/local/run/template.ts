@@ -1,10 +1,13 @@
+import * as Stream from "effect/Stream"
+import { callCanFail } from "../../../plan/can-fail.js"
 import type { Expr } from "../../../plan/expression.js"
 import type { Plan } from "../../../plan/plan.js"
-import type { Source } from "../../../plan/source.js"
+import { isRepeatable, takesFilters, type ReadBatches, type Source } from "../../../plan/source.js"
 import { childrenOf, foldPlan, withChildren } from "../../../plan/traverse.js"
 import type { Placeholder } from "../compile/parameters.js"
 
 const nothing = (): void => {}
+const readNothing: ReadBatches = () => Stream.empty
 
 /** Keeps only what the shape holds, such as whether a list has a null. */
 function emptied(expr: Expr): Expr {
@@ -13,6 +16,8 @@ function emptied(expr: Expr): Expr {
       return { ...expr, value: expr.value === null ? null : 0 }
     case "In":
       return { ...expr, list: expr.list.includes(null) ? [null] : expr.list.length > 0 ? [0] : [] }
+    case "Call":
+      return { ...expr, canFail: callCanFail(expr) }
     case "Udf":
       return { ...expr, udf: { ...expr.udf, fn: nothing } }
     default:
@@ -20,10 +25,14 @@ function emptied(expr: Expr): Expr {
   }
 }
 
-const emptiedSource = (source: Source): Source =>
-  source._tag === "Rows"
-    ? { ...source, rows: [], onBadRow: source.onBadRow && nothing }
-    : { _tag: "Table", name: "" }
+function emptiedSource(source: Source): Source {
+  if (source._tag === "Rows") {
+    const rows = Array.isArray(source.rows) ? [] : Stream.empty
+    return { ...source, rows, onBadRow: source.onBadRow && nothing }
+  }
+  const traits = { takesFilters: takesFilters(source), hasCallback: !isRepeatable(source) }
+  return { _tag: "Batches", label: "", read: readNothing, ...traits }
+}
 
 /**
  * The plan with a placeholder for each parameter, numbered as `fingerprintOf` lists them. It holds none

@@ -1,49 +1,57 @@
+import * as Effect from "effect/Effect"
 import { match } from "ts-pattern"
-import type { Batch } from "../../../data/batch.js"
-import type { Plan } from "../../../plan/plan.js"
+import { withoutOrigin, type Batch } from "../../../data/batch.js"
+import type { Limit, Plan } from "../../../plan/plan.js"
+import { isShared, usageOf, type Usage } from "../../../plan/sharing.js"
 import { foldPlan } from "../../../plan/traverse.js"
 import { aggregateOperator } from "../operators/aggregate/aggregate-operator.js"
-import { assertNotNullOperator } from "../operators/assert-not-null.js"
 import { distinctOperator } from "../operators/distinct.js"
 import { explodeOperator } from "../operators/explode.js"
-import { joinOperator } from "../operators/join/join.js"
-import type { BinaryOperator, Operator } from "../operators/operator.js"
+import type { Operator } from "../operators/operator.js"
 import { setOperator } from "../operators/set-operation.js"
 import { sortOperator } from "../operators/sort.js"
 import { windowOperator } from "../operators/window/window-operator.js"
 import { throughBoth } from "./binary.js"
 import { batchesOf, chainOfBatches, extended, type Chain } from "./chain.js"
-import { concatenated, through, type Open, type Running } from "./cursor.js"
-import { limited } from "./limit.js"
+import { concatenated, mapped, through, type Open, type Running } from "./cursor.js"
+import { joined } from "./join.js"
 import { scanChain } from "./sources.js"
+import { releasing, spooled, type SpoolReader } from "./spool.js"
 
 interface Wired {
   readonly chain: Chain
   /** A sort offers this, since it does far less when only its first rows are wanted. */
   readonly top?: (count: number) => Open<Batch>
+  /** The readers of shared frames that are closed when this part of the plan is. */
+  readonly readers: readonly SpoolReader[]
 }
 
-function wireNode(node: Plan, inputs: readonly Wired[]): Wired {
+function wireLimit(limit: Limit, { chain, top, readers }: Wired): Chain {
+  const cut = (open: Open<Batch>): Chain => chainOfBatches(releasing(readers, open), limit.schema)
+  if (limit.count === 0) return chainOfBatches(() => Effect.undefined, limit.schema)
+  if (top) return extended(cut(top(limit.offset + limit.count)), limit)
+  return extended(readers.length > 0 ? cut(batchesOf(chain)) : chain, limit)
+}
+
+function wireNode(node: Plan, inputs: readonly Wired[]): Omit<Wired, "readers"> {
   const input = (position: number): Open<Batch> => batchesOf(inputs[position].chain)
-  const from = (open: Open<Batch>): Wired => ({ chain: chainOfBatches(open, node.schema) })
-  const unary = (make: (running: Running) => Operator): Wired => from(through(input(0), make))
-  const binary = (make: (running: Running) => BinaryOperator): Wired =>
-    from(throughBoth(input(0), input(1), make))
+  const from = (open: Open<Batch>): { chain: Chain } => ({
+    chain: chainOfBatches(open, node.schema),
+  })
+  const unary = (make: (running: Running) => Operator): { chain: Chain } =>
+    from(through(input(0), make))
   return match(node)
-    .returnType<Wired>()
-    .with({ _tag: "Project" }, { _tag: "Filter" }, (step) => ({
+    .returnType<Omit<Wired, "readers">>()
+    .with({ _tag: "Project" }, { _tag: "Filter" }, { _tag: "AssertNotNull" }, (step) => ({
       chain: extended(inputs[0].chain, step),
     }))
-    .with({ _tag: "Scan" }, ({ source, schema }) => ({ chain: scanChain(source, schema) }))
+    .with({ _tag: "Scan" }, (scan) => ({ chain: scanChain(scan) }))
     .with({ _tag: "Sort" }, (sort) => {
       const top = (count: number): Open<Batch> =>
         through(input(0), ({ memory }) => sortOperator(sort, memory, count))
       return { ...from(top(Infinity)), top }
     })
-    .with({ _tag: "Limit" }, (limit) =>
-      from(limited(inputs[0].top?.(limit.offset + limit.count) ?? input(0), limit)),
-    )
-    .with({ _tag: "AssertNotNull" }, (assert) => unary(() => assertNotNullOperator(assert)))
+    .with({ _tag: "Limit" }, (limit) => ({ chain: wireLimit(limit, inputs[0]) }))
     .with({ _tag: "Distinct" }, (distinct) =>
       unary(({ memory }) => distinctOperator(distinct, memory)),
     )
@@ -52,15 +60,34 @@ function wireNode(node: Plan, inputs: readonly Wired[]): Wired {
     )
     .with({ _tag: "Window" }, (window) => unary(({ memory }) => windowOperator(window, memory)))
     .with({ _tag: "Explode" }, (explode) => unary(() => explodeOperator(explode)))
-    .with({ _tag: "Join" }, (join) =>
-      binary(({ memory, parameters }) => joinOperator(join, memory, parameters)),
-    )
+    .with({ _tag: "Join" }, (join) => from(joined(join, input(0), input(1))))
     .with({ _tag: "SetOperation", operation: "union" }, () =>
-      from(concatenated(input(0), input(1))),
+      from(mapped(concatenated(input(0), input(1)), withoutOrigin)),
     )
-    .with({ _tag: "SetOperation" }, (sets) => binary(({ memory }) => setOperator(sets, memory)))
+    .with({ _tag: "SetOperation" }, (sets) =>
+      from(throughBoth(input(0), input(1), ({ memory }) => setOperator(sets, memory))),
+    )
     .exhaustive()
 }
 
+/** Gives each step that reads a shared frame its own way into the one spool. */
+function sharing({ chain, readers }: Wired, usage: Usage): () => Wired {
+  const open = releasing(readers, batchesOf(chain))
+  const frame = { open, readers: usage.readers, isRepeatable: usage.cost !== "once" }
+  let count = 0
+  return () => {
+    const reader = { frame, index: count++ }
+    return { chain: chainOfBatches(spooled(reader), chain.schema), readers: [reader] }
+  }
+}
+
 /** Joins up the operators of a plan. Its last loop is left open, to end in batches or in rows. */
-export const wire = (plan: Plan): Chain => foldPlan<Wired>(plan, wireNode).chain
+export function wire(plan: Plan): Chain {
+  const usage = usageOf(plan)
+  const last = foldPlan<() => Wired>(plan, (node, outputs) => {
+    const inputs = outputs.map((output) => output())
+    const wired = { ...wireNode(node, inputs), readers: inputs.flatMap(({ readers }) => readers) }
+    return isShared(usage.get(node)!) ? sharing(wired, usage.get(node)!) : () => wired
+  })
+  return last().chain
+}

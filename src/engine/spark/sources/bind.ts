@@ -5,7 +5,7 @@ import type { Batch } from "../../../data/batch.js"
 import type { FrameError } from "../../../errors.js"
 import type { Scan } from "../../../plan/plan.js"
 import type { Fields } from "../../../schema/data-type.js"
-import { rowsToBatches } from "../../rows.js"
+import { sourceToBatches } from "../../rows.js"
 import type { Session } from "../connect/session.js"
 import { bindFiles } from "../files/read.js"
 import type { Binding } from "./binding.js"
@@ -27,8 +27,7 @@ export function bindScan(
       steps: (query, name) => uploadedStep(query, name, columns),
     }))
   return match(source)
-    .with({ _tag: "Rows" }, (rows) => uploaded(rowsToBatches(rows, columns)))
-    .with({ _tag: "Batches" }, ({ read }) => uploaded(read(columns)))
+    .with({ _tag: "Rows" }, { _tag: "Batches" }, () => uploaded(sourceToBatches(source, columns)))
     .with({ _tag: "Files" }, (files) => bindFiles(session, files, { columns, declared }))
     .with({ _tag: "Table" }, ({ name }) => bindTable(session, name, columns))
     .exhaustive()

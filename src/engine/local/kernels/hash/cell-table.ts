@@ -1,11 +1,11 @@
 import type { Cell } from "../../../../data/cell.js"
 import { cellBytes } from "../../../../data/size.js"
 import { cellsOf, vectorOf, type Vector } from "../../../../data/vector.js"
+import type { Work } from "../../../../data/work.js"
 import type { DataType } from "../../../../schema/data-type.js"
 import { withoutNegativeZero } from "../columns.js"
 import type { MemoryAccount } from "../memory-account.js"
 import { cellsToBytes } from "../sort/cell-bytes.js"
-import type { Work } from "../steps.js"
 import type { ColumnTable } from "./hash-table.js"
 import { StringTable } from "./string-table.js"
 

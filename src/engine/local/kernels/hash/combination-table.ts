@@ -1,7 +1,7 @@
 import { flatVector, valuesOf, type Vector } from "../../../../data/vector.js"
+import type { Work } from "../../../../data/work.js"
 import { types } from "../../../../schema/data-type.js"
 import type { MemoryAccount } from "../memory-account.js"
-import type { Work } from "../steps.js"
 import { Scratch, type NarrowTable, type HashTable } from "./hash-table.js"
 import { IntTable } from "./int-table.js"
 

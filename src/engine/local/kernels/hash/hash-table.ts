@@ -1,5 +1,5 @@
 import type { Vector } from "../../../../data/vector.js"
-import type { Work } from "../steps.js"
+import type { Work } from "../../../../data/work.js"
 
 /**
  * Numbers the distinct keys of batches from 0, in order of first appearance. Null is a key, NaN

@@ -1,9 +1,10 @@
 import { takeInts } from "../../../../data/take.js"
 import { emptyBitmap } from "../../../../data/validity.js"
 import { flatVector, valuesOf, type Vector } from "../../../../data/vector.js"
+import type { Work } from "../../../../data/work.js"
 import type { DataType } from "../../../../schema/data-type.js"
 import type { MemoryAccount } from "../memory-account.js"
-import { inSteps, type Work } from "../steps.js"
+import { inSteps } from "../steps.js"
 import { bitAt, bitmapOf, REHASH_STEP, Scratch, type ColumnTable } from "./hash-table.js"
 import { DirectSlots, HashedSlots, NULL_SLOT, type IntSlots } from "./int-slots.js"
 

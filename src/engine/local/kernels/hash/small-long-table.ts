@@ -1,8 +1,8 @@
 import { flatVector, valuesOf, type Vector } from "../../../../data/vector.js"
 import { wordsOf } from "../../../../data/views.js"
+import type { Work } from "../../../../data/work.js"
 import { types, type DataType } from "../../../../schema/data-type.js"
 import type { MemoryAccount } from "../memory-account.js"
-import type { Work } from "../steps.js"
 import { bitAt, bitmapOf, Scratch, type NarrowTable } from "./hash-table.js"
 import { IntTable } from "./int-table.js"
 

@@ -10,9 +10,9 @@ import {
   type Vector,
 } from "../../../../data/vector.js"
 import { viewOf } from "../../../../data/views.js"
+import type { Work } from "../../../../data/work.js"
 import { types } from "../../../../schema/data-type.js"
 import type { MemoryAccount } from "../memory-account.js"
-import type { Work } from "../steps.js"
 import { DictionaryIds, type Purpose } from "./dictionary-ids.js"
 import { bitmapOf, Scratch, type ColumnTable } from "./hash-table.js"
 import { JsStringCache } from "./js-string-cache.js"
@@ -68,7 +68,7 @@ export class StringTable implements ColumnTable {
   #toAsk(vector: Vector, purpose: Purpose): Question {
     if (vector.layout === "dictionary") return this.#askDictionary(vector, purpose)
     const isRepetitive = this.size <= MAX_CACHED_KEYS && vector.length >= MAX_CACHED_KEYS
-    if (isRepetitive && this.#missedBatches < MAX_MISSED_BATCHES) {
+    if (vector.layout !== "compact" && isRepetitive && this.#missedBatches < MAX_MISSED_BATCHES) {
       return vector.layout === "utf8"
         ? this.#askUncached(vector, (this.#bytesCache ??= new ShortStringCache()))
         : this.#askUncached(vector, (this.#jsCache ??= new JsStringCache()))

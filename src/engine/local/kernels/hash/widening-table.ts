@@ -1,5 +1,5 @@
 import type { Vector } from "../../../../data/vector.js"
-import type { Work } from "../steps.js"
+import type { Work } from "../../../../data/work.js"
 import { idsBetween, type NarrowTable, type HashTable } from "./hash-table.js"
 
 type Keys = readonly Vector[]

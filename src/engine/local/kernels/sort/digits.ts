@@ -124,6 +124,7 @@ export const byteDigits = ({ offsets, bytes }: Utf8, flip: Flip): Digits => ({
 /** The digits of a column that holds them as it is, with nothing to convert first. */
 export function readyDigits(vector: Vector, flip: Flip): Digits | undefined {
   if (vector.layout === "utf8") return byteDigits(vector, flip)
+  if (vector.layout === "compact") return doubleDigits(vector.numbers, flip)
   const values = vector.layout === "flat" ? vector.values : undefined
   if (values instanceof Int32Array) return intDigits(values, flip)
   if (values instanceof Float64Array) return doubleDigits(values, flip)

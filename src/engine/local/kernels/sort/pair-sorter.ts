@@ -1,5 +1,6 @@
+import type { Work } from "../../../../data/work.js"
 import type { MemoryAccount } from "../memory-account.js"
-import { inSteps, STEP_ROWS, type Work } from "../steps.js"
+import { inSteps, STEP_ROWS } from "../steps.js"
 import type { Digits } from "./digits.js"
 import { count, extend, placeBuckets, scatter, sift, survey, writeRows } from "./radix.js"
 

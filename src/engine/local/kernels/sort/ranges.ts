@@ -1,7 +1,8 @@
 import { isValid } from "../../../../data/validity.js"
+import type { Work } from "../../../../data/work.js"
 import { bitAt, bitmapOf } from "../hash/hash-table.js"
 import type { MemoryAccount } from "../memory-account.js"
-import { inSteps, type Work } from "../steps.js"
+import { inSteps } from "../steps.js"
 import { readyDigits, type Digits } from "./digits.js"
 import type { SortColumn } from "./sort-indices.js"
 

@@ -1,6 +1,7 @@
 import { PREFETCH_ROWS } from "../../../../data/gather.js"
+import type { Work } from "../../../../data/work.js"
 import type { MemoryAccount } from "../memory-account.js"
-import { inSteps, STEP_BYTES, STEP_ROWS, type Work } from "../steps.js"
+import { inSteps, STEP_BYTES, STEP_ROWS } from "../steps.js"
 import type { Digits } from "./digits.js"
 import { FEW_PAIRS, PairSorter } from "./pair-sorter.js"
 import { insertionSort, numberRows, readRows } from "./radix.js"

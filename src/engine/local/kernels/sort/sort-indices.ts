@@ -8,12 +8,13 @@ import {
   type DictionaryVector,
   type Vector,
 } from "../../../../data/vector.js"
+import type { Work } from "../../../../data/work.js"
 import { EvaluationError } from "../../../../errors.js"
 import type { Direction } from "../../../../plan/expression.js"
 import { boundedSlices } from "../gather-rows.js"
 import type { MemoryBudget } from "../memory.js"
 import { MemoryAccount } from "../memory-account.js"
-import { inSteps, type Work } from "../steps.js"
+import { inSteps } from "../steps.js"
 import { cellsToBytes } from "./cell-bytes.js"
 import {
   bigIntDigits,

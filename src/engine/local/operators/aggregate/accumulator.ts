@@ -1,8 +1,8 @@
 import type { Cell } from "../../../../data/cell.js"
 import type { Vector } from "../../../../data/vector.js"
+import type { Work } from "../../../../data/work.js"
 import type { Reduction } from "../../../../functions/aggregate/reduction.js"
 import type { DataType } from "../../../../schema/data-type.js"
-import type { Work } from "../../kernels/steps.js"
 import type { Criteria } from "./selection.js"
 
 /** What one aggregate reads of a batch. Columns go by their positions. */

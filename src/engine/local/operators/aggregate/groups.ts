@@ -1,8 +1,8 @@
 import type { Batch } from "../../../../data/batch.js"
 import type { Vector } from "../../../../data/vector.js"
+import type { Work } from "../../../../data/work.js"
 import type { Fields } from "../../../../schema/data-type.js"
 import type { KeyTable } from "../../kernels/hash/key-table.js"
-import type { Work } from "../../kernels/steps.js"
 import type { Workspace } from "./workspace.js"
 
 let zeros = new Int32Array(0)

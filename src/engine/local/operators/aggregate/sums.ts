@@ -1,9 +1,9 @@
 import { cellBytes } from "../../../../data/size.js"
 import { valuesOf } from "../../../../data/vector.js"
+import type { Work } from "../../../../data/work.js"
 import type { ExactSum } from "../../../../functions/aggregate/reduction.js"
 import type { DataType } from "../../../../schema/data-type.js"
 import type { MemoryAccount } from "../../kernels/memory-account.js"
-import type { Work } from "../../kernels/steps.js"
 import type { Accumulator } from "./accumulator.js"
 import { Totals, type Total } from "./totals.js"
 
@@ -18,7 +18,7 @@ export function loneTotal(reduction: Total, type: DataType, account: MemoryAccou
   }
 }
 
-/** For bigint and decimal. */
+/** For bigint. */
 export function bigSum({ finish }: ExactSum, account: MemoryAccount): Accumulator {
   let counts = new Float64Array(0)
   const sums: bigint[] = []

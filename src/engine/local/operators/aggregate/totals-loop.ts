@@ -22,7 +22,7 @@ export interface LoopInput {
   readonly masks: readonly Uint8Array[]
   readonly columns: readonly unknown[]
   /** Takes over a sum that would outgrow a double's integers, and gives the slot's new value. */
-  readonly carry: (index: number, sum: number, value: number) => number
+  readonly carry: (index: number, sum: number, value: number | bigint) => number
 }
 
 const range = (length: number): number[] => Array.from({ length }, (_, at) => at)
@@ -34,7 +34,8 @@ function updateCode({ operation }: Update, total: string, count: string, index: 
       return `${total} += value;`
     case "addExactly":
       return (
-        `sum = ${total} + value; ${total} = Math.abs(sum) <= ${Number.MAX_SAFE_INTEGER} ` +
+        `sum = typeof value === "number" ? ${total} + value : Infinity; ` +
+        `${total} = Math.abs(sum) <= ${Number.MAX_SAFE_INTEGER} ` +
         `? sum : +carry(${index}, ${total}, value);`
       )
     case "least":
@@ -94,7 +95,7 @@ export function totalsLoop(
   const rowCode = isKeyed ? keyedRow : keylessRow
   const readBits = masks.map((mask) => `const bits${mask} = mask${mask}[row >> 3];`)
   const source = [
-    "const { state, groups, carry } = input, length = base | 0;",
+    "const { state, groups, carry } = input, length = run | 0;",
     ...masks.map((mask) => `const mask${mask} = input.masks[${mask}];`),
     ...kinds.map((_, column) => `const column${column} = input.columns[${column}];`),
     ...held.map((slot) => `let slot${slot} = state[${width + slot}];`),
@@ -110,5 +111,5 @@ export function totalsLoop(
     ...held.map((slot) => `state[${width + slot}] = slot${slot};`),
   ]
   const loop = cachedLoop(source.join("\n"), kinds.join())
-  return (input, length) => void loop(input, length, [], (_, thrown) => thrown)
+  return (input, length) => void loop(input, length, [])
 }

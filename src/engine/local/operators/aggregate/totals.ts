@@ -1,8 +1,10 @@
 import type { Batch } from "../../../../data/batch.js"
 import type { Cell } from "../../../../data/cell.js"
+import { compactsOf } from "../../../../data/decimal.js"
 import { cellBytes } from "../../../../data/size.js"
 import { emptyBitmap } from "../../../../data/validity.js"
 import { valuesOf } from "../../../../data/vector.js"
+import type { Work } from "../../../../data/work.js"
 import type {
   Count,
   ExactSum,
@@ -12,7 +14,6 @@ import type {
 } from "../../../../functions/aggregate/reduction.js"
 import type { DataType } from "../../../../schema/data-type.js"
 import type { MemoryAccount } from "../../kernels/memory-account.js"
-import type { Work } from "../../kernels/steps.js"
 import { holdsNumbers, type Reading } from "./accumulator.js"
 import { mapCriteria, maskOf, type Criteria } from "./selection.js"
 import { totalsLoop, type Lane, type LoopInput, type Update } from "./totals-loop.js"
@@ -22,6 +23,7 @@ export type Total = Count | FloatSum | ExactSum | Extreme
 
 export const isTotal = (reduction: Reduction, args: readonly DataType[]): reduction is Total =>
   reduction.summary === "count" ||
+  (reduction.summary === "exactSum" && args[0].kind === "decimal") ||
   (["floatSum", "exactSum", "extreme"].includes(reduction.summary) &&
     args.length === 1 &&
     holdsNumbers(args[0]))
@@ -99,8 +101,8 @@ export class Totals {
     // The spare slots take the values of null rows, which may be anything.
     if (index < this.#width) return 0
     if (!this.#carries.has(index)) this.#account.reserve(2 * cellBytes(0n))
-    this.#carries.set(index, (this.#carries.get(index) ?? 0n) + BigInt(sum))
-    return value
+    this.#carries.set(index, (this.#carries.get(index) ?? 0n) + BigInt(sum) + BigInt(value))
+    return 0
   };
 
   *grow(groupCount: number): Work<void> {
@@ -112,7 +114,9 @@ export class Totals {
       const vectors = mapCriteria(criteria, (position) => columns[position])
       return maskOf(vectors, length) ?? emptyBitmap(length).fill(0xff)
     })
-    const values = [...this.#columns.keys()].map((position) => valuesOf(columns[position]))
+    const values = [...this.#columns].map(([position, kind]) =>
+      (kind === "decimal" ? compactsOf : valuesOf)(columns[position]),
+    )
     this.#loop({ state: this.#state, groups, masks, columns: values, carry: this.#carry }, length)
   }
 }

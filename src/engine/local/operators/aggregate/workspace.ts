@@ -1,4 +1,5 @@
 import type { Vector } from "../../../../data/vector.js"
+import type { Work } from "../../../../data/work.js"
 import type { Direction } from "../../../../plan/expression.js"
 import type { DataType } from "../../../../schema/data-type.js"
 import { Scratch } from "../../kernels/hash/hash-table.js"
@@ -6,7 +7,6 @@ import { makeKeyTable, type KeyTable } from "../../kernels/hash/key-table.js"
 import type { MemoryBudget } from "../../kernels/memory.js"
 import { MemoryAccount } from "../../kernels/memory-account.js"
 import { sortIndices } from "../../kernels/sort/sort-indices.js"
-import type { Work } from "../../kernels/steps.js"
 
 /** A step's memory account, which also answers for the key tables and sorts that the step uses. */
 export class Workspace extends MemoryAccount {

@@ -1,4 +1,5 @@
 import { BATCH_ROWS } from "../../../../data/batch.js"
+import type { Selected } from "../../compile/predicate.js"
 
 /** The rows with key `id` are `rows[starts[id]]` up to `rows[starts[id + 1]]`. */
 export interface RowsByKey {
@@ -10,6 +11,8 @@ export interface RowsByKey {
 export interface Pairs {
   readonly left: Int32Array
   readonly right: Int32Array
+  /** The left row of the pair after these, on which the join's condition failed. */
+  readonly fault?: Selected["fault"]
 }
 
 /** The rows whose flag is `wanted`. */
@@ -19,6 +22,17 @@ export function rowsWhere(flags: Uint8Array, wanted: 0 | 1): Int32Array {
   for (let row = 0; row < flags.length; row++) {
     rows[count] = row
     count += flags[row] ^ wanted ^ 1
+  }
+  return rows.subarray(0, count)
+}
+
+/** The rows whose id is not −1. */
+export function rowsFound(ids: Int32Array): Int32Array {
+  const rows = new Int32Array(ids.length)
+  let count = 0
+  for (let row = 0; row < ids.length; row++) {
+    rows[count] = row
+    count += ~ids[row] >>> 31
   }
   return rows.subarray(0, count)
 }
@@ -49,9 +63,9 @@ export class PairCursor {
     return this.#byKey ? this.#nextOfMany(this.#byKey, most) : this.#nextOfUnique(most)
   }
 
-  /** Passes over the rest of the current row's pairs. */
-  skipRow(): void {
-    this.row++
+  /** Goes on from the first pair of this row. */
+  moveTo(row: number): void {
+    this.row = row
     this.#given = 0
   }
 
@@ -74,7 +88,7 @@ export class PairCursor {
     const room = Math.min(most, ids.length * rows.length)
     const [left, right] = [new Int32Array(room), new Int32Array(room)]
     let count = 0
-    for (; this.row < ids.length; this.skipRow()) {
+    for (; this.row < ids.length; this.moveTo(this.row + 1)) {
       const id = ids[this.row]
       if (id < 0) continue
       const first = starts[id] + this.#given

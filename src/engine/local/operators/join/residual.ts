@@ -4,7 +4,7 @@ import type { Expr } from "../../../../plan/expression.js"
 import { columnsOf } from "../../../../plan/traverse.js"
 import type { Fields } from "../../../../schema/data-type.js"
 import type { Parameters } from "../../compile/parameters.js"
-import { compilePredicate } from "../../compile/predicate.js"
+import { compilePredicate, type Selected } from "../../compile/predicate.js"
 import { columnsNamed, pick } from "../../kernels/columns.js"
 import { SLICE_MILLIS } from "../../kernels/pacer.js"
 import type { Pairs } from "./pairs.js"
@@ -15,7 +15,7 @@ const FIRST_PAIRS = 128
 export class PairFilter {
   readonly #leftRead: readonly number[]
   readonly #rightRead: readonly number[]
-  readonly #predicate: (batch: Batch) => Int32Array
+  readonly #predicate: (batch: Batch) => Selected
   /** How many pairs to give it at once. One may cost nanoseconds or, with a UDF, milliseconds. */
   room = FIRST_PAIRS
 
@@ -35,9 +35,13 @@ export class PairFilter {
       ...takeBatch(pick(left, this.#leftRead), pairs.left).columns,
       ...takeBatch(pick(right, this.#rightRead), pairs.right).columns,
     ]
-    const kept = this.#predicate({ length, columns })
+    const { rows: kept, fault } = this.#predicate({ length, columns })
     const affordable = Math.ceil((length * SLICE_MILLIS) / (performance.now() - began))
     this.room = Math.min(BATCH_ROWS, 4 * this.room, affordable)
-    return { left: takeInts(pairs.left, kept), right: takeInts(pairs.right, kept) }
+    return {
+      left: takeInts(pairs.left, kept),
+      right: takeInts(pairs.right, kept),
+      fault: fault && { ...fault, row: pairs.left[fault.row] },
+    }
   }
 }

@@ -1,7 +1,7 @@
 import type { Vector } from "../../../../data/vector.js"
+import type { Work } from "../../../../data/work.js"
 import type { WindowFrame } from "../../../../plan/expression.js"
 import type { WindowCall } from "../../../../plan/plan.js"
-import type { Work } from "../../kernels/steps.js"
 import type { Criteria } from "../aggregate/selection.js"
 import type { Workspace } from "../aggregate/workspace.js"
 import { countRows } from "./counted-rows.js"

@@ -4,9 +4,10 @@ import { concatVectors } from "../../../../data/concat.js"
 import { gatherDoubles, gatherInts } from "../../../../data/gather.js"
 import { cellBytes, vectorBytes } from "../../../../data/size.js"
 import { cellsOf, flatVector, type Vector } from "../../../../data/vector.js"
+import type { Work } from "../../../../data/work.js"
 import { gatherRows } from "../../kernels/gather-rows.js"
 import type { MemoryAccount } from "../../kernels/memory-account.js"
-import { inSteps, type Work } from "../../kernels/steps.js"
+import { inSteps } from "../../kernels/steps.js"
 import { batchesIn } from "../aggregate/batches.js"
 
 // A window's columns are as long as its whole input, so work on them goes a batch at a time.

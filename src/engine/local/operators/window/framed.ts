@@ -1,4 +1,5 @@
 import { flatVector, valuesOf, type FlatVector, type Vector } from "../../../../data/vector.js"
+import type { Work } from "../../../../data/work.js"
 import type {
   Count,
   Edge,
@@ -8,7 +9,6 @@ import type {
   Reduction,
 } from "../../../../functions/aggregate/reduction.js"
 import { types } from "../../../../schema/data-type.js"
-import type { Work } from "../../kernels/steps.js"
 import { holdsNumbers, type Numbers } from "../aggregate/accumulator.js"
 import { criteriaOf, inputsOf } from "../aggregate/selection.js"
 import { tallyOf } from "../aggregate/tally.js"

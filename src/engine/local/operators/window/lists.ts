@@ -1,7 +1,7 @@
 import type { Cell } from "../../../../data/cell.js"
 import { SLOT_BYTES } from "../../../../data/size.js"
 import { flatVector, type Vector } from "../../../../data/vector.js"
-import type { Work } from "../../kernels/steps.js"
+import type { Work } from "../../../../data/work.js"
 import type { FramedCall, Frames } from "./call-frames.js"
 import { cellsIn, gather } from "./columns.js"
 import { intsByRow, type Results } from "./results.js"

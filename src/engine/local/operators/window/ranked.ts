@@ -1,7 +1,8 @@
 import type { Cell } from "../../../../data/cell.js"
 import { valuesOf, type Vector } from "../../../../data/vector.js"
+import type { Work } from "../../../../data/work.js"
 import type { Ranked } from "../../../../functions/aggregate/reduction.js"
-import { inSteps, type Work } from "../../kernels/steps.js"
+import { inSteps } from "../../kernels/steps.js"
 import type { Workspace } from "../aggregate/workspace.js"
 import { RowByRow, type Slider } from "./slider.js"
 

@@ -1,7 +1,7 @@
 import type { FlatVector } from "../../../../data/vector.js"
+import type { Work } from "../../../../data/work.js"
 import type { Ranking } from "../../../../functions/window/definition.js"
 import type { DataType } from "../../../../schema/data-type.js"
-import type { Work } from "../../kernels/steps.js"
 import { ColumnWriter } from "../aggregate/column-writer.js"
 import { computedResults, type Results } from "./results.js"
 import { runOf } from "./runs.js"

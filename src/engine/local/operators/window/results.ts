@@ -10,8 +10,9 @@ import {
   type Vector,
 } from "../../../../data/vector.js"
 import { bytesOf } from "../../../../data/views.js"
+import type { Work } from "../../../../data/work.js"
 import type { DataType } from "../../../../schema/data-type.js"
-import { inSteps, STEP_BYTES, type Work } from "../../kernels/steps.js"
+import { inSteps, STEP_BYTES } from "../../kernels/steps.js"
 import { batchesIn } from "../aggregate/batches.js"
 import type { SortedTable } from "./sorted-table.js"
 

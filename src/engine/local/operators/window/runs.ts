@@ -1,9 +1,10 @@
 import { comparatorFor } from "../../../../data/compare.js"
 import { takeVector } from "../../../../data/take.js"
 import { valuesOf, type Vector } from "../../../../data/vector.js"
+import type { Work } from "../../../../data/work.js"
 import { bitAt, bitmapOf } from "../../kernels/hash/hash-table.js"
 import type { MemoryAccount } from "../../kernels/memory-account.js"
-import { inSteps, type Work } from "../../kernels/steps.js"
+import { inSteps } from "../../kernels/steps.js"
 import { holdsNumbers, type Numbers } from "../aggregate/accumulator.js"
 import { batchesIn } from "../aggregate/batches.js"
 

@@ -1,9 +1,9 @@
 import type { Cell } from "../../../../data/cell.js"
 import { SLOT_BYTES } from "../../../../data/size.js"
 import type { FlatVector } from "../../../../data/vector.js"
+import type { Work } from "../../../../data/work.js"
 import type { DataType } from "../../../../schema/data-type.js"
 import type { MemoryAccount } from "../../kernels/memory-account.js"
-import type { Work } from "../../kernels/steps.js"
 import { ColumnWriter } from "../aggregate/column-writer.js"
 import type { Slider } from "./slider.js"
 

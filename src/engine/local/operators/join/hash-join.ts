@@ -1,5 +1,6 @@
 import { BATCH_ROWS, sliceBatch, type Batch } from "../../../../data/batch.js"
 import { nullVector } from "../../../../data/take.js"
+import type { Work } from "../../../../data/work.js"
 import type { Join, JoinKind } from "../../../../plan/plan.js"
 import { columnsOf } from "../../../../plan/traverse.js"
 import type { Fields } from "../../../../schema/data-type.js"
@@ -7,7 +8,6 @@ import type { Parameters } from "../../compile/parameters.js"
 import { columnIndex, columnsNamed, pick } from "../../kernels/columns.js"
 import { gatherRows, keepRows } from "../../kernels/gather-rows.js"
 import type { MemoryBudget } from "../../kernels/memory.js"
-import type { Work } from "../../kernels/steps.js"
 import type { BinaryOperator, Output } from "../operator.js"
 import { BuildSide } from "./build-side.js"
 import { mark, PairCursor, rowsWhere, withUnmatched, type Pairs } from "./pairs.js"
@@ -30,10 +30,11 @@ function* gatherPairs(left: Batch, right: Batch, pairs: Pairs): Output {
 }
 
 /**
- * Keeps the right side in a hash table and streams the left past it, in order. With no keys every
- * row has the same one, which makes it a nested loop.
+ * Builds a hash table of the right side and probes it with the left, in order. With no keys every
+ * row has the same one, which makes it a nested loop. It yields the columns that the node's schema
+ * names, which may be only some of each side's.
  */
-class HashJoin implements BinaryOperator {
+export class HashJoin implements BinaryOperator {
   readonly #how: JoinKind
   readonly #build: BuildSide
   readonly #leftKeys: readonly number[]
@@ -61,6 +62,11 @@ class HashJoin implements BinaryOperator {
     this.#filter = condition && new PairFilter(condition, left.schema, keptFields, parameters)
   }
 
+  /** Given all of the left side first, it holds only the right rows that have a match. */
+  seed(left: Batch): Work<void> {
+    return this.#build.seed(pick(left, this.#leftKeys))
+  }
+
   pushRight(batch: Batch): Work<void> {
     return this.#build.add(batch)
   }
@@ -74,7 +80,7 @@ class HashJoin implements BinaryOperator {
   }
 
   *push(batch: Batch): Output {
-    const ids = yield* this.#build.table.lookup(pick(batch, this.#leftKeys).columns, batch.length)
+    const ids = yield* this.#build.lookup(pick(batch, this.#leftKeys))
     if (this.#how === "semi" || this.#how === "anti") return yield* this.#filterLeft(batch, ids)
     const padsLeft = this.#how === "left" || this.#how === "full"
     const isOneToOne = !this.#filter && !this.#build.byKey && (padsLeft || !ids.includes(-1))
@@ -122,35 +128,37 @@ class HashJoin implements BinaryOperator {
     for (const cursor = new PairCursor(ids, this.#build.byKey); !cursor.isDone;) {
       const firstRow = cursor.row
       let pairs = this.#nextMatches(batch, cursor)
+      const { fault } = pairs
       if (this.#rightMatched) mark(this.#rightMatched, pairs.right)
       if (leftMatched) {
         mark(leftMatched, pairs.left)
-        pairs = withUnmatched(pairs, leftMatched, firstRow, cursor.row)
+        pairs = withUnmatched(pairs, leftMatched, firstRow, fault?.row ?? cursor.row)
       }
       yield* gatherPairs(left, this.#right, pairs)
+      if (fault) throw fault.error
       yield
     }
   }
 
+  /** Marks the rows that have a match. A fault counts only if it comes before its row's first. */
+  *#findMatched(batch: Batch, ids: Int32Array, matched: Uint8Array): Work<Pairs["fault"]> {
+    for (const cursor = new PairCursor(ids, this.#build.byKey); !cursor.isDone;) {
+      const { left, fault } = this.#nextMatches(batch, cursor)
+      mark(matched, left)
+      if (fault && matched[fault.row] === 0) return fault
+      const row = fault?.row ?? cursor.row
+      if (matched[row] === 1) cursor.moveTo(row + 1)
+      yield
+    }
+    return undefined
+  }
+
   *#filterLeft(batch: Batch, ids: Int32Array): Output {
     const matched = new Uint8Array(batch.length)
-    if (this.#filter) {
-      for (const cursor = new PairCursor(ids, this.#build.byKey); !cursor.isDone;) {
-        mark(matched, this.#nextMatches(batch, cursor).left)
-        if (matched[cursor.row] === 1) cursor.skipRow()
-        yield undefined
-      }
-    } else {
-      for (let row = 0; row < ids.length; row++) matched[row] = ~ids[row] >>> 31
-    }
-    const rows = rowsWhere(matched, this.#how === "semi" ? 1 : 0)
+    const fault = this.#filter && (yield* this.#findMatched(batch, ids, matched))
+    if (!this.#filter) for (let row = 0; row < ids.length; row++) matched[row] = ~ids[row] >>> 31
+    const rows = rowsWhere(matched.subarray(0, fault?.row), this.#how === "semi" ? 1 : 0)
     yield* keepRows(pick(batch, this.#leftYielded), rows)
+    if (fault) throw fault.error
   }
 }
-
-/** Yields the columns that the node's schema names, which may be only some of each side's. */
-export const joinOperator = (
-  node: Join,
-  memory: MemoryBudget,
-  parameters: Parameters,
-): BinaryOperator => new HashJoin(node, memory, parameters)

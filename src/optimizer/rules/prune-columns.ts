@@ -1,10 +1,10 @@
 import { match } from "ts-pattern"
-import { column } from "../plan/expressions.js"
-import * as nodes from "../plan/nodes.js"
-import type { AggregateCall, Plan, WindowCall } from "../plan/plan.js"
-import { columnsOf, foldPlan, inputsOf } from "../plan/traverse.js"
-import { namesOf } from "../schema/fields.js"
-import { withInputs } from "./with-inputs.js"
+import { column } from "../../plan/expressions.js"
+import * as nodes from "../../plan/nodes.js"
+import type { AggregateCall, Plan, WindowCall } from "../../plan/plan.js"
+import { columnsOf, foldPlan, inputsOf, propagateDown } from "../../plan/traverse.js"
+import { namesOf } from "../../schema/fields.js"
+import { withInputs } from "../with-inputs.js"
 
 type Names = ReadonlySet<string>
 
@@ -57,7 +57,7 @@ function only(plan: Plan, names: Names): Plan {
   )
 }
 
-function rebuilt(node: Plan, inputs: readonly Plan[], wanted: Names, needed: Names): Plan {
+function rebuilt(node: Plan, inputs: readonly Plan[], wanted: Names): Plan {
   if (node._tag === "Scan") {
     return { ...node, schema: node.schema.filter((field) => wanted.has(field.name)) }
   }
@@ -68,6 +68,7 @@ function rebuilt(node: Plan, inputs: readonly Plan[], wanted: Names, needed: Nam
   }
   if (node._tag === "Filter") return withInputs(node, inputs)
   // These copy or keep their input, so it should hold nothing more than they need.
+  const needed = needs(node, wanted)
   const trimmed = inputs.map((input) => only(input, needed))
   if (node._tag === "Aggregate") {
     return withInputs({ ...node, aggregates: usedCalls(node.aggregates, wanted) }, trimmed)
@@ -83,22 +84,12 @@ function rebuilt(node: Plan, inputs: readonly Plan[], wanted: Names, needed: Nam
 
 /** Neither reads nor computes a column that the result does not depend on. */
 export function pruneColumns(root: Plan): Plan {
-  const inputsFirst: Plan[] = []
-  foldPlan(root, (node) => inputsFirst.push(node))
-
-  // A node with several readers gives what any of them wants.
-  const wanted = new Map<Plan, Set<string>>(inputsFirst.map((node) => [node, new Set()]))
-  const needed = new Map<Plan, Names>()
-  wanted.set(root, new Set(namesOf(root.schema)))
-  for (const node of inputsFirst.toReversed()) {
-    const names = needs(node, wanted.get(node)!)
-    needed.set(node, names)
-    for (const input of inputsOf(node)) {
-      const ofInput = wanted.get(input)!
-      for (const { name } of input.schema) if (names.has(name)) ofInput.add(name)
-    }
+  const wantedOf = (node: Plan, wanted: Names, position: number): Names => {
+    const needed = needs(node, wanted)
+    return new Set(namesOf(inputsOf(node)[position].schema).filter((name) => needed.has(name)))
   }
-  return foldPlan<Plan>(root, (node, inputs) =>
-    rebuilt(node, inputs, wanted.get(node)!, needed.get(node)!),
-  )
+  // A node with several readers gives what any of them wants.
+  const all: Names = new Set(namesOf(root.schema))
+  const wanted = propagateDown(root, all, wantedOf, (one, other) => new Set([...one, ...other]))
+  return foldPlan<Plan>(root, (node, inputs) => rebuilt(node, inputs, wanted.get(node)!))
 }

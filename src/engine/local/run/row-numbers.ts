@@ -1,0 +1,37 @@
+import { rewrite } from "../../../optimizer/rewrite.js"
+import { canFail } from "../../../plan/can-fail.js"
+import type { Plan } from "../../../plan/plan.js"
+import { conjunctsOf, propagateDown } from "../../../plan/traverse.js"
+import { isRowStep } from "../compile/loop.js"
+
+/** Whether the optimiser leaves the rows that come to this node as they are, and in their order. */
+const leavesInputAlone = (node: Plan): boolean =>
+  node._tag === "Filter" ? conjunctsOf(node.condition).every(canFail) : isRowStep(node)
+
+/** A window that nothing uses is dropped, so its rows must be those of the step before it. */
+function isWhole(node: Plan): boolean {
+  while (node._tag === "Project" || node._tag === "Window") node = node.input
+  return !isRowStep(node)
+}
+
+/**
+ * An error's row is a position in the source or, after a sort, join, group or the like, in that
+ * step's result. The optimiser changes such a result if a filter or another such step follows, so
+ * there errors give no row, whether it is on or off.
+ */
+export function hideUnsteadyRows(root: Plan): Plan {
+  const isSteady = propagateDown(
+    root,
+    true,
+    (node, steady) => steady && leavesInputAlone(node),
+    (one, other) => one && other,
+  )
+  const hidden = new Set<Plan>()
+  return rewrite(root, (node, original) => {
+    const hides = isRowStep(original)
+      ? hidden.has(original.input)
+      : node._tag !== "Scan" && !(isSteady.get(original) && isWhole(node))
+    if (hides) hidden.add(original)
+    return hides && isRowStep(node) && node._tag !== "Limit" ? { ...node, hidesRow: true } : node
+  })
+}

@@ -1,0 +1,80 @@
+import type { Batch, RowOrigin } from "../data/batch.js"
+import { BatchBuilder } from "../data/stored/batch-builder.js"
+import type { Conformed } from "../data/stored/conform.js"
+import type { IoWork } from "../data/work.js"
+import type { RowFilter } from "../plan/source.js"
+import type { Fields, NamedField } from "../schema/data-type.js"
+
+/** Gives a column of the rows that the builder has left. */
+export type ReadColumn = (field: NamedField, builder: BatchBuilder) => IoWork<Conformed>
+
+interface Tried {
+  readonly filter: RowFilter
+  seen: number
+  passed: number
+}
+
+/** Filters are judged by this many rows, and then again by each as many. */
+const TRIAL_ROWS = 2 ** 16
+
+/** An optional filter that passes more than this costs more than it saves. */
+const MAX_USEFUL_SHARE = 0.8
+
+const shareOf = ({ seen, passed }: Tried): number => (passed + 1) / (seen + 1)
+
+/** Reads the columns of a scan's filters first, and each other only for the rows that pass. */
+export class Filtering {
+  readonly #columns: Fields
+  readonly #filters: readonly Tried[]
+  /** The filters in use, the most selective first. */
+  #active: readonly Tried[]
+  #rowsTried = 0
+
+  constructor(columns: Fields, filters: readonly RowFilter[]) {
+    this.#columns = columns
+    this.#filters = this.#active = filters.map((filter) => ({ filter, seen: 0, passed: 0 }))
+  }
+
+  get allColumns(): Fields {
+    const all = [...this.#columns, ...this.#filters.flatMap(({ filter }) => filter.columns)]
+    return [...new Map(all.map((field) => [field.name, field])).values()]
+  }
+
+  /** Those that are read for every row. */
+  get firstColumns(): Fields {
+    return this.#active[0]?.filter.columns ?? this.#columns
+  }
+
+  /** Yields those of the next rows that pass, and then throws if one does not fit. */
+  *read(length: number, origin: RowOrigin, readColumn: ReadColumn): IoWork<void, Batch> {
+    const builder = new BatchBuilder(length, origin)
+    function* batchOf(columns: Fields): IoWork<Batch | undefined> {
+      for (const field of columns) {
+        if (builder.length === 0 || builder.has(field.name)) continue
+        builder.add(field.name, yield* readColumn(field, builder))
+        yield
+      }
+      return builder.length > 0 ? builder.batchOf(columns) : undefined
+    }
+    for (const tried of this.#active) {
+      const batch = yield* batchOf(tried.filter.columns)
+      if (!batch) break
+      builder.keep(tried.filter.select(batch))
+      tried.seen += batch.length
+      tried.passed += builder.length
+    }
+    yield yield* batchOf(this.#columns)
+    if (builder.fault) throw builder.fault
+    if ((this.#rowsTried += length) >= TRIAL_ROWS) this.#reorder()
+  }
+
+  #reorder(): void {
+    this.#rowsTried = 0
+    this.#active = this.#active
+      .filter(
+        (tried) =>
+          !tried.filter.isOptional || tried.seen < TRIAL_ROWS || shareOf(tried) <= MAX_USEFUL_SHARE,
+      )
+      .toSorted((one, other) => shareOf(one) - shareOf(other))
+  }
+}

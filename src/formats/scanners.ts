@@ -1,0 +1,35 @@
+import { countedFrom, splitBatch } from "../data/batch.js"
+import { takeVector } from "../data/take.js"
+import { waitFor } from "../data/work.js"
+import { Filtering } from "./filtering.js"
+import type { FormatReader, FormatScanner } from "./format.js"
+
+/** For a format that must decode every row before it can filter any. */
+export const scannerOf = (reader: FormatReader): FormatScanner =>
+  function* (input, request) {
+    const filtering = new Filtering(request.columns, request.filters)
+    const columns = filtering.allColumns
+    const positions = new Map(columns.map(({ name }, position) => [name, position]))
+    const batches = reader(input, { ...request, columns })[Symbol.asyncIterator]()
+    request.onClose(async () => batches.return?.())
+    for (let rows = 0; ;) {
+      const next = yield* waitFor(batches.next())
+      if (next.done) return rows
+      for (const batch of splitBatch(next.value)) {
+        yield* filtering.read(batch.length, countedFrom(rows), function* ({ name }, { selection }) {
+          const vector = batch.columns[positions.get(name)!]
+          return { vector: selection ? takeVector(vector, selection) : vector }
+        })
+        rows += batch.length
+      }
+    }
+  }
+
+/** For a caller that is no engine, and has no filters. */
+export const readerOf = (scanner: FormatScanner): FormatReader =>
+  async function* (input, request) {
+    for (const item of scanner(input, { ...request, filters: [], onClose: () => {} })) {
+      if (item instanceof Promise) await item
+      else if (item) yield item
+    }
+  }
