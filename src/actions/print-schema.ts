@@ -1,7 +1,7 @@
 import * as Console from "effect/Console"
 import type * as Effect from "effect/Effect"
 import type { Plan } from "../plan/plan.js"
-import { typeName, type DataType, type Field } from "../schema/data-type.js"
+import { isNested, typeName, type DataType, type Field } from "../schema/data-type.js"
 
 /** Spark's tree calls an int "integer", and both of our 64-bit types are its "long". */
 function treeName(type: DataType): string {
@@ -14,10 +14,16 @@ function treeName(type: DataType): string {
 function branch(indent: string, name: string, flag: string, { type, nullable }: Field): string[] {
   const line = `${indent}-- ${name}: ${treeName(type)} (${flag} = ${nullable})`
   const deeper = `${indent}    |`
-  if (type.kind === "array")
-    return [line, ...branch(deeper, "element", "containsNull", type.element)]
-  if (type.kind !== "struct") return [line]
-  return [line, ...type.fields.flatMap((field) => branch(deeper, field.name, "nullable", field))]
+  if (!isNested(type)) return [line]
+  switch (type.kind) {
+    case "array":
+      return [line, ...branch(deeper, "element", "containsNull", type.element)]
+    case "struct":
+      return [
+        line,
+        ...type.fields.flatMap((field) => branch(deeper, field.name, "nullable", field)),
+      ]
+  }
 }
 
 export function printSchema({ schema }: Plan): Effect.Effect<void> {

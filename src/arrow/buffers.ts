@@ -66,6 +66,26 @@ export function readFloats(data: Data, start: number, end: number): Float64Array
   return precision === Precision.SINGLE ? new Float64Array(values) : values
 }
 
+/** Decimals of 64 bits or more as doubles, if they are all safe integers. */
+export function readSmallDecimals(
+  data: Data,
+  start: number,
+  end: number,
+): Float64Array | undefined {
+  const [width, view] = [bytesPerRow(data), viewOf(data.values)]
+  if (width < 8) return undefined
+  const numbers = new Float64Array(end - start)
+  for (let row = 0, first = start * width; row < numbers.length; row++, first += width) {
+    const high = view.getInt32(first + 4, true)
+    numbers[row] = high * 2 ** 32 + view.getUint32(first, true)
+    if (Math.abs(numbers[row]) > Number.MAX_SAFE_INTEGER) return undefined
+    for (let at = 8; at < width; at += 4) {
+      if (view.getInt32(first + at, true) !== high >> 31) return undefined
+    }
+  }
+  return numbers
+}
+
 export function readDecimals(data: Data, start: number, end: number): bigint[] {
   const width = bytesPerRow(data)
   const view = viewOf(data.values)

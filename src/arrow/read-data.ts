@@ -6,7 +6,14 @@ import { malformed } from "../data/stored/decode-errors.js"
 import { nullVector } from "../data/take.js"
 import type { Utf8 } from "../data/utf8.js"
 import { isValid, type Validity } from "../data/validity.js"
-import { cellsOf, flatVector, vectorOf, type Values, type Vector } from "../data/vector.js"
+import {
+  cellsOf,
+  compactVector,
+  flatVector,
+  vectorOf,
+  type Values,
+  type Vector,
+} from "../data/vector.js"
 import { bytesOf } from "../data/views.js"
 import type { ArrayType, DataType, StructType } from "../schema/data-type.js"
 import { MAX_VALUES } from "./batch-size.js"
@@ -16,6 +23,7 @@ import {
   readInt64,
   readIntegers,
   readOffsets,
+  readSmallDecimals,
   readValidity,
   readViews,
   rowsInBuffers,
@@ -105,21 +113,41 @@ function readEncoded({ data, start, end, validity, dictionaries }: Rows, type: D
 const narrow = (keys: ArrayLike<Cell>): Int32Array =>
   Int32Array.from(keys, (key) => (Math.abs(Number(key)) < 2 ** 31 ? Number(key) : -1))
 
-function readValues(rows: Rows, type: DataType): Values {
-  const { data, start, end } = rows
-  if (type.kind === "array") return readLists(rows, type)
-  if (type.kind === "struct") return readStructs(rows, type)
-  if (type.kind === "boolean") return unpackBits(data.values, data.offset + start, end - start)
-  if (type.kind === "double") return readFloats(data, start, end)
-  if (type.kind === "date") return data.values.subarray(start, end)
-  if (type.kind === "timestamp") {
-    const ticksPerSecond =
-      data.typeId === Type.Date ? 1000 : 1000 ** (data.type as Arrow.Timestamp).unit
-    return toMicros(readInt64(data, start, end), ticksPerSecond, rows.validity)
+function readVector(rows: Rows, type: DataType): Vector {
+  const { data, start, end, validity } = rows
+  const flat = (values: Values): Vector => flatVector(type, end - start, values, validity)
+  switch (type.kind) {
+    case "null":
+      return nullVector(type, end - start)
+    case "string":
+    case "binary":
+      return bytesVector(type, readBytes(rows), validity)
+    case "array":
+      return flat(readLists(rows, type))
+    case "struct":
+      return flat(readStructs(rows, type))
+    case "boolean":
+      return flat(unpackBits(data.values, data.offset + start, end - start))
+    case "double":
+      return flat(readFloats(data, start, end))
+    case "date":
+      return flat(data.values.subarray(start, end))
+    case "timestamp": {
+      const ticksPerSecond =
+        data.typeId === Type.Date ? 1000 : 1000 ** (data.type as Arrow.Timestamp).unit
+      return flat(toMicros(readInt64(data, start, end), ticksPerSecond, validity))
+    }
+    case "int":
+    case "long":
+    case "bigint":
+    case "decimal": {
+      if (data.typeId === Type.Duration) return flat(readInt64(data, start, end))
+      if (data.typeId !== Type.Decimal)
+        return flat(readIntegers(data, data.type as Arrow.Int, start, end))
+      const numbers = readSmallDecimals(data, start, end)
+      return numbers ? compactVector(type, numbers, validity) : flat(readDecimals(data, start, end))
+    }
   }
-  if (data.typeId === Type.Decimal) return readDecimals(data, start, end)
-  if (data.typeId === Type.Duration) return readInt64(data, start, end)
-  return readIntegers(data, data.type as Arrow.Int, start, end)
 }
 
 /** Rows of an Arrow column in its stored type, sharing its buffers where the layouts agree. */
@@ -144,9 +172,5 @@ export function readData(
     return vectorOf(type, cells)
   }
   const rows = { data, start, end, validity, dictionaries }
-  if (data.typeId === Type.Dictionary) return readEncoded(rows, type)
-  if (type.kind === "string" || type.kind === "binary") {
-    return bytesVector(type, readBytes(rows), validity)
-  }
-  return flatVector(type, length, readValues(rows, type), validity)
+  return data.typeId === Type.Dictionary ? readEncoded(rows, type) : readVector(rows, type)
 }

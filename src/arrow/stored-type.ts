@@ -3,9 +3,12 @@ import type * as Arrow from "apache-arrow"
 import {
   arrayType,
   decimalType,
+  isNested,
   MAX_PRECISION,
+  partsOf,
   structType,
   types,
+  withParts,
   type DataType,
   type Fields,
 } from "../schema/data-type.js"
@@ -86,9 +89,11 @@ export const storedFields = (fields: readonly Arrow.Field[]): Fields =>
 
 function declarableType(type: DataType): DataType {
   if (type.kind === "null") return types.string
-  if (type.kind === "struct") return structType(declarable(type.fields))
-  if (type.kind === "array") {
-    return arrayType({ ...type.element, type: declarableType(type.element.type) })
+  if (isNested(type)) {
+    return withParts(
+      type,
+      partsOf(type).map((part) => ({ ...part, type: declarableType(part.type) })),
+    )
   }
   if (type.kind !== "decimal") return type
   const scale = Math.max(type.scale, 0)

@@ -103,10 +103,27 @@ function packDecimals(cells: readonly Cell[]): Uint32Array {
 /** What a non-null field holds under a null struct, as some readers refuse a null there. */
 function filler({ type, nullable }: Field): Cell {
   if (nullable) return null
-  if (type.kind === "struct") return type.fields.map(filler)
-  if (["bigint", "timestamp", "decimal"].includes(type.kind)) return 0n
-  if (type.kind === "binary") return new Uint8Array()
-  return type.kind === "array" ? [] : type.kind === "string" ? "" : 0
+  switch (type.kind) {
+    case "struct":
+      return type.fields.map(filler)
+    case "array":
+      return []
+    case "string":
+      return ""
+    case "binary":
+      return new Uint8Array()
+    case "bigint":
+    case "timestamp":
+    case "decimal":
+      return 0n
+    case "null":
+    case "boolean":
+    case "int":
+    case "long":
+    case "double":
+    case "date":
+      return 0
+  }
 }
 
 interface Contents {
@@ -146,7 +163,11 @@ function contentsOf(vector: Vector, type: DataType, arrowType: Arrow.DataType): 
       })
       return { children }
     }
-    default:
+    case "int":
+    case "bigint":
+    case "double":
+    case "date":
+    case "timestamp":
       return { values: valuesOf(vector) as ArrayBufferView }
   }
 }

@@ -1,4 +1,4 @@
-import type { DataType } from "../schema/data-type.js"
+import { someType, type DataType } from "../schema/data-type.js"
 import type { Cell } from "./cell.js"
 
 export type Comparator<A = Cell> = (left: A, right: A) => number
@@ -44,16 +44,31 @@ const sequenceComparator =
   }
 
 function comparatorOfCells(type: DataType): Comparator<never> {
-  if (type.kind === "double") return compareDoubles
-  if (type.kind === "string") return compareStrings
-  if (type.kind === "binary") return sequenceComparator(() => compareOrdered as Comparator)
-  if (type.kind === "array") {
-    const element = comparatorFor(type.element.type)
-    return sequenceComparator(() => element)
+  switch (type.kind) {
+    case "double":
+      return compareDoubles
+    case "string":
+      return compareStrings
+    case "binary":
+      return sequenceComparator(() => compareOrdered as Comparator)
+    case "array": {
+      const element = comparatorFor(type.element.type)
+      return sequenceComparator(() => element)
+    }
+    case "struct": {
+      const fields = type.fields.map((field) => comparatorFor(field.type))
+      return sequenceComparator((index) => fields[index])
+    }
+    case "null":
+    case "boolean":
+    case "int":
+    case "long":
+    case "bigint":
+    case "decimal":
+    case "date":
+    case "timestamp":
+      return compareOrdered
   }
-  if (type.kind !== "struct") return compareOrdered
-  const fields = type.fields.map((field) => comparatorFor(field.type))
-  return sequenceComparator((index) => fields[index])
 }
 
 /** Spark's order of two non-null cells. Nulls inside arrays and structs come first. */
@@ -61,6 +76,4 @@ export const comparatorFor = (type: DataType): Comparator => comparatorOfCells(t
 
 /** Whether values that compare as equal may yet differ, as 0 and −0 do. */
 export const holdsDoubles = (type: DataType): boolean =>
-  type.kind === "double" ||
-  (type.kind === "array" && holdsDoubles(type.element.type)) ||
-  (type.kind === "struct" && type.fields.some((field) => holdsDoubles(field.type)))
+  someType(type, ({ kind }) => kind === "double")

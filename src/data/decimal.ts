@@ -38,6 +38,10 @@ export function decimalToDouble(unscaled: bigint, scale: number): number {
     : Number(`${unscaled}e${-scale}`)
 }
 
+/** Whether it is a decimal whose every unscaled value is a safe integer. */
+export const isSmallDecimal = (type: DataType): boolean =>
+  type.kind === "decimal" && type.precision <= 15
+
 /** An unscaled value as generated code holds it: a number if that is exact, and only then. */
 export type Compact = number | bigint
 

@@ -23,11 +23,11 @@ function structEncoder({ fields }: StructType, style: NullStyle): (cells: Cell[]
     Object.fromEntries(fields.map(({ name }, index) => [name, encoders[index](cells[index])]))
 }
 
-/** For cells that are not null. `undefined` where the cell is the value itself. */
+/** For cells that are not null. `null` where the cell is the value itself. */
 export function presentEncoder(
   type: DataType,
   style: NullStyle,
-): ((cell: never) => unknown) | undefined {
+): ((cell: never) => unknown) | null {
   switch (type.kind) {
     case "date":
       return formatDate
@@ -44,8 +44,14 @@ export function presentEncoder(
       const encodeElement = encoderFor(type.element, style)
       return (cells: Cell[]) => cells.map((cell) => encodeElement(cell))
     }
-    default:
-      return undefined
+    case "null":
+    case "boolean":
+    case "int":
+    case "long":
+    case "bigint":
+    case "double":
+    case "string":
+      return null
   }
 }
 

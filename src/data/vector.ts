@@ -42,7 +42,8 @@ export interface CompactVector extends VectorBase {
 /** One column of a batch. Its buffers may be the user's own, so nothing writes to them. */
 export type Vector = FlatVector | Utf8Vector | DictionaryVector | CompactVector
 
-function arrayFor({ kind }: DataType): (new (length: number) => Values) | null {
+/** The typed array that holds values of the type, if one does. */
+export function arrayFor({ kind }: DataType): (new (length: number) => Values) | null {
   switch (kind) {
     case "boolean":
       return Uint8Array

@@ -3,7 +3,7 @@ import { refuse } from "../errors.js"
 import type { Expr } from "../plan/expression.js"
 import { widen } from "../plan/expressions.js"
 import { commonTypeOf } from "../schema/widen.js"
-import type { DataType } from "../schema/data-type.js"
+import { isTemporal, type DataType } from "../schema/data-type.js"
 import { decimalLiteral, plainLiteral } from "./literals.js"
 import { running } from "./mistakes/trace.js"
 
@@ -66,7 +66,7 @@ export function exprBeside(operand: unknown, type: DataType | undefined): Expr {
   const expr = exprOf(operand)
   if (type === undefined || !isLoose(operand)) return expr
   if (typeof operand === "string") {
-    return type.kind === "date" || type.kind === "timestamp" ? widen(expr, type) : expr
+    return isTemporal(type) ? widen(expr, type) : expr
   }
   if (type.kind === "decimal" && Number.isFinite(operand)) {
     return decimalLiteral(BigDecimal.fromStringUnsafe(String(operand)))

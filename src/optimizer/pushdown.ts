@@ -1,4 +1,3 @@
-import { match } from "ts-pattern"
 import { holdsDoubles } from "../data/compare.js"
 import { canFail } from "../plan/can-fail.js"
 import type { Expr } from "../plan/expression.js"
@@ -57,29 +56,34 @@ export const isExactKey = ({ schema }: Plan, name: string): boolean =>
 export function filterableInputs(node: Plan, names: readonly string[]): readonly number[] {
   const allAmong = (keys: readonly string[]): boolean =>
     names.every((name) => keys.includes(name) && isExactKey(node, name))
-  return (
-    match(node)
-      .returnType<readonly number[]>()
-      // Below an assertion, a filter would hide the nulls that it is there to report.
-      .with({ _tag: "Scan" }, { _tag: "Limit" }, { _tag: "AssertNotNull" }, () => [])
-      .with({ _tag: "Project" }, () =>
-        names.every((name) => sourceOf(node, name) !== undefined) ? [0] : [],
-      )
-      .with({ _tag: "Filter" }, { _tag: "Sort" }, () => [0])
-      .with({ _tag: "Distinct" }, ({ keys }) => (allAmong(keys) ? [0] : []))
-      .with({ _tag: "Window" }, ({ partitionBy }) => (allAmong(partitionBy) ? [0] : []))
-      .with({ _tag: "Aggregate" }, ({ keys, grouping }) => (!grouping && allAmong(keys) ? [0] : []))
-      .with({ _tag: "Explode" }, ({ name }) => (names.includes(name) ? [] : [0]))
-      .with({ _tag: "SetOperation" }, ({ operation }) =>
-        operation === "union" || allAmong(names) ? [0, 1] : [],
-      )
-      .with({ _tag: "Join" }, ({ left, right, how }) => {
-        const padded = nodes.paddedSides(how)
-        if (!padded.left && hasColumns(left, names)) return [0]
-        return !padded.right && hasColumns(right, names) ? [1] : []
-      })
-      .exhaustive()
-  )
+  // A switch, since a long plan comes here very often, and a matcher takes many times as long.
+  switch (node._tag) {
+    // Below an assertion, a filter would hide the nulls that it is there to report.
+    case "AssertNotNull":
+    case "Scan":
+    case "Limit":
+      return []
+    case "Project":
+      return names.every((name) => sourceOf(node, name) !== undefined) ? [0] : []
+    case "Filter":
+    case "Sort":
+      return [0]
+    case "Distinct":
+      return allAmong(node.keys) ? [0] : []
+    case "Window":
+      return allAmong(node.partitionBy) ? [0] : []
+    case "Aggregate":
+      return !node.grouping && allAmong(node.keys) ? [0] : []
+    case "Explode":
+      return names.includes(node.name) ? [] : [0]
+    case "SetOperation":
+      return node.operation === "union" || allAmong(names) ? [0, 1] : []
+    case "Join": {
+      const padded = nodes.paddedSides(node.how)
+      if (!padded.left && hasColumns(node.left, names)) return [0]
+      return !padded.right && hasColumns(node.right, names) ? [1] : []
+    }
+  }
 }
 
 /** Whether the join yields no row of this side that has no match. */

@@ -1,32 +1,36 @@
-import { match } from "ts-pattern"
 import * as nodes from "../plan/nodes.js"
 import type { Plan } from "../plan/plan.js"
 
-const derived = (node: Plan, [first, second]: readonly Plan[]): Plan =>
-  match(node)
-    .returnType<Plan>()
-    .with({ _tag: "Project" }, (project) => ({ ...project, input: first }))
-    .with({ _tag: "Filter" }, ({ condition, schema }) => {
-      const present = schema.filter((field) => !field.nullable).map((field) => field.name)
-      return nodes.filter(first, condition, present)
-    })
-    .with({ _tag: "Scan" }, (scan) => scan)
-    .with({ _tag: "AssertNotNull" }, ({ names }) => nodes.assertNotNull(first, names))
-    .with({ _tag: "Sort" }, ({ keys }) => nodes.sort(first, keys))
-    .with({ _tag: "Limit" }, ({ offset, count }) => nodes.limit(first, offset, count))
-    .with({ _tag: "Distinct" }, ({ keys }) => nodes.distinct(first, keys))
-    .with({ _tag: "Explode" }, ({ name, outer }) => nodes.explode(first, name, outer))
-    .with({ _tag: "Aggregate" }, ({ keys, aggregates, grouping }) =>
-      nodes.aggregate(first, keys, aggregates, grouping),
-    )
-    .with({ _tag: "Window" }, ({ partitionBy, orderBy, calls }) =>
-      nodes.window(first, partitionBy, orderBy, calls),
-    )
-    .with({ _tag: "Join" }, ({ how, keys, condition }) =>
-      nodes.join(first, second, how, keys, condition),
-    )
-    .with({ _tag: "SetOperation" }, ({ operation }) => nodes.setOperation(first, second, operation))
-    .exhaustive()
+function derived(node: Plan, [first, second]: readonly Plan[]): Plan {
+  switch (node._tag) {
+    case "Scan":
+      return node
+    case "Project":
+      return { ...node, input: first }
+    case "Filter": {
+      const present = node.schema.filter((field) => !field.nullable).map((field) => field.name)
+      return nodes.filter(first, node.condition, present)
+    }
+    case "AssertNotNull":
+      return nodes.assertNotNull(first, node.names)
+    case "Sort":
+      return nodes.sort(first, node.keys)
+    case "Limit":
+      return nodes.limit(first, node.offset, node.count)
+    case "Distinct":
+      return nodes.distinct(first, node.keys)
+    case "Explode":
+      return nodes.explode(first, node.name, node.outer)
+    case "Aggregate":
+      return nodes.aggregate(first, node.keys, node.aggregates, node.grouping)
+    case "Window":
+      return nodes.window(first, node.partitionBy, node.orderBy, node.calls)
+    case "Join":
+      return nodes.join(first, second, node.how, node.keys, node.condition)
+    case "SetOperation":
+      return nodes.setOperation(first, second, node.operation)
+  }
+}
 
 /** The same node over other inputs, with its schema derived from theirs. */
 export const withInputs = (node: Plan, inputs: readonly Plan[]): Plan =>

@@ -99,13 +99,16 @@ export function inputsOf(plan: Plan): readonly Plan[] {
   return "input" in plan ? [plan.input] : [plan.left, plan.right]
 }
 
-/** Visits inputs first, left before right, without recursion. A shared node is visited once. */
+/**
+ * Visits inputs first, left before right, without recursion. A shared node is visited once, and
+ * one that already has a result not at all.
+ */
 export function foldPlan<Result>(
   root: Plan,
   visit: (node: Plan, inputs: readonly Result[]) => Result,
+  results = new Map<Plan, Result>(),
 ): Result {
-  const results = new Map<Plan, Result>()
-  const pending = [root]
+  const pending = results.has(root) ? [] : [root]
   while (pending.length > 0) {
     const node = pending[pending.length - 1]
     const inputs = inputsOf(node)

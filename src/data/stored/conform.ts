@@ -1,5 +1,5 @@
 import { nullViolation, type FrameError, type Place } from "../../errors.js"
-import type { DataType, NamedField } from "../../schema/data-type.js"
+import { partsOf, type DataType, type Field, type NamedField } from "../../schema/data-type.js"
 import { listNames } from "../../schema/fields.js"
 import { sliceVector, type RowOrigin } from "../batch.js"
 import { CellError, NullCellError, type Cell } from "../cell.js"
@@ -34,24 +34,23 @@ export function findColumn(names: readonly string[], column: string, file?: stri
 
 /** Whether the cells of one type could be those of the other as they are. */
 function isLaidOutAs(from: DataType, to: DataType): boolean {
-  if (from.kind === "array" && to.kind === "array") {
-    return isLaidOutAs(from.element.type, to.element.type)
-  }
-  if (from.kind !== "struct" || to.kind !== "struct") {
-    // A decimal may have more digits than its type says.
-    return from.kind === to.kind && to.kind !== "decimal"
-  }
+  // A decimal may have more digits than its type says.
+  if (from.kind !== to.kind || to.kind === "decimal") return false
+  const [stored, declared]: (readonly (Field & { name?: string })[])[] = [
+    partsOf(from),
+    partsOf(to),
+  ]
   return (
-    from.fields.length === to.fields.length &&
-    from.fields.every(
-      ({ name, type }, at) => name === to.fields[at].name && isLaidOutAs(type, to.fields[at].type),
+    stored.length === declared.length &&
+    stored.every(
+      ({ name, type }, at) => name === declared[at].name && isLaidOutAs(type, declared[at].type),
     )
   )
 }
 
 /** Finds a null where a part of an array or struct is declared non-null. */
 function nullFinder(type: DataType): ((cell: Cell) => boolean) | undefined {
-  const parts = type.kind === "array" ? [type.element] : type.kind === "struct" ? type.fields : []
+  const parts = partsOf(type)
   const inner = parts.map((part) => nullFinder(part.type))
   if (parts.every(({ nullable }, at) => nullable && !inner[at])) return undefined
   const step = Number(type.kind === "struct")

@@ -1,10 +1,13 @@
 import * as BigDecimal from "effect/BigDecimal"
 import {
+  isNested,
   isNumeric,
+  partsOf,
   typeName,
   type DataType,
   type DecimalType,
   type Field,
+  type NestedType,
   type StructType,
 } from "../../schema/data-type.js"
 import { floorDivide, MICROS_PER_DAY } from "../calendar.js"
@@ -102,6 +105,17 @@ function fieldConverter(from: Field, to: Field, path: string): (cell: Cell) => C
   }
 }
 
+function nestedConverter(from: NestedType, to: NestedType, path: string): Convert {
+  switch (from.kind) {
+    case "array": {
+      const element = fieldConverter(from.element, partsOf(to)[0], `${path}[]`)
+      return (cell: readonly Cell[]) => cell.map((item) => element(item))
+    }
+    case "struct":
+      return structConverter(from, to as StructType, path)
+  }
+}
+
 function decodeText(bytes: Uint8Array, path: string): string {
   try {
     return strictDecoder.decode(bytes)
@@ -115,11 +129,7 @@ export function converterFor(from: DataType, to: DataType, path = ""): Convert {
   if (isNumeric(from) && isNumeric(to)) {
     if (from.kind !== to.kind || to.kind === "decimal") return numberConverter(from, to, path)
   }
-  if (from.kind === "array" && to.kind === "array") {
-    const element = fieldConverter(from.element, to.element, `${path}[]`)
-    return (cell: readonly Cell[]) => cell.map((item) => element(item))
-  }
-  if (from.kind === "struct" && to.kind === "struct") return structConverter(from, to, path)
+  if (isNested(from) && from.kind === to.kind) return nestedConverter(from, to as NestedType, path)
   switch (`${from.kind} to ${to.kind}`) {
     case "date to timestamp":
       return (days: number) => checkedMicros(BigInt(days) * MICROS_PER_DAY)

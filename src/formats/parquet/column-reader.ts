@@ -9,7 +9,8 @@ import type { IoWork } from "../../data/work.js"
 import type { Input } from "../format.js"
 import { assemble, type Entries } from "./assemble.js"
 import { leavesOf, type ColumnNode, type Leaf } from "./column-tree.js"
-import { openPage, readDictionary, type Dictionary, type Page } from "./page-values.js"
+import { readDictionary, type Dictionary } from "./dictionary-page.js"
+import { openPage, type Page } from "./page-values.js"
 import { PageReader, type StoredPage } from "./pages.js"
 
 /** Reads one column of one row group, holding a page of each leaf at a time. */
@@ -80,9 +81,10 @@ class PageCursor {
 /** The part of a selection vector from `start` up to `end`, counted from `start`. */
 function within(selection: Int32Array, start: number, end: number): Int32Array {
   if (start === 0 && selection[selection.length - 1] < end) return selection
-  const firstFrom = (row: number): number => {
-    const at = selection.findIndex((selected) => selected >= row)
-    return at < 0 ? selection.length : at
+  function firstFrom(row: number): number {
+    let at = 0
+    while (at < selection.length && selection[at] < row) at++
+    return at
   }
   const part = selection.slice(firstFrom(start), firstFrom(end))
   for (let at = 0; at < part.length; at++) part[at] -= start

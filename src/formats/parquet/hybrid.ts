@@ -1,5 +1,6 @@
+import { gatherInts } from "../../data/gather.js"
+import { Scratch } from "../../data/scratch.js"
 import { malformed } from "../../data/stored/decode-errors.js"
-import { takeInts } from "../../data/take.js"
 import { emptyBitmap } from "../../data/validity.js"
 import { viewOf } from "../../data/views.js"
 
@@ -8,7 +9,12 @@ export const bitsFor = (largest: number): number => 32 - Math.clz32(largest)
 /** A value this wide, at any bit of a byte, still lies within one 32-bit read. */
 const ONE_READ_BITS = 25
 
-/** Reads up to three bytes past the last value. Values of a byte or less come three to a read. */
+/** Past this share of the values, unpacking them all is quicker than picking out each. */
+const MAX_PICKED_SHARE = 1 / 4
+
+const unpacked = new Scratch()
+
+/** Reads up to three bytes past the last value. */
 function unpackNarrow(
   view: DataView,
   from: number,
@@ -19,15 +25,27 @@ function unpackNarrow(
   end: number,
 ): void {
   const mask = (1 << width) - 1
-  for (const last = width <= 8 ? end - 2 : 0; at < last; at += 3, bit += 3 * width) {
-    const bits = view.getInt32(from + (bit >>> 3), true) >> (bit & 7)
+  // Several values to a read where they fit, and several reads to a turn.
+  for (
+    const last = width <= 6 ? end - 3 : 0;
+    at < last;
+    at = (at + 4) | 0, bit = (bit + 4 * width) | 0
+  ) {
+    const bits = view.getInt32((from + (bit >>> 3)) | 0, true) >> (bit & 7)
     into[at] = bits & mask
-    into[at + 1] = (bits >> width) & mask
-    into[at + 2] = (bits >> (width << 1)) & mask
+    into[(at + 1) | 0] = (bits >> width) & mask
+    into[(at + 2) | 0] = (bits >> (2 * width)) & mask
+    into[(at + 3) | 0] = (bits >> (3 * width)) & mask
   }
-  for (; at < end; at++, bit += width) {
-    into[at] = (view.getInt32(from + (bit >>> 3), true) >> (bit & 7)) & mask
+  const valueAt = (place: number): number =>
+    (view.getInt32((from + (place >>> 3)) | 0, true) >> (place & 7)) & mask
+  for (const last = end - 3; at < last; at = (at + 4) | 0, bit = (bit + 4 * width) | 0) {
+    into[at] = valueAt(bit)
+    into[(at + 1) | 0] = valueAt((bit + width) | 0)
+    into[(at + 2) | 0] = valueAt((bit + 2 * width) | 0)
+    into[(at + 3) | 0] = valueAt((bit + 3 * width) | 0)
   }
+  for (; at < end; at++, bit += width) into[at] = valueAt(bit)
 }
 
 /** Reads Parquet's mix of repeated and bit-packed runs, which holds levels and dictionary indices. */
@@ -53,8 +71,7 @@ export class HybridReader {
     if (width === 0) this.#left = Infinity
   }
 
-  read(count: number): Int32Array {
-    const values = new Int32Array(count)
+  read(count: number, values: Int32Array = new Int32Array(count)): Int32Array {
     for (let start = 0, end = 0; start < count; start = end) {
       end = start + this.#take(count - start)
       if (this.#isPacked) this.#unpack(values, start, end)
@@ -72,9 +89,10 @@ export class HybridReader {
   }
 
   /** Of the next `count` values, those that the selection vector picks. */
-  readSelected(count: number, selection: Int32Array): Int32Array {
-    if (this.#width > ONE_READ_BITS) return takeInts(this.read(count), selection)
-    const values = new Int32Array(selection.length)
+  readSelected(count: number, selection: Int32Array, values: Int32Array): Int32Array {
+    if (this.#width > ONE_READ_BITS || selection.length > count * MAX_PICKED_SHARE) {
+      return gatherInts(this.read(count, unpacked.take(count)), selection, values)
+    }
     for (let start = 0, end = 0, at = 0; start < count; start = end) {
       end = start + this.#take(count - start)
       let stop = at

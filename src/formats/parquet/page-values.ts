@@ -3,8 +3,9 @@ import { sliceVector } from "../../data/batch.js"
 import { malformed } from "../../data/stored/decode-errors.js"
 import { nullVector, takePresent, takeVector } from "../../data/take.js"
 import { emptyBitmap, setValid, sliceValidity, type Validity } from "../../data/validity.js"
-import { valuesOf, type Vector } from "../../data/vector.js"
+import type { Vector } from "../../data/vector.js"
 import type { Leaf } from "./column-tree.js"
+import type { Dictionary } from "./dictionary-page.js"
 import { readValues } from "./encodings.js"
 import { bitsFor, HybridReader } from "./hybrid.js"
 import type { RawPage } from "./pages.js"
@@ -31,40 +32,23 @@ interface PageValues {
   readonly spread: (first: number, count: number, validity: Uint8Array, length: number) => Vector
 }
 
-/** Strings stay as positions in one list, and other values are gathered. */
-export type Dictionary = Vector | readonly string[]
-
-export function readDictionary(leaf: Leaf, { values, count }: RawPage): Dictionary {
-  const vector = readValues(leaf, "PLAIN", values, count)
-  return leaf.type.kind === "string" ? (valuesOf(vector) as string[]) : vector
-}
-
-function encodedValues(leaf: Leaf, { values }: RawPage, dictionary?: Dictionary): PageValues {
-  const entries = dictionary ?? malformed("its dictionary is missing")
+function encodedValues({ values }: RawPage, given: Dictionary | undefined): PageValues {
+  const dictionary = given ?? malformed("its dictionary is missing")
   const reader = new HybridReader(values.subarray(1), values[0])
   let used = 0
   function indicesOf(first: number, count: number, selection?: Int32Array): Int32Array {
     reader.skip(first - used)
     used = first + count
-    const indices = selection ? reader.readSelected(count, selection) : reader.read(count)
-    checkIndices(indices, null, entries.length)
+    const indices = dictionary.roomFor(selection?.length ?? count)
+    if (selection) reader.readSelected(count, selection, indices)
+    else reader.read(count, indices)
+    checkIndices(indices, null, dictionary.size)
     return indices
   }
-  const lookUp = (indices: Int32Array, validity: Validity): Vector =>
-    "layout" in entries
-      ? takePresent(entries, indices, validity)
-      : {
-          layout: "dictionary",
-          type: leaf.type,
-          length: indices.length,
-          validity,
-          indices,
-          dictionary: entries,
-        }
   return {
-    read: (first, count, selection) => lookUp(indicesOf(first, count, selection), null),
+    read: (first, count, selection) => dictionary.lookUp(indicesOf(first, count, selection), null),
     spread: (first, count, validity, length) =>
-      lookUp(spreadInts(indicesOf(first, count), validity, length), validity),
+      dictionary.lookUp(spreadInts(indicesOf(first, count), validity, length), validity),
   }
 }
 
@@ -112,7 +96,7 @@ export function openPage(leaf: Leaf, page: RawPage, dictionary: Dictionary | und
     return { count, ...levels, slice }
   }
   const values = encoding?.endsWith("DICTIONARY")
-    ? encodedValues(leaf, page, dictionary)
+    ? encodedValues(page, dictionary)
     : storedValues(leaf, page, total)
   let [entriesUsed, valuesUsed] = [0, 0]
   const slice: Page["slice"] = (start, end, selection) => {

@@ -6,7 +6,7 @@ import { conformer, findColumn, type Conform } from "../../data/stored/conform.j
 import { damage, malformed, placed } from "../../data/stored/decode-errors.js"
 import { waitFor, type IoWork } from "../../data/work.js"
 import type { Bounds, RowFilter } from "../../plan/source.js"
-import type { NamedField } from "../../schema/data-type.js"
+import { isTemporal, type NamedField } from "../../schema/data-type.js"
 import { Filtering } from "../filtering.js"
 import type { FormatScanner, Input, SchemaReader } from "../format.js"
 import { columnReader, type ColumnReader } from "./column-reader.js"
@@ -60,10 +60,9 @@ function hasLegacyDates(
   { key_value_metadata: pairs = [] }: FileMetaData,
   nodes: ColumnNode[],
 ): boolean {
-  const isDated = ({ type }: Leaf): boolean => type.kind === "date" || type.kind === "timestamp"
   return (
     pairs.some(({ key }) => legacyCalendarKeys.includes(key)) &&
-    nodes.flatMap(leavesOf).some(isDated)
+    nodes.flatMap(leavesOf).some(({ type }) => isTemporal(type))
   )
 }
 

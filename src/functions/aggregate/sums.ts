@@ -58,7 +58,13 @@ function fitTo(type: DataType, onOverflow: OnOverflow): (value: number | bigint)
   }
   const greatest = type.kind === "decimal" ? pow10(type.precision) - 1n : MAX_INT64
   const least = type.kind === "decimal" ? -greatest : MIN_INT64
-  return (value) => (value < least || value > greatest ? onOverflow(type) : BigInt(value))
+  // Comparing a number with a bigint is slow.
+  const safelyFits = Math.min(Number(greatest), Number.MAX_SAFE_INTEGER)
+  return (value) =>
+    (typeof value === "number" && Math.abs(value) <= safelyFits) ||
+    (value >= least && value <= greatest)
+      ? BigInt(value)
+      : onOverflow(type)
 }
 
 const summing =

@@ -16,6 +16,9 @@ import {
 import { rewriteBelow } from "../rewrite.js"
 import { withInputs } from "../with-inputs.js"
 
+/** A loop that adds a join and a filter each round would otherwise copy dozens to each side. */
+const MAX_COPIED = 4
+
 /** The conditions on this column alone that every row of the node has passed. */
 function knownOf(node: Plan, name: string, stepsLeft = MAX_STEPS_DOWN): Expr[] {
   const [position, another] = filterableInputs(node, [name])
@@ -41,7 +44,7 @@ export const copyFiltersAcrossKeys = (root: Plan): Plan =>
       ] as const) {
         if (!dropsUnmatched(node, to)) continue
         const applied = new Set(knownOf(node[to], key[to]).map(asWritten))
-        for (const known of knownOf(node[from], key[from])) {
+        for (const known of knownOf(node[from], key[from]).slice(0, MAX_COPIED)) {
           if (applied.has(asWritten(known))) continue
           applied.add(asWritten(known))
           const copy = substituted(known, () => columnOf(sides[to], key[to]))

@@ -98,6 +98,18 @@ test("statistics of edge values hide no row, for any type and comparison", async
   }
 })
 
+test("a join's keys hide no row that matches, for any type", async () => {
+  const frame = read.parquet(Everything, await parquet.bytes(everything, { rowGroupSize: 7 }))
+  for (const { name } of Everything.fields) {
+    const keys = DataFrame.fromRows(Everything, everyRow.slice(0, 12)).select(name)
+    const matched = frame
+      .select(name)
+      .join(keys, { on: [name], how: "semi" })
+      .collectNullable()
+    expect(await run(matched), name).toEqual(await run(asWritten(matched)))
+  }
+})
+
 test("NaN, which writers leave out of a range, is above every number", async () => {
   const frame = read.parquet(schema({ x: "double" }), fixture("nan.parquet"))
   expect(

@@ -29,6 +29,7 @@ export const everyType = {
   binary: "binary?",
   date: "date?",
   timestamp: "timestamp?",
+  smallDecimal: "decimal(15,2)?",
   decimal: "decimal(18,2)?",
   wideDecimal: "decimal(38,2)?",
   array: { type: { array: "double?" }, nullable: true },

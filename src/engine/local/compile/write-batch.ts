@@ -23,11 +23,12 @@ function flatOutput(code: Code, value: string, type: DataType): Output {
   }
 }
 
+/** Adding 0 turns the −0 that a product can leave into 0. */
 function decimalOutput(code: Code, value: string, type: DataType): Output {
   const [numbers, large] = [code.fresh("output"), code.fresh("large")]
   code.setup.push(`const ${numbers} = new Float64Array(length), ${large} = [];`)
   return {
-    store: `if (typeof ${value} === "number") ${numbers}[kept] = ${value}; else ${large}[kept] = ${value};`,
+    store: `if (typeof ${value} === "number") ${numbers}[kept] = ${value} + 0; else ${large}[kept] = ${value};`,
     vector: (validity) =>
       `${code.bind(decimalVector)}(${code.bind(type)}, ${numbers}.subarray(0, kept), ${large}, ${validity})`,
   }

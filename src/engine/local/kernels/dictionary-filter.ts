@@ -1,4 +1,5 @@
 import { BATCH_ROWS, type Batch } from "../../../data/batch.js"
+import { selectionRoom } from "../../../data/scratch.js"
 import { isValid } from "../../../data/validity.js"
 import { vectorOf, type DictionaryVector } from "../../../data/vector.js"
 
@@ -6,13 +7,13 @@ type Select = (batch: Batch) => Int32Array
 
 /** The last of `passes` stands for null. */
 function selectPassing({ indices, validity }: DictionaryVector, passes: Uint8Array): Int32Array {
-  const rows = new Int32Array(indices.length)
+  const rows = selectionRoom(indices.length)
   let count = 0
   for (let row = 0; row < indices.length; row++) {
     rows[count] = row
-    count += passes[isValid(validity, row) ? indices[row] : passes.length - 1]
+    count = (count + passes[isValid(validity, row) ? indices[row] : passes.length - 1]) | 0
   }
-  return rows.subarray(0, count)
+  return rows.slice(0, count)
 }
 
 /** Where a filter's one column is encoded with a dictionary, tests each entry once, not each row. */

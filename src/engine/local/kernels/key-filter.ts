@@ -1,6 +1,8 @@
 import type { Batch } from "../../../data/batch.js"
 import type { Cell } from "../../../data/cell.js"
 import { comparatorFor } from "../../../data/compare.js"
+import { int64ToDoubles } from "../../../data/int64.js"
+import { selectionRoom } from "../../../data/scratch.js"
 import { emptyBitmap, isValid } from "../../../data/validity.js"
 import { cellsOf, valuesOf, type Vector } from "../../../data/vector.js"
 import type { Work } from "../../../data/work.js"
@@ -19,25 +21,25 @@ const BITS_PER_KEY = 16
 /** More keys than this make a Set too slow to be worth asking. */
 const MAX_CELLS = 50_000
 
-// A key's bit is its distance from the least key, modulo the size of the bitmap.
+// A key's bit is its value modulo the size of the bitmap.
 
-function setBits(bits: Uint8Array, keys: Integers, least: number): void {
+function setBits(bits: Uint8Array, keys: Integers): void {
   const mask = 8 * bits.length - 1
   for (let row = 0; row < keys.length; row++) {
-    const bit = (keys[row] - least) & mask
+    const bit = keys[row] & mask
     bits[bit >> 3] |= 1 << (bit & 7)
   }
 }
 
-function selectBits(bits: Uint8Array, keys: Integers, least: number): Int32Array {
-  const [rows, mask] = [new Int32Array(keys.length), 8 * bits.length - 1]
+function selectBits(bits: Uint8Array, keys: Integers, rows: Int32Array): number {
+  const mask = 8 * bits.length - 1
   let count = 0
   for (let row = 0; row < keys.length; row++) {
-    const bit = (keys[row] - least) & mask
+    const bit = keys[row] & mask
     rows[count] = row
-    count += (bits[bit >> 3] >> (bit & 7)) & 1
+    count = (count + ((bits[bit >> 3] >> (bit & 7)) & 1)) | 0
   }
-  return rows.subarray(0, count)
+  return count
 }
 
 function widen(range: Float64Array, keys: Integers): void {
@@ -47,8 +49,14 @@ function widen(range: Float64Array, keys: Integers): void {
   }
 }
 
-const presentIn = (vector: Vector): Integers => {
-  const keys = valuesOf(vector) as Integers
+/** A key past 2^53 is rounded, on both sides alike. */
+function integersOf(vector: Vector): Integers {
+  const values = valuesOf(vector) as Integers | BigInt64Array
+  return values instanceof BigInt64Array ? int64ToDoubles(values) : values
+}
+
+function presentIn(vector: Vector): Integers {
+  const keys = integersOf(vector)
   return vector.validity ? keys.filter((_, row) => isValid(vector.validity, row)) : keys
 }
 
@@ -58,19 +66,23 @@ function* ofIntegers(vectors: readonly Vector[], count: number): Work<KeyFilter>
   const [least, greatest] = range
   const wanted = Math.min(Math.max(SMALL_BITS, count * BITS_PER_KEY), 2 ** 30)
   const bits = emptyBitmap(2 ** Math.ceil(Math.log2(wanted)))
-  for (const vector of vectors) yield void setBits(bits, presentIn(vector), least)
+  for (const vector of vectors) yield void setBits(bits, presentIn(vector))
   function hasKeyWithin(min: number, max: number): boolean {
     const [first, last] = [Math.max(min, least), Math.min(max, greatest)]
-    if (last - first >= 8 * bits.length) return true
+    if (first > last) return false
+    if (last - first >= 8 * bits.length || ![first, last].every(Number.isSafeInteger)) return true
     for (let key = first; key <= last; key++) {
-      const bit = (key - least) & (8 * bits.length - 1)
+      const bit = key & (8 * bits.length - 1)
       if (bits[bit >> 3] === 0) key += 7 - (bit & 7)
       else if (isValid(bits, bit)) return true
     }
     return false
   }
   return {
-    select: ({ columns: [vector] }) => selectBits(bits, valuesOf(vector) as Integers, least),
+    select({ length, columns: [vector] }) {
+      const rows = selectionRoom(length)
+      return rows.slice(0, selectBits(bits, integersOf(vector), rows))
+    },
     mayPass: ([bounds]) =>
       bounds?.mayHoldValue !== false &&
       hasKeyWithin(Number(bounds?.min ?? least), Number(bounds?.max ?? greatest)),
@@ -104,27 +116,24 @@ export function someWithin(cells: Iterable<Cell>, bounds: Bounds, type: DataType
 }
 
 /** A filter for the keys in these vectors, unless no cheap one exists. */
-export function* keyFilterOf(
-  type: DataType,
-  vectors: readonly Vector[],
-): Work<KeyFilter | undefined> {
+export function* keyFilterOf(type: DataType, vectors: readonly Vector[]): Work<KeyFilter | null> {
   const count = vectors.reduce((sum, { length }) => sum + length, 0)
   switch (type.kind) {
     case "int":
     case "long":
+    case "bigint":
     case "date":
+    case "timestamp":
       return yield* ofIntegers(vectors, count)
     case "boolean":
-    case "bigint":
     case "double":
     case "decimal":
-    case "timestamp":
     case "string":
-      return count <= MAX_CELLS ? ofCells(type, vectors) : undefined
+      return count <= MAX_CELLS ? ofCells(type, vectors) : null
     case "null":
     case "binary":
     case "array":
     case "struct":
-      return undefined
+      return null
   }
 }

@@ -35,6 +35,11 @@ export interface Running extends Execution {
   readonly root?: Running | undefined
 }
 
+export function stateOf<Value>({ state }: Running, key: unknown, make: () => Value): Value {
+  if (!state.has(key)) state.set(key, make())
+  return state.get(key) as Value
+}
+
 /** Starts at the beginning each time. */
 export type Open<Item> = (running: Running) => Cursor<Item>
 

@@ -1,10 +1,10 @@
 import * as Effect from "effect/Effect"
-import { match } from "ts-pattern"
 import type { Expr } from "../../../plan/expression.js"
-import type { Plan, Scan } from "../../../plan/plan.js"
+import type { Join, Plan, Scan } from "../../../plan/plan.js"
+import type { Source } from "../../../plan/source.js"
 import { foldPlan, nodesOf } from "../../../plan/traverse.js"
 import { actual } from "../compile/parameters.js"
-import type { Running } from "./cursor.js"
+import { stateOf, type Running } from "./cursor.js"
 import { publishedKeys } from "./scan-filters.js"
 
 // A guess at how many rows a step yields. It decides only which side of a join is read first.
@@ -47,68 +47,92 @@ function ofScan(
   }
 }
 
-const ofStep = (node: Exclude<Plan, Scan>, [input, other]: readonly Estimate[]): Estimate =>
-  match(node)
-    .returnType<Estimate>()
-    .with({ _tag: "Filter" }, ({ condition }) => ({
-      ...input,
-      share: input.share * shareOf(condition),
-    }))
-    .with({ _tag: "Limit" }, ({ count }) =>
-      count < rowsIn(input) ? { whole: count, share: 1 } : input,
-    )
-    .with({ _tag: "Aggregate" }, { _tag: "Distinct" }, ({ keys }) =>
-      keys.length === 0
-        ? { whole: 1, share: 1 }
-        : { ...input, whole: input.whole / ROWS_PER_GROUP },
-    )
-    .with({ _tag: "Join" }, ({ how, keys }) => {
-      if (how === "anti") return input
-      if (how === "semi") return { ...input, share: input.share * other.share }
-      // Most joins follow a foreign key, so each row of the larger side has one match.
-      const whole = keys.length > 0 ? Math.max(input.whole, other.whole) : input.whole * other.whole
-      const shares = {
-        inner: input.share * other.share,
-        left: input.share,
-        right: other.share,
-        full: 1,
-      }
-      return { whole, share: shares[how] }
-    })
-    .with({ _tag: "SetOperation", operation: "union" }, () => ({
-      whole: rowsIn(input) + rowsIn(other),
-      share: 1,
-    }))
-    .with(
-      { _tag: "SetOperation" },
-      { _tag: "Project" },
-      { _tag: "AssertNotNull" },
-      { _tag: "Sort" },
-      { _tag: "Window" },
-      { _tag: "Explode" },
-      () => input,
-    )
-    .exhaustive()
-
-/** Each source is asked its size once in an action. */
-function measure(scan: Scan, { parameters, state }: Running): Effect.Effect<unknown> {
-  const source = actual(scan.source, parameters)
-  if (state.has(source)) return Effect.void
-  const inMemory =
-    source._tag === "Rows" && Array.isArray(source.rows) ? source.rows.length : Infinity
-  const rows = ("estimateRows" in source && source.estimateRows) || Effect.succeed(inMemory)
-  return Effect.map(rows, (count) => state.set(source, count))
+function ofJoin({ how, keys }: Join, left: Estimate, right: Estimate): Estimate {
+  if (how === "anti") return left
+  const inner = left.share * right.share
+  if (how === "semi") return { whole: left.whole, share: inner }
+  // Most joins follow a foreign key, so each row of the larger side has one match.
+  const whole = keys.length > 0 ? Math.max(left.whole, right.whole) : left.whole * right.whole
+  return { whole, share: { inner, left: left.share, right: right.share, full: 1 }[how] }
 }
 
-export function estimate(plan: Plan, running: Running): Effect.Effect<Estimate> {
-  const scans = nodesOf(plan).filter((node) => node._tag === "Scan")
-  const sizeOf = ({ source }: Scan): number =>
-    running.state.get(actual(source, running.parameters)) as number
-  return Effect.map(
-    Effect.forEach(scans, (scan) => measure(scan, running), { discard: true }),
-    () =>
-      foldPlan<Estimate>(plan, (node, inputs) =>
-        node._tag === "Scan" ? ofScan(node, sizeOf(node), running) : ofStep(node, inputs),
-      ),
+// A switch, since this runs for every request, and a matcher takes many times as long.
+function ofStep(node: Exclude<Plan, Scan>, [input, other]: readonly Estimate[]): Estimate {
+  switch (node._tag) {
+    case "Filter":
+      return { whole: input.whole, share: input.share * shareOf(node.condition) }
+    case "Limit":
+      return node.count < rowsIn(input) ? { whole: node.count, share: 1 } : input
+    case "Aggregate":
+    case "Distinct":
+      return node.keys.length === 0
+        ? { whole: 1, share: 1 }
+        : { whole: input.whole / ROWS_PER_GROUP, share: input.share }
+    case "Join":
+      return ofJoin(node, input, other)
+    case "SetOperation":
+      return node.operation === "union" ? { whole: rowsIn(input) + rowsIn(other), share: 1 } : input
+    case "Project":
+    case "AssertNotNull":
+    case "Sort":
+    case "Window":
+    case "Explode":
+      return input
+  }
+}
+
+function rowsInSource(source: Source): Effect.Effect<number> {
+  if ("estimateRows" in source && source.estimateRows) return source.estimateRows
+  return Effect.succeed(
+    source._tag === "Rows" && Array.isArray(source.rows) ? source.rows.length : Infinity,
   )
+}
+
+/** The guesses of one action. */
+export class Estimates {
+  readonly #running: Running
+  readonly #sizes = new Map<Source, number>()
+  readonly #known = new Map<Plan, Estimate>()
+
+  private constructor(running: Running) {
+    this.#running = running
+  }
+
+  static of(running: Running): Estimates {
+    return stateOf(running, Estimates, () => new Estimates(running))
+  }
+
+  /** Asks the size of each source under the plan, once in an action. */
+  measure(plan: Plan): Effect.Effect<void> {
+    if (this.#known.has(plan)) return Effect.void
+    const sources = nodesOf(plan).flatMap((node) =>
+      node._tag === "Scan" ? this.#sourceOf(node) : [],
+    )
+    const ask = (source: Source): Effect.Effect<unknown> =>
+      this.#sizes.has(source)
+        ? Effect.void
+        : Effect.map(rowsInSource(source), (rows) => this.#sizes.set(source, rows))
+    return Effect.forEach(sources, ask, { discard: true })
+  }
+
+  /** Of a plan that has been measured. */
+  get(plan: Plan): Estimate {
+    return foldPlan<Estimate>(
+      plan,
+      (node, inputs) =>
+        node._tag === "Scan"
+          ? ofScan(node, this.#sizes.get(this.#sourceOf(node))!, this.#running)
+          : ofStep(node, inputs),
+      this.#known,
+    )
+  }
+
+  /** Keys have been published, which may change any guess. */
+  forget(): void {
+    this.#known.clear()
+  }
+
+  #sourceOf({ source }: Scan): Source {
+    return actual(source, this.#running.parameters)
+  }
 }

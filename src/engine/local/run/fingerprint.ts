@@ -55,12 +55,11 @@ function addExpr(fingerprint: Fingerprint, expr: Expr): void {
   for (const child of children) addExpr(fingerprint, child)
 }
 
-function addSource(fingerprint: Fingerprint, source: Source): void {
-  fingerprint.parameters.push(source)
-  fingerprint.tokens.push(source._tag, isRepeatable(source), takesFilters(source))
-  if (source._tag !== "Rows") return
-  fingerprint.tokens.push(source.onBadRow !== undefined, Array.isArray(source.rows))
-  addFields(fingerprint, source.fields)
+/** A scan as it was written has all of its source's fields, so they need no tokens of their own. */
+function addSource({ parameters, tokens }: Fingerprint, source: Source): void {
+  parameters.push(source)
+  tokens.push(source._tag, isRepeatable(source), takesFilters(source))
+  if (source._tag === "Rows") tokens.push(source.onBadRow !== undefined)
 }
 
 /** Takes in all of a value, so that a setting added to a node cannot be forgotten here. */

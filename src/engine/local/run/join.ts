@@ -9,8 +9,16 @@ import { columnIndex, pick } from "../kernels/columns.js"
 import { keyFilterOf } from "../kernels/key-filter.js"
 import { HashJoin } from "../operators/join/hash-join.js"
 import { throughBoth } from "./binary.js"
-import { after, concatenated, drain, mapped, type Open, type Running } from "./cursor.js"
-import { estimate, rowsIn, type Estimate } from "./estimate.js"
+import {
+  after,
+  concatenated,
+  drain,
+  mapped,
+  type Cursor,
+  type Open,
+  type Running,
+} from "./cursor.js"
+import { Estimates, rowsIn } from "./estimate.js"
 import { ReadAhead } from "./read-ahead.js"
 import { publishKeys } from "./scan-filters.js"
 
@@ -24,17 +32,20 @@ const MAX_RIGHT_BYTES = 2 ** 26
  * first to end. It goes by counts of rows and bytes, so the choice is the same on every run.
  */
 const smallerSide = Effect.fnUntraced(function* (
+  node: Join,
   { left, right }: Both<ReadAhead>,
-  guesses: Both<Estimate>,
-  limit: number,
+  running: Running,
 ): Effect.fn.Return<JoinSide, FrameError> {
-  const rightRows = rowsIn(guesses.right)
-  const seemsLeft = rowsIn(guesses.left) < rightRows
+  const [estimates, { limit }] = [Estimates.of(running), running.memory]
+  yield* estimates.measure(node)
+  // The right side's unmatched rows come last, so to keep that order it must be held.
+  const mayBeLeft = node.inAnyOrder || !paddedSides(node.how).left
+  const rightRows = rowsIn(estimates.get(node.right))
+  const seemsLeft = mayBeLeft && rowsIn(estimates.get(node.left)) < rightRows
   if (seemsLeft && (yield* left.fill(limit / 2, 2 * rightRows))) return "left"
-  if (yield* right.fill(Math.min(limit / 4, MAX_RIGHT_BYTES))) return "right"
-  return (yield* left.fill(seemsLeft ? limit / 2 : Math.min(limit / 8, right.bytes)))
-    ? "left"
-    : "right"
+  if ((yield* right.fill(Math.min(limit / 4, MAX_RIGHT_BYTES))) || !mayBeLeft) return "right"
+  const isLeft = yield* left.fill(seemsLeft ? limit / 2 : Math.min(limit / 8, right.bytes))
+  return isLeft ? "left" : "right"
 })
 
 const mirrors: Partial<Record<JoinKind, JoinKind>> = {
@@ -72,20 +83,22 @@ function swapped(node: Join, how: JoinKind, { left, right }: Both<ReadAhead>): O
   )
 }
 
-function* publishing(
+/** Hands the keys of a whole side to the scans of the other. */
+function* publish(
   node: Join,
   side: JoinSide,
-  { batches }: ReadAhead,
-  share: number,
+  { batches, rows }: ReadAhead,
   running: Running,
 ): Work<void> {
-  const { schema } = node[side]
+  const [{ schema }, estimates] = [node[side], Estimates.of(running)]
+  const share = rows / Math.max(estimates.get(node[side]).whole, rows, 1)
   for (const { slot, key, target } of node.keyFilters ?? []) {
     if (target === side) continue
     const position = columnIndex(schema, key[side])
     const vectors = batches.map(({ columns }) => columns[position])
     const filter = yield* keyFilterOf(schema[position].type, vectors)
     if (filter) publishKeys(running, slot, { filter, share })
+    estimates.forget()
   }
 }
 
@@ -93,50 +106,36 @@ function builtOn(
   side: JoinSide,
   node: Join,
   sides: Both<ReadAhead>,
-  guess: Estimate,
   running: Running,
-): Open<Batch> {
+): Cursor<Batch> {
   const [smaller, larger] = side === "left" ? [sides.left, sides.right] : [sides.right, sides.left]
-  const share = smaller.rows / Math.max(guess.whole, smaller.rows, 1)
-  // Once a scan has begun, which of its rows a filter would spare depends on the clock.
-  const filters = smaller.isWhole && !larger.isStarted
-  const publish: Open<Batch> = () =>
-    drain<Batch>(() => (filters ? publishing(node, side, smaller, share, running) : []), running)
-  const mirror = mirrors[node.how]
   // The matches of a single row come in the same order from either side.
-  if (side === "left" && mirror && (node.inAnyOrder || smaller.rows <= 1)) {
-    return concatenated(publish, swapped(node, mirror, sides))
-  }
+  const mirror = side === "left" && (node.inAnyOrder || smaller.rows <= 1) && mirrors[node.how]
   let join: HashJoin
-  function* seeding(): Work<void> {
+  function* prepare(): Work<void> {
+    // Once a scan has begun, which of its rows a filter would spare depends on the clock.
+    if (smaller.isWhole && !larger.isStarted) yield* publish(node, side, smaller, running)
+    if (mirror) return
     join = new HashJoin(node, running.memory, running.parameters)
     for (const batch of side === "left" ? smaller.batches : []) yield* join.seed(batch)
   }
-  return concatenated(
-    concatenated(publish, () => drain<Batch>(seeding, running)),
-    throughBoth(sides.left.open, sides.right.open, () => join),
-  )
+  const rows = mirror
+    ? swapped(node, mirror, sides)
+    : throughBoth(sides.left.open, sides.right.open, () => join)
+  return after(drain(prepare, running), () => rows(running))
 }
 
-/** A join that holds its smaller side. Unless the optimiser has allowed that, it holds the right. */
-export const joined =
-  (node: Join, left: Open<Batch>, right: Open<Batch>): Open<Batch> =>
-  (running) => {
-    const { memory, parameters } = running
-    // The right side's unmatched rows come last, so to keep that order it must be held.
-    const mayHoldLeft = node.inAnyOrder || !paddedSides(node.how).left
-    if (!node.keyFilters) {
-      return throughBoth(left, right, () => new HashJoin(node, memory, parameters))(running)
-    }
-    const sides = { left: new ReadAhead(left, running), right: new ReadAhead(right, running) }
-    const plan = Effect.gen(function* () {
-      const guesses = {
-        left: yield* estimate(node.left, running),
-        right: yield* estimate(node.right, running),
-      }
-      if (!mayHoldLeft) yield* sides.right.fill(Math.min(memory.limit / 4, MAX_RIGHT_BYTES))
-      const side = mayHoldLeft ? yield* smallerSide(sides, guesses, memory.limit) : "right"
-      return builtOn(side, node, sides, guesses[side], running)
-    })
-    return after(plan, (open) => open(running))
+/** A join that holds its smaller side. As it was written, with no optimiser, it holds the right. */
+export function joined(node: Join, left: Open<Batch>, right: Open<Batch>): Open<Batch> {
+  if (!node.keyFilters) {
+    return throughBoth(
+      left,
+      right,
+      ({ memory, parameters }) => new HashJoin(node, memory, parameters),
+    )
   }
+  return (running) => {
+    const sides = { left: new ReadAhead(left, running), right: new ReadAhead(right, running) }
+    return after(smallerSide(node, sides, running), (side) => builtOn(side, node, sides, running))
+  }
+}

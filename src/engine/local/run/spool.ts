@@ -9,6 +9,7 @@ import {
   drain,
   failureAsItem,
   lazily,
+  stateOf,
   type Cursor,
   type Open,
   type Running,
@@ -98,10 +99,8 @@ export interface SpoolReader {
   readonly index: number
 }
 
-function spoolOf(frame: SharedFrame, running: Running): Spool {
-  if (!running.state.has(frame)) running.state.set(frame, new Spool(frame, running.root ?? running))
-  return running.state.get(frame) as Spool
-}
+const spoolOf = (frame: SharedFrame, running: Running): Spool =>
+  stateOf(running, frame, () => new Spool(frame, running.root ?? running))
 
 export const spooled =
   ({ frame, index }: SpoolReader): Open<Batch> =>

@@ -1,8 +1,9 @@
+import { Scratch } from "../../../../data/scratch.js"
 import { flatVector, valuesOf, type Vector } from "../../../../data/vector.js"
 import type { Work } from "../../../../data/work.js"
 import { types } from "../../../../schema/data-type.js"
 import type { MemoryAccount } from "../memory-account.js"
-import { Scratch, type NarrowTable, type HashTable } from "./hash-table.js"
+import { type NarrowTable, type HashTable } from "./hash-table.js"
 import { IntTable } from "./int-table.js"
 
 /** The sign is left for keys that are absent. */

@@ -1,5 +1,6 @@
+import { Scratch } from "../../../../data/scratch.js"
 import { vectorOf, type DictionaryVector, type Vector } from "../../../../data/vector.js"
-import { bitAt, bitmapOf, Scratch } from "./hash-table.js"
+import { bitAt, bitmapOf } from "./hash-table.js"
 import { findDirect } from "./int-slots.js"
 
 /** A lookup's purpose is the size of its table, since "absent" holds only until that grows. */

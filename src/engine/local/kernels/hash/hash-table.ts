@@ -26,17 +26,6 @@ export function idsBetween(start: number, end: number): Int32Array {
   return ids
 }
 
-/** An array that is used again for each batch, since a new one costs as much as filling it. */
-export class Scratch {
-  #array = new Int32Array(0)
-
-  /** Holds whatever was last written to it. */
-  take(length: number): Int32Array {
-    if (length > this.#array.length) this.#array = new Int32Array(length)
-    return length === this.#array.length ? this.#array : this.#array.subarray(0, length)
-  }
-}
-
 let allValid = new Uint8Array(0)
 
 /** The vector's validity as a bitmap even when it has none, so that one loop serves both. */

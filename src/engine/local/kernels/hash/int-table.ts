@@ -1,3 +1,4 @@
+import { Scratch } from "../../../../data/scratch.js"
 import { takeInts } from "../../../../data/take.js"
 import { emptyBitmap } from "../../../../data/validity.js"
 import { flatVector, valuesOf, type Vector } from "../../../../data/vector.js"
@@ -5,7 +6,7 @@ import type { Work } from "../../../../data/work.js"
 import type { DataType } from "../../../../schema/data-type.js"
 import type { MemoryAccount } from "../memory-account.js"
 import { inSteps } from "../steps.js"
-import { bitAt, bitmapOf, REHASH_STEP, Scratch, type ColumnTable } from "./hash-table.js"
+import { bitAt, bitmapOf, REHASH_STEP, type ColumnTable } from "./hash-table.js"
 import { DirectSlots, HashedSlots, NULL_SLOT, type IntSlots } from "./int-slots.js"
 
 /** A range up to this wide gets a slot for each value once one in 64 of them occurs. */

@@ -1,7 +1,8 @@
 import { BATCH_ROWS, type Batch } from "../../../../data/batch.js"
-import type { Vector } from "../../../../data/vector.js"
+import { compactsOf, isSmallDecimal } from "../../../../data/decimal.js"
+import { flatVector, fromLongs, type Vector } from "../../../../data/vector.js"
 import type { Work } from "../../../../data/work.js"
-import type { DataType } from "../../../../schema/data-type.js"
+import { types as dataTypes, type DataType } from "../../../../schema/data-type.js"
 import { boundedSlices } from "../gather-rows.js"
 import type { MemoryBudget } from "../memory.js"
 import { MemoryAccount } from "../memory-account.js"
@@ -43,7 +44,33 @@ const ofOneColumn = (table: ColumnTable): HashTable<Keys> => ({
   keysAt: (ids) => [table.keysAt(ids)],
 })
 
+/** Small decimals are kept as longs. */
+function ofSmallDecimals(types: readonly DataType[], account: MemoryAccount): HashTable<Keys> {
+  const table = chooseTable(
+    types.map((type) => (isSmallDecimal(type) ? dataTypes.long : type)),
+    account,
+  )
+  const longs = (keys: Keys): Keys =>
+    keys.map((vector, at) =>
+      isSmallDecimal(types[at])
+        ? flatVector(dataTypes.long, vector.length, compactsOf(vector), vector.validity)
+        : vector,
+    )
+  return {
+    get size(): number {
+      return table.size
+    },
+    insert: (keys, length) => table.insert(longs(keys), length),
+    lookup: (keys, length) => table.lookup(longs(keys), length),
+    keysAt: (ids) =>
+      table
+        .keysAt(ids)
+        .map((vector, at) => (isSmallDecimal(types[at]) ? fromLongs(types[at], vector) : vector)),
+  }
+}
+
 function chooseTable(types: readonly DataType[], account: MemoryAccount): HashTable<Keys> {
+  if (types.some(isSmallDecimal)) return ofSmallDecimals(types, account)
   const makeCodes = (type: DataType): ColumnTable =>
     type.kind === "string" ? new StringTable(account) : new CellTable(type, account)
   const makeWide = (): HashTable<Keys> => new RowTable(types, account, makeCodes)

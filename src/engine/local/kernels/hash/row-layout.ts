@@ -1,5 +1,5 @@
 import { emptyBitmap } from "../../../../data/validity.js"
-import { allocate, flatVector, valuesOf, type Vector } from "../../../../data/vector.js"
+import { allocate, arrayFor, flatVector, valuesOf, type Vector } from "../../../../data/vector.js"
 import { wordsOf } from "../../../../data/views.js"
 import type { DataType } from "../../../../schema/data-type.js"
 import { bitAt, bitmapOf } from "./hash-table.js"
@@ -17,10 +17,10 @@ const INFINITY_HIGH = 0x7ff00000
 const NAN_HIGH = 0x7ff80000
 
 /** The words that a value of a fixed-width type takes. */
-export function wordsIn({ kind }: DataType): 1 | 2 | undefined {
-  if (kind === "boolean" || kind === "int" || kind === "date") return 1
-  const isWide = kind === "long" || kind === "double" || kind === "bigint" || kind === "timestamp"
-  return isWide ? 2 : undefined
+export function wordsIn(type: DataType): 1 | 2 | undefined {
+  const array = arrayFor(type)
+  if (array === null) return undefined
+  return array === Float64Array || array === BigInt64Array ? 2 : 1
 }
 
 export function writeCodes(codes: Int32Array, rows: Int32Array, width: number, place: Place): void {

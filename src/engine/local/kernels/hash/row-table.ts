@@ -1,9 +1,10 @@
+import { Scratch } from "../../../../data/scratch.js"
 import { takeInts } from "../../../../data/take.js"
 import type { Vector } from "../../../../data/vector.js"
 import type { Work } from "../../../../data/work.js"
 import type { DataType } from "../../../../schema/data-type.js"
 import type { MemoryAccount } from "../memory-account.js"
-import { mix, Scratch, SEED, type ColumnTable, type HashTable } from "./hash-table.js"
+import { mix, SEED, type ColumnTable, type HashTable } from "./hash-table.js"
 import { readColumn, wordsIn, writeCodes, writeColumn, type Place } from "./row-layout.js"
 import { HEAD_WORDS, WordTable, type PackedKeys } from "./word-table.js"
 

@@ -1,9 +1,10 @@
+import { Scratch } from "../../../../data/scratch.js"
 import { flatVector, valuesOf, type Vector } from "../../../../data/vector.js"
 import { wordsOf } from "../../../../data/views.js"
 import type { Work } from "../../../../data/work.js"
 import { types, type DataType } from "../../../../schema/data-type.js"
 import type { MemoryAccount } from "../memory-account.js"
-import { bitAt, bitmapOf, Scratch, type NarrowTable } from "./hash-table.js"
+import { bitAt, bitmapOf, type NarrowTable } from "./hash-table.js"
 import { IntTable } from "./int-table.js"
 
 /** A table of longs or bigints that all fit 32 bits, as most identifiers do. */

@@ -1,8 +1,9 @@
 import { CACHED_BYTES, prefetch, PREFETCH_ROWS } from "../../../../data/gather.js"
+import { Scratch } from "../../../../data/scratch.js"
 import { bytesOf } from "../../../../data/views.js"
 import type { Work } from "../../../../data/work.js"
 import type { MemoryAccount } from "../memory-account.js"
-import { REHASH_STEP, Scratch, slotOf, slotsFor } from "./hash-table.js"
+import { REHASH_STEP, slotOf, slotsFor } from "./hash-table.js"
 
 /** No key has fewer words than this, so that many are compared without a loop. */
 export const HEAD_WORDS = 5

@@ -1,5 +1,5 @@
 import type { Cell } from "../../../../data/cell.js"
-import type { Vector } from "../../../../data/vector.js"
+import { arrayFor, hasFixedWidth, type Vector } from "../../../../data/vector.js"
 import type { Work } from "../../../../data/work.js"
 import type { Reduction } from "../../../../functions/aggregate/reduction.js"
 import type { DataType } from "../../../../schema/data-type.js"
@@ -35,5 +35,5 @@ export interface Accumulator {
 /** The slots of a column whose type {@link holdsNumbers}. */
 export type Numbers = Uint8Array | Int32Array | Float64Array
 
-export const holdsNumbers = ({ kind }: DataType): boolean =>
-  kind === "int" || kind === "long" || kind === "double" || kind === "date" || kind === "boolean"
+export const holdsNumbers = (type: DataType): boolean =>
+  hasFixedWidth(type) && arrayFor(type) !== BigInt64Array

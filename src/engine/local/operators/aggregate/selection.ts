@@ -1,7 +1,8 @@
+import { Scratch } from "../../../../data/scratch.js"
 import { emptyBitmap, type Validity } from "../../../../data/validity.js"
 import { valuesOf, type Vector } from "../../../../data/vector.js"
 import type { Reduction } from "../../../../functions/aggregate/reduction.js"
-import { bitAt, type Scratch } from "../../kernels/hash/hash-table.js"
+import { bitAt } from "../../kernels/hash/hash-table.js"
 
 /** Which rows count: those with a value in each of `present`, and true in each of `truthy`. */
 export interface Criteria<Column> {

@@ -1,6 +1,6 @@
 import type { Batch } from "../../../../data/batch.js"
 import type { Cell } from "../../../../data/cell.js"
-import { compactsOf } from "../../../../data/decimal.js"
+import { compactsOf, isSmallDecimal } from "../../../../data/decimal.js"
 import { cellBytes } from "../../../../data/size.js"
 import { emptyBitmap } from "../../../../data/validity.js"
 import { valuesOf } from "../../../../data/vector.js"
@@ -26,7 +26,7 @@ export const isTotal = (reduction: Reduction, args: readonly DataType[]): reduct
   (reduction.summary === "exactSum" && args[0].kind === "decimal") ||
   (["floatSum", "exactSum", "extreme"].includes(reduction.summary) &&
     args.length === 1 &&
-    holdsNumbers(args[0]))
+    (holdsNumbers(args[0]) || isSmallDecimal(args[0])))
 
 function operationOf(total: Exclude<Total, Count>): Update["operation"] {
   if (total.summary === "extreme") return total.greatest ? "greatest" : "least"
@@ -84,13 +84,15 @@ export class Totals {
     if (reduction.summary === "count") return countOf
     this.#columns.set(args[0], types[0].kind)
     const slot = this.#slotFor(lane, operationOf(reduction), args[0])
-    const isBoolean = types[0].kind === "boolean"
+    const { kind } = types[0]
     return (group) => {
       const count = countOf(group)
       if (count === 0) return null
       const index = (group + 1) * this.#width + slot
       const total = this.#state[index]
-      if (reduction.summary === "extreme") return isBoolean ? total === 1 : total
+      if (reduction.summary === "extreme") {
+        return kind === "boolean" ? total === 1 : kind === "decimal" ? BigInt(total) : total
+      }
       if (reduction.summary === "floatSum") return reduction.mean ? total / count : total
       const carried = this.#carries.size > 0 ? this.#carries.get(index) : undefined
       return reduction.finish(carried === undefined ? total : carried + BigInt(total), count)
