@@ -1,9 +1,11 @@
 import type { Plan } from "../plan/plan.js"
+import { bypassUnusedUdfs } from "./rules/bypass-unused-udfs.js"
 import { copyCheapFrames } from "./rules/copy-cheap-frames.js"
 import { copyFiltersAcrossKeys } from "./rules/copy-filters-across-keys.js"
 import { dropSorts } from "./rules/drop-sorts.js"
 import { filterScans } from "./rules/filter-scans.js"
 import { filterScansByKeys } from "./rules/filter-scans-by-keys.js"
+import { filterSharedFrames } from "./rules/filter-shared-frames.js"
 import { freeJoinOrder } from "./rules/free-join-order.js"
 import { narrowOuterJoins } from "./rules/narrow-outer-joins.js"
 import { pruneColumns } from "./rules/prune-columns.js"
@@ -20,10 +22,12 @@ import { splitDisjunctions } from "./rules/split-disjunctions.js"
 export type Rule = (plan: Plan) => Plan
 
 const rewrites: readonly Rule[] = [
+  bypassUnusedUdfs,
   narrowOuterJoins,
   splitDisjunctions,
   pushJoinConditions,
   pushFilters,
+  filterSharedFrames,
   copyFiltersAcrossKeys,
   pushLimits,
   dropSorts,

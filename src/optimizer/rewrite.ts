@@ -31,11 +31,11 @@ function uncopyable(root: Plan): Set<Plan> {
 /** As {@link rewrite}, for a rule that also changes what is below the node that it visits. */
 export function rewriteBelow(
   root: Plan,
-  visit: (node: Plan, pinned: Pinned) => Plan,
+  visit: (node: Plan, pinned: Pinned, original: Plan) => Plan,
   pinned = uncopyable(root),
 ): Plan {
   return rewrite(root, (node, original) => {
-    const result = visit(node, pinned)
+    const result = visit(node, pinned, original)
     if (pinned.has(original)) pinned.add(result)
     return result
   })

@@ -1,6 +1,6 @@
 import type { Plan } from "./plan.js"
 import { isRepeatable } from "./source.js"
-import { exprsOf, foldPlan, inputsOf, someExpr } from "./traverse.js"
+import { exprsOf, foldPlan, inputsOf, hasUdf } from "./traverse.js"
 
 /**
  * What it takes to run a node a second time. A `cheap` one is a short chain of steps over a source
@@ -17,8 +17,7 @@ export interface Usage {
 /** Bounds what copying a cheap chain for each of its readers can add to a plan. */
 const MAX_CHEAP_DEPTH = 32
 
-export const callsUdf = (node: Plan): boolean =>
-  exprsOf(node).some((expr) => someExpr(expr, (part) => part._tag === "Udf"))
+export const callsUdf = (node: Plan): boolean => exprsOf(node).some(hasUdf)
 
 const streaming: readonly Plan["_tag"][] = [
   "Project",

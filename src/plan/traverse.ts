@@ -84,6 +84,8 @@ export function someExpr(expr: Expr, test: (part: Expr) => boolean): boolean {
   return false
 }
 
+export const hasUdf = (expr: Expr): boolean => someExpr(expr, (part) => part._tag === "Udf")
+
 /** The names of the columns that the expression reads, added to `names`. */
 export function columnsOf(expr: Expr, names: Set<string> = new Set()): Set<string> {
   if (expr._tag === "Column") names.add(expr.field.name)

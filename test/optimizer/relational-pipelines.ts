@@ -81,6 +81,8 @@ const steps = [
   (random, other) => `.${random.pick(["union", "union", "except", "intersectAll"])}(${other})`,
   () => '.withColumn("s", (c) => F.lower(c.s))',
   () => '.withColumn("v", (c) => same(c.v))',
+  (random, _, input) =>
+    `.filter((c) => ${own(random)}).union(${input}.filter((c) => ${own(random)}))`,
   () => '.withColumn("v", (c) => F.rowNumber().over({ partitionBy: [c.k], orderBy: [c.s] }))',
 ]
 
@@ -100,7 +102,7 @@ export function randomProgram(random, sourceCount) {
   const lines = random.times(2, 5, () => {
     const input =
       frames.length > sourceCount && random.chance(0.8) ? frames.at(-1) : random.pick(frames)
-    const code = input + random.pick(steps)(random, random.pick(frames))
+    const code = input + random.pick(steps)(random, random.pick(frames), input)
     frames.push(`t${frames.length}`)
     return `const ${frames.at(-1)} = ${code}`
   })

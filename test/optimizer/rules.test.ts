@@ -31,6 +31,23 @@ function describeRule(name, cases) {
 
 const described = []
 
+const withUdf = b.select((c) => ({ j: c.j, w: same(c.y) }))
+
+describeRule("bypassUnusedUdfs", {
+  "takes a reader past a UDF that it does not use": [
+    withUdf.join(withUdf.select("j"), { on: ["j"], how: "semi" }),
+    "Project j, w",
+    "Join semi on j = j_1",
+    "├─ Project j, w = udf:same(y)",
+    "│  Scan",
+    "└─ Project j_1 = j",
+    "   Project j",
+    "   Project j, w = null",
+    "   (as from line 4)",
+  ],
+  "leaves readers that use it": [withUdf.union(withUdf)],
+})
+
 describeRule("narrowOuterJoins", {
   "a filter on the padded side makes a left join inner": [
     joined("left").filter((c) => c.y.gt(0)),
@@ -147,6 +164,20 @@ describeRule("pushFilters", {
       a.withColumn("x", (c) => same(c.x)),
     ),
   ],
+})
+
+describeRule("filterSharedFrames", {
+  "keeps from a UDF the rows that no reader wants": [
+    withUdf.filter((c) => c.j.lt(0)).union(withUdf.filter((c) => c.j.gt(9))),
+    "Union",
+    "├─ Filter lt(j, 0)",
+    "│  Project j, w = udf:same(y)",
+    "│  Filter or(lt(j, 0), gt(j, 9))",
+    "│  Scan",
+    "└─ Filter gt(j, 9)",
+    "   (as from line 3)",
+  ],
+  "leaves a frame that one reader wants whole": [withUdf.filter((c) => c.j.lt(0)).union(withUdf)],
 })
 
 describeRule("copyFiltersAcrossKeys", {

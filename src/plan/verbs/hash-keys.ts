@@ -1,7 +1,7 @@
 import { canFail } from "../can-fail.js"
 import type { Expr } from "../expression.js"
 import { and, when } from "../expressions.js"
-import { someExpr } from "../traverse.js"
+import { hasUdf } from "../traverse.js"
 
 export type Side = "left" | "right"
 
@@ -18,7 +18,7 @@ interface Split {
   readonly rest: readonly Expr[]
 }
 
-const callsNoUdf = (expr: Expr): boolean => !someExpr(expr, (part) => part._tag === "Udf")
+const callsNoUdf = (expr: Expr): boolean => !hasUdf(expr)
 
 /**
  * A key is computed for every row of its side, so it takes that side's earlier tests along.
