@@ -1,12 +1,11 @@
 import type { Batch, RowOrigin } from "../data/batch.js"
-import { BatchBuilder } from "../data/stored/batch-builder.js"
-import type { Conformed } from "../data/stored/conform.js"
+import { BatchBuilder, type CheckedVector } from "../data/batch-builder.js"
 import type { IoWork } from "../data/work.js"
 import type { RowFilter } from "../plan/source.js"
 import type { Fields, NamedField } from "../schema/data-type.js"
 
 /** Gives a column of the rows that the builder has left. */
-export type ReadColumn = (field: NamedField, builder: BatchBuilder) => IoWork<Conformed>
+export type ReadColumn = (field: NamedField, builder: BatchBuilder) => IoWork<CheckedVector>
 
 interface Tried {
   readonly filter: RowFilter

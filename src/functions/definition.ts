@@ -63,6 +63,8 @@ export interface Properties {
    * the value of a literal.
    */
   readonly canFail?: (site: CallSite) => boolean
+  /** Whether the result is the same number as the first argument, in a wider type of integer. */
+  readonly widensInteger?: (site: CallSite) => boolean
   /** Set on a function that compares its two arguments. */
   readonly comparison?: Comparison
   /** Whether a greater first argument never gives a lesser result, nor a null. Left out, it may. */

@@ -38,7 +38,7 @@ export const columnOf = ({ schema }: Plan, name: string): Expr => column(fieldNa
 export const hasColumns = ({ schema }: Plan, names: Iterable<string>): boolean =>
   [...names].every((name) => schema.some((field) => field.name === name))
 
-const exprNamed = ({ exprs, schema }: Project, name: string): Expr =>
+export const exprNamed = ({ exprs, schema }: Project, name: string): Expr =>
   exprs[schema.findIndex((field) => field.name === name)]
 
 /** The input column that a node's column is a copy of, if it is not computed. */

@@ -11,6 +11,7 @@ import {
   type NamedField,
 } from "../schema/data-type.js"
 import { commonField } from "../schema/widen.js"
+import { withDateBound } from "./date-bounds.js"
 import type { Branch, ColumnRef, Expr, Literal, UdfDefinition } from "./expression.js"
 import { checkedMeasure } from "./limits.js"
 import { isWidening, resolve, sharedType, widen, widenCell } from "./widening.js"
@@ -37,7 +38,7 @@ export const literal = (value: Cell, type: DataType): Literal => ({
 })
 
 export function call(fn: ScalarFunction, given: readonly Expr[]): Expr {
-  const { args, type } = resolve(fn, given)
+  const { args, type } = resolve(fn, fn.comparison ? withDateBound(fn.comparison, given) : given)
   const nullable = resultIsNullable(fn.nulls, args)
   return { _tag: "Call", fn, args, type, nullable, ...checkedMeasure(args) }
 }

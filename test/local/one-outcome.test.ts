@@ -83,6 +83,17 @@ test("first needs no row after the one that answers it", async () => {
   )
 })
 
+test("the groups before one whose sum overflows are delivered", async () => {
+  const rows = [1, 2 ** 52, 2 ** 52].map((v, at) => ({ k: Math.min(at, 1), v }))
+  const sums = DataFrame.fromRows(schema({ k: "int", v: "long" }), rows)
+    .groupBy("k")
+    .agg((c) => ({ n: F.count(), total: F.sum(c.v) }))
+  expect(await untilFailure(sums)).toMatchObject({
+    rows: [{ k: 0, n: 1, total: 1 }],
+    error: { reason: "overflow" },
+  })
+})
+
 test("a semi join needs no pair after its row's first match", async () => {
   const right = DataFrame.fromRows(schema({ d: "int" }), [{ d: 1 }, { d: 0 }])
   const frame = DataFrame.fromRows(Pairs, pairs(3)).join(right, {
@@ -283,6 +294,16 @@ test("one written call of a UDF runs once a row, and two run twice", async () =>
   ])
 })
 
+test("a join does not wait for the end of a stream on its left", async () => {
+  const endless = DataFrame.fromStream(
+    Pairs,
+    Stream.concat(Stream.make({ k: 7, v: 1 }), Stream.never),
+  )
+  const joined = endless.join(DataFrame.fromRows(Pairs, pairs(50_000)).select("k"), { on: ["k"] })
+  const first = joined.first().pipe(Effect.provide(Local.layer({ memoryLimit: 2 ** 22 })))
+  expect(await run(first)).toEqual(Option.some({ k: 7, v: 1 }))
+})
+
 describe("a limit closes its source at once", () => {
   const small = DataFrame.fromRows(schema({ v: "int" }), [{ v: 1 }])
   const uses = {
@@ -296,6 +317,13 @@ describe("a limit closes its source at once", () => {
     const { state, frame } = pool()
     expect(await run(use(frame()).limit(1).union(frame()).count())).toBe(5_001)
     expect(state).toEqual({ open: 0, most: 1, opened: 2 })
+  })
+
+  test("also when another reader of it wants no row", async () => {
+    const { state, frame } = pool()
+    const a = frame()
+    expect(await run(a.limit(1).union(a.limit(0)).union(frame()).count())).toBe(5_001)
+    expect(state.most).toBe(1)
   })
 
   test("and frees what the steps under it hold", async () => {

@@ -1,6 +1,7 @@
 import { nullViolation, type FrameError, type Place } from "../../errors.js"
 import { partsOf, type DataType, type Field, type NamedField } from "../../schema/data-type.js"
 import { listNames } from "../../schema/fields.js"
+import type { CheckedVector } from "../batch-builder.js"
 import { sliceVector, type RowOrigin } from "../batch.js"
 import { CellError, NullCellError, type Cell } from "../cell.js"
 import { firstNull, isValid } from "../validity.js"
@@ -9,14 +10,8 @@ import { convertInBulk } from "./convert-in-bulk.js"
 import { converterFor, TypeMismatch, type Convert } from "./convert.js"
 import { unreadable } from "./decode-errors.js"
 
-/** A checked vector. If a row does not fit, it ends before that row, and `fault` says why. */
-export interface Conformed {
-  readonly vector: Vector
-  readonly fault?: FrameError | undefined
-}
-
 /** Makes a vector of the stored type into a checked one of the declared field. */
-export type Conform = (vector: Vector, origin: RowOrigin) => Conformed
+export type Conform = (vector: Vector, origin: RowOrigin) => CheckedVector
 
 /** The position of the one column that has this name. */
 export function findColumn(names: readonly string[], column: string, file?: string): number {
@@ -65,7 +60,7 @@ function convertEach(
   to: DataType,
   convert: Convert,
   placeOf: (row: number) => Place & { column: string },
-): Conformed {
+): CheckedVector {
   const { type, length, validity } = vector
   const stored = type.kind === "boolean" ? cellsOf(vector) : valuesOf(vector)
   const values = allocate(to, length)

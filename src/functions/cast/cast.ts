@@ -1,7 +1,7 @@
 import { CellError, type Cell } from "../../data/cell.js"
 import { MAX_EXACT_SCALE, pow10, toCompact, type Compact } from "../../data/decimal.js"
 import { refuse } from "../../errors.js"
-import { sameType, typeName, type DataType } from "../../schema/data-type.js"
+import { isIntegral, sameType, typeName, type DataType } from "../../schema/data-type.js"
 import type { Inline, ScalarFunction } from "../definition.js"
 import { quoted } from "../cell-errors.js"
 import { OUT_OF_RANGE, simpleConversion } from "./conversions.js"
@@ -122,6 +122,8 @@ const castFunction = (to: DataType, mode: CastMode): ScalarFunction => ({
     addsNulls: ([from]) => castAddsNulls(from.type, to, mode),
   },
   canFail: ({ args: [from] }) => castCanFail(from.type, to, mode),
+  widensInteger: ({ args: [{ type: from }] }) =>
+    isIntegral(from) && isIntegral(to) && !castCanFail(from, to, "cast"),
   isMonotonic: ({ args: [from] }) => castKeepsOrder(from.type, to, mode),
   local: ({ args: [{ type: from }] }) =>
     keepsItsCell(from, to) ? sameCell : (inDoubles(from, to, mode) ?? valueCaster(from, to, mode)),

@@ -1,16 +1,26 @@
+import type { Expr } from "../../plan/expression.js"
 import type { KeyFilterSlot, Plan } from "../../plan/plan.js"
 import { usageOf } from "../../plan/sharing.js"
 import { takesFilters } from "../../plan/source.js"
 import { inputsOf } from "../../plan/traverse.js"
 import { fieldNamed } from "../../schema/fields.js"
-import { dropsUnmatched, filterableInputs, MAX_STEPS_DOWN, sourceOf } from "../pushdown.js"
+import { dropsUnmatched, exprNamed, filterableInputs, MAX_STEPS_DOWN } from "../pushdown.js"
 import { rewriteBelow, type Pinned } from "../rewrite.js"
 import { withInputs } from "../with-inputs.js"
 
+/** A filter of integers serves for those of any width, so it may pass a join's cast of its key. */
+function columnWithin(expr: Expr): string | undefined {
+  if (expr._tag !== "Call") return expr._tag === "Column" ? expr.field.name : undefined
+  return expr.fn.widensInteger?.({ args: expr.args, result: expr.type })
+    ? columnWithin(expr.args[0])
+    : undefined
+}
+
 /** The column of one input that a filter on the node's column carries over to. */
 function columnBelow(node: Plan, name: string, position: number): string | undefined {
+  if (node._tag === "Project") return columnWithin(exprNamed(node, name))
   const positions = filterableInputs(node, [name])
-  if (positions.includes(position)) return sourceOf(node, name)
+  if (positions.includes(position)) return name
   const [from, to] = position === 0 ? (["right", "left"] as const) : (["left", "right"] as const)
   if (node._tag !== "Join" || positions.length === 0 || !dropsUnmatched(node, to)) return undefined
   return node.keys.find((key) => key[from] === name)?.[to]

@@ -52,6 +52,9 @@ describe("a scan reads only the row groups that its filter can pass", () => {
     "a range of doubles": (f) => f.filter((c) => c.x.between(10_000, 10_001)),
     presence: (f) => f.filter((c) => c.late.isNotNull()),
     "a join's integer keys": (f) => keys.select("id").join(f, { on: ["id"] }),
+    "a JavaScript Date": (f) => f.filter((c) => c.day.lt(new Date("2000-02-01T12:00Z"))),
+    "a join's wider keys": (f) =>
+      keys.select((c) => ({ id: c.id.cast("bigint") })).join(f, { on: ["id"] }),
     "a join's text keys": (f) => f.join(keys.select("name"), { on: ["name"], how: "semi" }),
   }
 

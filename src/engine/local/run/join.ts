@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import type { Batch } from "../../../data/batch.js"
+import { BATCH_ROWS, type Batch } from "../../../data/batch.js"
 import type { Work } from "../../../data/work.js"
 import type { FrameError } from "../../../errors.js"
 import { paddedSides } from "../../../plan/nodes.js"
@@ -41,11 +41,15 @@ const smallerSide = Effect.fnUntraced(function* (
   // The right side's unmatched rows come last, so to keep that order it must be held.
   const mayBeLeft = node.inAnyOrder || !paddedSides(node.how).left
   const rightRows = rowsIn(estimates.get(node.right))
-  const seemsLeft = mayBeLeft && rowsIn(estimates.get(node.left)) < rightRows
+  const leftRows = rowsIn(estimates.get(node.left))
+  const seemsLeft = mayBeLeft && leftRows < rightRows
   if (seemsLeft && (yield* left.fill(limit / 2, 2 * rightRows))) return "left"
-  if ((yield* right.fill(Math.min(limit / 4, MAX_RIGHT_BYTES))) || !mayBeLeft) return "right"
-  const isLeft = yield* left.fill(seemsLeft ? limit / 2 : Math.min(limit / 8, right.bytes))
-  return isLeft ? "left" : "right"
+  // A stream may be slow, or hold a connection, so it is tried only when the right will hardly fit.
+  const isStream = mayBeLeft && leftRows === Infinity
+  const rightBytes = isStream ? limit / 2 : Math.min(limit / 4, MAX_RIGHT_BYTES)
+  if ((yield* right.fill(rightBytes)) || !mayBeLeft) return "right"
+  const leftBytes = seemsLeft ? limit / 2 : Math.min(limit / 8, right.bytes)
+  return (yield* left.fill(leftBytes, isStream ? BATCH_ROWS : Infinity)) ? "left" : "right"
 })
 
 const mirrors: Partial<Record<JoinKind, JoinKind>> = {

@@ -107,13 +107,17 @@ export const spooled =
   (running) =>
     spoolOf(frame, running).cursorFor(index, running)
 
-/** Tells the spools when a part of the plan is closed, so that none waits for a reader within it. */
+/** Tells the spools that these readers want no more rows. */
+export const released = (readers: readonly SpoolReader[], running: Running): Effect.Effect<void> =>
+  Effect.forEach(
+    readers,
+    ({ frame, index }) => Effect.suspend(() => spoolOf(frame, running).release(index)),
+    { discard: true },
+  )
+
+/** Releases the readers within a part of the plan when it is closed, so that no spool waits for one. */
 export const releasing = (readers: readonly SpoolReader[], open: Open<Batch>): Open<Batch> =>
   readers.length === 0
     ? open
-    : (running) => {
-        const release = Effect.forEach(readers, ({ frame, index }) =>
-          Effect.suspend(() => spoolOf(frame, running).release(index)),
-        )
-        return after(Scope.addFinalizer(running.scope, release), () => open(running))
-      }
+    : (running) =>
+        after(Scope.addFinalizer(running.scope, released(readers, running)), () => open(running))

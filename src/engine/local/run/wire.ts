@@ -16,7 +16,7 @@ import { batchesOf, chainOfBatches, extended, type Chain } from "./chain.js"
 import { concatenated, mapped, through, type Open, type Running } from "./cursor.js"
 import { joined } from "./join.js"
 import { scanChain } from "./sources.js"
-import { releasing, spooled, type SpoolReader } from "./spool.js"
+import { released, releasing, spooled, type SpoolReader } from "./spool.js"
 
 interface Wired {
   readonly chain: Chain
@@ -28,7 +28,12 @@ interface Wired {
 
 function wireLimit(limit: Limit, { chain, top, readers }: Wired): Chain {
   const cut = (open: Open<Batch>): Chain => chainOfBatches(releasing(readers, open), limit.schema)
-  if (limit.count === 0) return chainOfBatches(() => Effect.undefined, limit.schema)
+  if (limit.count === 0) {
+    return chainOfBatches(
+      (running) => Effect.as(released(readers, running), undefined),
+      limit.schema,
+    )
+  }
   if (top) return extended(cut(top(limit.offset + limit.count)), limit)
   return extended(readers.length > 0 ? cut(batchesOf(chain)) : chain, limit)
 }

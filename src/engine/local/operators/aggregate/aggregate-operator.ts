@@ -37,15 +37,18 @@ function* resultsOf(node: Aggregate, { keys, groups, summaries }: GroupingSet): 
   yield* summaries.grow(groupCount)
   yield* summaries.settle()
   for (const [start, end] of batchesIn(groupCount, groups.perBatch)) {
-    const [own, length] = [groups.keys(start, end), end - start]
+    const { batch, fault } = yield* summaries.results(start, end)
+    const { length } = batch
+    const own = groups.keys(start, start + length)
     const columns = [
       ...node.keys.map(
         (key, at) => own[keys.indexOf(key)] ?? nullVector(node.schema[at].type, length),
       ),
-      ...(yield* summaries.results(start, end)),
+      ...batch.columns,
       ...(node.grouping?.flags ?? []).map(({ key }) => flagVector(!keys.includes(key), length)),
     ]
-    yield { length, columns }
+    if (length > 0) yield { length, columns }
+    if (fault) throw fault
   }
 }
 

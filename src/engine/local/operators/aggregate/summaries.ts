@@ -1,7 +1,9 @@
-import type { Batch } from "../../../../data/batch.js"
+import { countedFrom, sliceVector, type Batch } from "../../../../data/batch.js"
+import { BatchBuilder, type CheckedVector } from "../../../../data/batch-builder.js"
 import type { Cell } from "../../../../data/cell.js"
 import type { Vector } from "../../../../data/vector.js"
 import type { Work } from "../../../../data/work.js"
+import { isFrameError, type FrameError } from "../../../../errors.js"
 import type { AggregateCall } from "../../../../plan/plan.js"
 import type { Fields } from "../../../../schema/data-type.js"
 import type { Accumulator, Reading } from "./accumulator.js"
@@ -86,24 +88,27 @@ export class Summaries {
     for (const [, accumulator] of this.#others) yield* accumulator.settle?.() ?? []
   }
 
-  /** A column for each aggregate, of the groups from `start` up to `end`. */
-  *results(start: number, end: number): Work<Vector[]> {
-    const columns: Vector[] = []
-    for (const index of this.#calls.keys()) {
-      columns.push(this.#column(index, start, end))
+  /** A column for each aggregate, of the groups from `start` up to `end` or to the first fault. */
+  *results(start: number, end: number): Work<{ batch: Batch; fault: FrameError | undefined }> {
+    const builder = new BatchBuilder(end - start, countedFrom(start))
+    for (const [index, { field }] of this.#calls.entries()) {
+      builder.add(field.name, this.#column(index, start, end))
       yield
     }
-    return columns
+    return { batch: builder.batchOf(this.#calls.map(({ field }) => field)), fault: builder.fault }
   }
 
-  #column(index: number, start: number, end: number): Vector {
+  #column(index: number, start: number, end: number): CheckedVector {
     const [call, resultOf] = [this.#calls[index], this.#results[index]]
     const writer = new ColumnWriter(call.field.type, end - start)
+    let group = start
     try {
-      for (let group = start; group < end; group++) writer.set(group - start, resultOf(group))
+      for (; group < end; group++) writer.set(group - start, resultOf(group))
     } catch (thrown) {
-      throw explainCallFault(call, thrown)
+      const fault = explainCallFault(call, thrown)
+      if (!isFrameError(fault)) throw fault
+      return { vector: sliceVector(writer.finish(), 0, group - start), fault }
     }
-    return writer.finish()
+    return { vector: writer.finish() }
   }
 }

@@ -33,11 +33,12 @@ export function* wholePartitionResults(
   }
   yield* summaries.settle()
 
-  const parts: Vector[][] = []
+  const parts: (readonly Vector[])[] = []
   for (const [start, end] of batchesIn(partitionCount)) {
-    const columns = yield* summaries.results(start, end)
-    workspace.reserve(batchBytes({ length: end - start, columns }))
-    parts.push(columns)
+    const { batch, fault } = yield* summaries.results(start, end)
+    if (fault) throw fault
+    workspace.reserve(batchBytes(batch))
+    parts.push(batch.columns)
   }
   const results: Results[] = []
   for (const [index, { field }] of calls.entries()) {

@@ -1,8 +1,13 @@
-import type { FrameError } from "../../errors.js"
-import { selectedFrom, sliceVector, type Batch, type RowOrigin } from "../batch.js"
-import { takeInts, takeVector } from "../take.js"
-import type { Vector } from "../vector.js"
-import type { Conformed } from "./conform.js"
+import type { FrameError } from "../errors.js"
+import { selectedFrom, sliceVector, type Batch, type RowOrigin } from "./batch.js"
+import { takeInts, takeVector } from "./take.js"
+import type { Vector } from "./vector.js"
+
+/** If a row has no value that fits, the vector ends before that row, and `fault` says why. */
+export interface CheckedVector {
+  readonly vector: Vector
+  readonly fault?: FrameError | undefined
+}
 
 /**
  * A batch that is read a column at a time. Filters, and faults, narrow its rows on the way, so that
@@ -31,7 +36,7 @@ export class BatchBuilder {
     return this.#columns.has(name)
   }
 
-  add(name: string, { vector, fault }: Conformed): void {
+  add(name: string, { vector, fault }: CheckedVector): void {
     if (fault && vector.length < this.length) {
       this.fault = fault
       this.keep(Int32Array.from({ length: vector.length }, (_, row) => row))
