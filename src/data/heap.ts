@@ -5,17 +5,27 @@ interface HeapStatistics {
   readonly heap_size_limit: number
 }
 
-/** Asked for at run time, as this code also runs in browsers, which do not tell. */
-const statistics = (): HeapStatistics | undefined =>
-  globalThis.process?.getBuiltinModule?.("node:v8").getHeapStatistics()
+/** Asked for at run time, as this code also runs in browsers. Bun imitates the figures. */
+function statistics(): HeapStatistics | undefined {
+  const { process } = globalThis as Partial<typeof globalThis>
+  return process?.versions?.bun
+    ? undefined
+    : process?.getBuiltinModule?.("node:v8").getHeapStatistics()
+}
 
-/** V8's limit counts this much for new objects, where nothing stays. */
-const YOUNG_BYTES = 48 * 2 ** 20
+let capacity: number | undefined
 
-/** What V8 can hold before it ends the process. */
+/**
+ * What V8 can hold before it ends the process. Its own figure counts up to 192 MB in which only new
+ * objects live, and that matters where the flag has made the heap small.
+ */
 export function heapCapacity(): number {
-  const limit = statistics()?.heap_size_limit ?? Infinity
-  return Math.max(limit - YOUNG_BYTES, limit / 4)
+  if (capacity !== undefined) return capacity
+  const limit = statistics()?.heap_size_limit
+  if (limit === undefined) return (capacity = Infinity)
+  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(" ")
+  const megabytes = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1]
+  return (capacity = Math.min(limit, Number(megabytes) * 2 ** 20 || Infinity))
 }
 
 /** V8 collects garbage before this share is in use, unless most of that is alive. */

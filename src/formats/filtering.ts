@@ -3,6 +3,7 @@ import { BatchBuilder, type CheckedVector } from "../data/batch-builder.js"
 import type { IoWork } from "../data/work.js"
 import type { RowFilter } from "../plan/source.js"
 import type { Fields, NamedField } from "../schema/data-type.js"
+import type { ScanRequest } from "./format.js"
 
 /** Gives a column of the rows that the builder has left. */
 export type ReadColumn = (field: NamedField, builder: BatchBuilder) => IoWork<CheckedVector>
@@ -24,12 +25,14 @@ const shareOf = ({ seen, passed }: Tried): number => (passed + 1) / (seen + 1)
 /** Reads the columns of a scan's filters first, and each other only for the rows that pass. */
 export class Filtering {
   readonly #columns: Fields
+  readonly #onRead: ScanRequest["onRead"]
   readonly #filters: readonly Tried[]
   /** The filters in use, the most selective first. */
   #active: readonly Tried[]
   #rowsTried = 0
 
-  constructor(columns: Fields, filters: readonly RowFilter[]) {
+  constructor({ columns, filters, onRead }: ScanRequest) {
+    this.#onRead = onRead
     this.#columns = columns
     this.#filters = this.#active = filters.map((filter) => ({ filter, seen: 0, passed: 0 }))
   }
@@ -62,7 +65,9 @@ export class Filtering {
       tried.seen += batch.length
       tried.passed += builder.length
     }
-    yield yield* batchOf(this.#columns)
+    const passed = yield* batchOf(this.#columns)
+    this.#onRead?.(length)
+    yield passed
     if (builder.fault) throw builder.fault
     if ((this.#rowsTried += length) >= TRIAL_ROWS) this.#reorder()
   }

@@ -1,6 +1,6 @@
 import type { Batch } from "../data/batch.js"
 import type { IoWork } from "../data/work.js"
-import type { RowFilter } from "../plan/source.js"
+import type { ScanOptions } from "../plan/source.js"
 import type { Fields } from "../schema/data-type.js"
 
 // What a file format supplies. Formats are plain code: they know nothing of Effect, paths
@@ -29,8 +29,7 @@ export interface ReadRequest {
 /** Yields checked batches of any length. */
 export type FormatReader = (input: Input, request: ReadRequest) => AsyncIterable<Batch>
 
-export interface ScanRequest extends ReadRequest {
-  readonly filters: readonly RowFilter[]
+export interface ScanRequest extends ReadRequest, ScanOptions {
   /** Takes what must be done however the read ends. */
   readonly onClose: (finalizer: () => Promise<unknown>) => void
 }

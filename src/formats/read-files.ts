@@ -95,7 +95,7 @@ const inFile =
 
 /** Reads one file at a time, and closes it however the stream ends. */
 export function readBatches(origin: Origin, scan: FormatScanner, fields: Fields): ReadBatches {
-  return (columns, given) => {
+  return (columns, { filters: given, onRead }) => {
     let rowsBefore = 0
     function* batchesOf(
       part: ListedPart,
@@ -139,6 +139,7 @@ export function readBatches(origin: Origin, scan: FormatScanner, fields: Fields)
         columns: constants.inFile(columns),
         fields: constants.inFile(fields),
         filters: filters.filter((filter) => filter.columns.length > 0),
+        onRead,
         warn: yield* warner,
         onClose: (finalizer) => finalizers.push(finalizer),
       })

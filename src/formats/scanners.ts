@@ -7,7 +7,7 @@ import type { FormatReader, FormatScanner } from "./format.js"
 /** For a format that must decode every row before it can filter any. */
 export const scannerOf = (reader: FormatReader): FormatScanner =>
   function* (input, request) {
-    const filtering = new Filtering(request.columns, request.filters)
+    const filtering = new Filtering(request)
     const columns = filtering.allColumns
     const positions = new Map(columns.map(({ name }, position) => [name, position]))
     const batches = reader(input, { ...request, columns })[Symbol.asyncIterator]()

@@ -92,7 +92,7 @@ function describeJoin({ how, keys, condition }: Join): string {
 const describeNode = (plan: Plan): string =>
   match(plan)
     .with({ _tag: "Scan" }, describeScan)
-    .with({ _tag: "Project" }, (node) => `Project ${describeColumns(node).join(", ")}`)
+    .with({ _tag: "Project" }, (node) => `Project ${describeColumns(node).join(", ")}`.trimEnd())
     .with({ _tag: "Filter" }, ({ condition }) => `Filter ${formatExpr(condition)}`)
     .with({ _tag: "AssertNotNull" }, ({ names }) => `AssertNotNull ${list(names)}`)
     .with({ _tag: "Sort" }, ({ keys }) => `Sort ${describeOrder(keys)}`)

@@ -41,6 +41,13 @@ export interface RowFilter {
   readonly mayPass: (bounds: readonly (Bounds | undefined)[]) => boolean
 }
 
+/** For a source that takes filters. */
+export interface ScanOptions {
+  readonly filters: readonly RowFilter[]
+  /** Told how many rows each piece has before it is filtered. */
+  readonly onRead?: ((rows: number) => void) | undefined
+}
+
 /**
  * Reads the given columns, some or none of the source's, in the given order. Every value has
  * been checked against them, and no batch is longer than `BATCH_ROWS`. The rows before a fault
@@ -48,7 +55,7 @@ export interface RowFilter {
  */
 export type ReadBatches = (
   columns: Fields,
-  filters: readonly RowFilter[],
+  options: ScanOptions,
 ) => Stream.Stream<Iterable<Batch | Wait>, FrameError>
 
 interface ReadsBatches {

@@ -129,13 +129,13 @@ function* readGroup(
 }
 
 export const scanParquet: FormatScanner = function* (input, request) {
-  const { columns, fields, filters, warn } = request
+  const { fields, filters, warn } = request
   const file = input.name
   const { footer, nodes } = yield* waitFor(open(input))
   const names = nodes.map(({ name }) => name)
   const nodeOf = ({ name }: NamedField): ColumnNode => nodes[findColumn(names, name, file)]
   for (const field of fields) conformer(nodeOf(field).type, field, file)
-  const filtering = new Filtering(columns, filters)
+  const filtering = new Filtering(request)
   const stored = new Map(
     filtering.allColumns.map((field): [string, StoredColumn] => {
       const node = prune(nodeOf(field), field.type)

@@ -164,3 +164,17 @@ test("a folder whose name rules it out is not opened", async () => {
   expect(await run(frame.join(years, { on: ["year"] }).count())).toBe(2)
   expect((await failure(frame.count()))._tag).toBe("DecodeError")
 })
+
+test("progress counts the rows that are read, whether or not they pass", async () => {
+  const frame = DataFrame.fromRows(schema({ n: "int" }), [{ n: 1 }, { n: 2 }, { n: 3 }])
+  const files = [
+    read.parquet(frame.schema, await parquet.bytes(frame)),
+    read.csv(frame.schema, Buffer.from("n\n1\n2\n3\n")),
+  ]
+  for (const file of files) {
+    const seen = []
+    const layer = Local.layer({ onProgress: ({ rowsRead }) => seen.push(rowsRead) })
+    expect(await run(Effect.provide(file.filter((c) => c.n.eq(2)).count(), layer))).toBe(1)
+    expect(seen).toEqual([3])
+  }
+})

@@ -3,7 +3,7 @@ import * as Stream from "effect/Stream"
 import { BATCH_ROWS, type Batch } from "../../../data/batch.js"
 import { isFrameError, SparkError, type FrameError } from "../../../errors.js"
 import type { Scan } from "../../../plan/plan.js"
-import type { RowsSource, Source } from "../../../plan/source.js"
+import { takesFilters, type RowsSource, type Source } from "../../../plan/source.js"
 import { actual } from "../compile/parameters.js"
 import type { Operator, Output } from "../operators/operator.js"
 import { chainOfBatches, chainOfRows, type Chain } from "./chain.js"
@@ -59,9 +59,13 @@ const openBatches =
   (running) =>
     source._tag === "Table"
       ? Effect.fail(missingCatalog(source.name))
-      : itemsOf(Stream.suspend(() => source.read(scan.schema, filtersOf(scan, running))))(running)
+      : itemsOf(
+          Stream.suspend(() =>
+            source.read(scan.schema, { filters: filtersOf(scan, running), onRead: running.onRead }),
+          ),
+        )(running)
 
-/** Opens each run's own source, and counts what is read from it. */
+/** Opens each run's own source, and counts what is read from one that does not count for itself. */
 const opening =
   <Own extends Source, Item extends { readonly length: number }>(
     source: Own,
@@ -70,7 +74,7 @@ const opening =
   (running) => {
     const { parameters, onRead } = running
     const cursor = open(actual(source, parameters))(running)
-    return onRead
+    return onRead && !takesFilters(source)
       ? Effect.tap(cursor, (item) => Effect.sync(() => item && onRead(item.length)))
       : cursor
   }
