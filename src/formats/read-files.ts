@@ -70,7 +70,7 @@ export function partsOf(origin: Origin): Effect.Effect<ListedPart[], FrameError>
   )
 }
 
-/** A guess that is seldom ten times out, for rows of text and for compressed columns alike. */
+/** A rough guess, for rows of text and for compressed columns alike. */
 const BYTES_PER_ROW = 50
 
 /** A path that cannot be listed is left for the read to report. */
@@ -85,13 +85,15 @@ const rulesOut = (filter: RowFilter): boolean =>
     ? filter.select({ length: 1, columns: [] }).length === 0
     : !filter.mayPass(filter.columns.map(() => undefined))
 
-const following =
-  (rowsBefore: number, origin: RowOrigin): RowOrigin =>
-  (row) => ({ row: rowsBefore + origin(row).row! })
-
-const inFile =
-  (file: string, origin: RowOrigin): RowOrigin =>
-  (row) => ({ ...origin(row), file })
+/** Folders may be skipped unopened, so the files in them count their own rows. */
+const placed = (
+  { name, partition }: ListedPart,
+  rowsBefore: number,
+  inFile: RowOrigin,
+): RowOrigin =>
+  partition.size > 0
+    ? (row) => ({ ...inFile(row), file: name })
+    : (row) => ({ row: rowsBefore + inFile(row).row! })
 
 /** Reads one file at a time, and closes it however the stream ends. */
 export function readBatches(origin: Origin, scan: FormatScanner, fields: Fields): ReadBatches {
@@ -106,15 +108,12 @@ export function readBatches(origin: Origin, scan: FormatScanner, fields: Fields)
         let step = batches.next()
         for (; !step.done; step = batches.next()) {
           const batch = step.value
-          if (!batch || batch instanceof Promise) yield batch
-          else {
-            // Folders may be skipped unopened, so the files in them count their own rows.
-            const placed =
-              part.partition.size > 0
-                ? inFile(part.name, batch.origin!)
-                : following(rowsBefore, batch.origin!)
-            yield { ...constants.completed(columns, batch), origin: placed }
-          }
+          yield !batch || batch instanceof Promise
+            ? batch
+            : {
+                ...constants.completed(columns, batch),
+                origin: placed(part, rowsBefore, batch.origin!),
+              }
         }
         if (part.partition.size === 0) rowsBefore += step.value
       } catch (cause) {

@@ -1,5 +1,5 @@
 import { Effect } from "effect"
-import { DataFrame, Local, schema } from "nullframe"
+import { DataFrame, F, Local, schema } from "nullframe"
 import { describe, expect, test } from "vitest"
 import { output } from "../support/process.js"
 import { failure, run } from "../support/run.js"
@@ -50,6 +50,21 @@ describe("a join holds its smaller side", () => {
       18,
       9,
     ])
+  })
+
+  test("which may be the one that seemed larger", async () => {
+    const few = big.filter((c) => c.k.plus(1).lt(2))
+    expect(
+      await run(
+        small(
+          numbers("k", 29_000)
+            .withColumn("w", (c) => c.k.plus(1))
+            .join(few, { on: ["k"] })
+            .agg((c) => ({ w: F.sum(c.w) }))
+            .collectNullable(),
+        ),
+      ),
+    ).toEqual([{ w: 1 }])
   })
 
   test("and fails if neither fits", async () => {

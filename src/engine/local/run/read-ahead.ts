@@ -10,8 +10,7 @@ export class ReadAhead {
   readonly batches: Batch[] = []
   rows = 0
   bytes = 0
-  isStarted = false
-  isWhole = false
+  #isWhole = false
   /** Ended the side. It is raised only once the rows before it have been used. */
   failure: FrameError | undefined
 
@@ -21,10 +20,9 @@ export class ReadAhead {
 
   /** Reads until the side ends, or is larger than this. Gives whether it has ended. */
   fill(bytes: number, rows = Infinity): Effect.Effect<boolean, FrameError> {
-    this.isStarted = true
     const rest: Effect.Effect<boolean, FrameError> = Effect.suspend(() =>
-      this.isWhole || this.bytes > bytes || this.rows > rows
-        ? Effect.succeed(this.isWhole)
+      this.#isWhole || this.bytes > bytes || this.rows > rows
+        ? Effect.succeed(this.#isWhole)
         : Effect.flatMap(failureAsItem(this.#upstream), (item) => (this.#add(item), rest)),
     )
     return rest
@@ -35,12 +33,12 @@ export class ReadAhead {
     Effect.suspend(() => {
       if (this.batches.length > 0) return Effect.succeed(this.batches.shift())
       if (this.failure) return Effect.fail(this.failure)
-      return this.isWhole ? Effect.undefined : this.#upstream
+      return this.#isWhole ? Effect.undefined : this.#upstream
     })
 
   #add(item: Batch | FrameError | undefined): void {
     if (item === undefined || isFrameError(item)) {
-      this.isWhole = true
+      this.#isWhole = true
       this.failure = item
     } else {
       this.batches.push(item)
