@@ -16,11 +16,10 @@ export function int64ToDoubles(values: BigInt64Array): Float64Array {
   return doubles
 }
 
-/** The same as doubles, if they are all safe integers. The bytes need not be aligned. */
-export function safeIntegersOf(view: DataView, count: number): Float64Array | undefined {
-  const doubles = new Float64Array(count)
+/** Fills `doubles` with them, and gives it if they are all safe integers. The bytes need not be aligned. */
+export function safeIntegersOf(view: DataView, doubles: Float64Array): Float64Array | undefined {
   let excess = 0
-  for (let row = 0; row < count; row++) {
+  for (let row = 0; row < doubles.length; row++) {
     const high = view.getInt32(8 * row + 4, true)
     doubles[row] = high * TWO_32 + view.getUint32(8 * row, true)
     // Not 0 from about ±2^52 on.

@@ -13,7 +13,7 @@ export interface Input {
   readonly size: number
   /**
    * Fewer bytes only at the end. Each call gives the event loop a turn. Never write to the result.
-   * It may be put in `spare`, a result of this input, at least as long, that is no longer needed.
+   * It may be put in `spare`, which must be at least as long.
    */
   slice(start: number, end: number, spare?: Uint8Array): Promise<Uint8Array>
 }

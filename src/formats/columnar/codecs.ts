@@ -2,9 +2,16 @@ import { promisify } from "node:util"
 import * as zlib from "node:zlib"
 import { malformed } from "../../data/stored/decode-errors.js"
 import { bytesOf, viewOf } from "../../data/views.js"
+import { expandSnappy } from "./snappy.js"
 
-/** `size` is what the file says that the bytes expand to. No codec allocates more than that. */
-export type Decompress = (bytes: Uint8Array, size: number) => Promise<Uint8Array>
+/** Gives a buffer of this size, which may hold anything. */
+export type Room = (size: number) => Uint8Array
+
+/**
+ * `size` is what the file says that the bytes expand to. No codec allocates more than that. One
+ * that can writes into the given room.
+ */
+export type Decompress = (bytes: Uint8Array, size: number, room?: Room) => Promise<Uint8Array>
 export type Compress = (bytes: Uint8Array) => Promise<Uint8Array>
 
 export interface Codec {
@@ -15,6 +22,7 @@ export interface Codec {
 /** The WebAssembly codecs cannot grow their memory to hold more. */
 const MAX_BLOCK_BYTES = 2 ** 30
 const LZ4_MAX_RATIO = 255
+const SNAPPY_MAX_RATIO = 22
 
 /** Codecs load on first use, so a program pays only for those that its files need. */
 function once<A>(load: () => Promise<A>): () => Promise<A> {
@@ -22,10 +30,7 @@ function once<A>(load: () => Promise<A>): () => Promise<A> {
   return () => (loaded ??= load())
 }
 
-const loadSnappy = once(async () => {
-  const { snappyCompressor, snappyUncompressor } = await import("hysnappy")
-  return { compress: snappyCompressor(), uncompress: snappyUncompressor() }
-})
+const loadSnappy = once(async () => (await import("hysnappy")).snappyCompressor())
 
 const loadZstd = once(async () => {
   const library = await import("@bokuweb/zstd-wasm")
@@ -44,28 +49,29 @@ const checked =
       library: Library,
       bytes: Uint8Array,
       size: number,
+      room: Room,
     ) => Promise<Uint8Array> | Uint8Array,
   ): Decompress =>
-  async (bytes, size) => {
+  async (bytes, size, room = (length) => new Uint8Array(length)) => {
     if (size === 0) return new Uint8Array()
     if (!(size > 0 && size <= MAX_BLOCK_BYTES)) malformed(`a block claims to hold ${size} bytes`)
     const library = await load()
     let expanded: Uint8Array
     try {
-      expanded = await decompress(library, bytes, size)
+      expanded = await decompress(library, bytes, size, room)
     } catch {
       return malformed("a block does not decompress")
     }
     return expanded.length === size ? bytesOf(expanded) : wrongSize()
   }
 
-function snappySize(bytes: Uint8Array): number {
-  let size = 0
-  for (let at = 0; at < 5; at++) {
-    size += (bytes[at] & 0x7f) * 2 ** (7 * at)
-    if (bytes[at] < 0x80) break
-  }
-  return size
+/** A block begins with its size, seven bits to a byte. */
+function uncompressSnappy(_: unknown, bytes: Uint8Array, size: number, room: Room): Uint8Array {
+  let [stated, at] = [0, 0]
+  do stated += (bytes[at] & 0x7f) * 2 ** (7 * at)
+  while (bytes[at++] >= 0x80 && at < 5)
+  const into = stated === size && size <= bytes.length * SNAPPY_MAX_RATIO ? room(size) : wrongSize()
+  return expandSnappy(bytes, at, into) ? into : wrongSize()
 }
 
 /** The size in a zstd frame's header, which a streaming writer leaves out. */
@@ -78,10 +84,8 @@ function zstdSize(bytes: Uint8Array): number | undefined {
 }
 
 export const snappy: Codec = {
-  compress: async (bytes) => (await loadSnappy()).compress(bytes),
-  decompress: checked(loadSnappy, ({ uncompress }, bytes, size) =>
-    snappySize(bytes) === size ? uncompress(bytes, size) : wrongSize(),
-  ),
+  compress: async (bytes) => (await loadSnappy())(bytes),
+  decompress: checked(async () => undefined, uncompressSnappy),
 }
 
 export const zstd: Codec = {

@@ -10,6 +10,8 @@ import type { Input } from "../format.js"
 import { assemble, type Entries } from "./assemble.js"
 import { leavesOf, type ColumnNode, type Leaf } from "./column-tree.js"
 import { readDictionary, type Dictionary } from "./dictionary-page.js"
+import { firstFrom } from "./hybrid.js"
+import type { PageBuffers } from "./page-buffers.js"
 import { openPage, type Page } from "./page-values.js"
 import { PageReader, type StoredPage } from "./pages.js"
 
@@ -33,6 +35,7 @@ const MAX_PAGE_ENTRIES = 2 ** 28
 class PageCursor {
   readonly #leaf: Leaf
   readonly #pages: PageReader
+  readonly #buffers: PageBuffers
   readonly entries: number
   #stored: StoredPage | undefined
   #page: Page | undefined
@@ -42,9 +45,10 @@ class PageCursor {
   start = 0
   end = 0
 
-  constructor(input: Input, leaf: Leaf, chunk: ColumnMetaData) {
+  constructor(input: Input, leaf: Leaf, chunk: ColumnMetaData, buffers: PageBuffers) {
     this.#leaf = leaf
-    this.#pages = new PageReader(input, leaf, chunk)
+    this.#buffers = buffers
+    this.#pages = new PageReader(input, leaf, chunk, buffers)
     this.entries = Number(chunk.num_values)
   }
 
@@ -71,7 +75,11 @@ class PageCursor {
     if (this.#page) return this.#page
     const raw = yield* this.#stored!.open()
     if (this.#storedDictionary && raw.encoding?.endsWith("DICTIONARY")) {
-      this.#dictionary = readDictionary(this.#leaf, yield* this.#storedDictionary.open())
+      this.#dictionary = readDictionary(
+        this.#leaf,
+        yield* this.#storedDictionary.open(),
+        this.#buffers.numbers,
+      )
       this.#storedDictionary = undefined
     }
     return (this.#page = openPage(this.#leaf, raw, this.#dictionary))
@@ -81,12 +89,7 @@ class PageCursor {
 /** The part of a selection vector from `start` up to `end`, counted from `start`. */
 function within(selection: Int32Array, start: number, end: number): Int32Array {
   if (start === 0 && selection[selection.length - 1] < end) return selection
-  function firstFrom(row: number): number {
-    let at = 0
-    while (at < selection.length && selection[at] < row) at++
-    return at
-  }
-  const part = selection.slice(firstFrom(start), firstFrom(end))
+  const part = selection.slice(firstFrom(selection, start), firstFrom(selection, end))
   for (let at = 0; at < part.length; at++) part[at] -= start
   return part
 }
@@ -159,8 +162,10 @@ export function columnReader(
   input: Input,
   node: ColumnNode,
   chunkOf: (leaf: Leaf) => ColumnMetaData,
+  buffers: ReadonlyMap<Leaf, PageBuffers>,
 ): ColumnReader {
-  const cursorOf = (leaf: Leaf): PageCursor => new PageCursor(input, leaf, chunkOf(leaf))
+  const cursorOf = (leaf: Leaf): PageCursor =>
+    new PageCursor(input, leaf, chunkOf(leaf), buffers.get(leaf)!)
   if (node.shape === "leaf") return flatReader(node, cursorOf(node))
   const leaves = new Map(leavesOf(node).map((leaf) => [leaf, { cursor: cursorOf(leaf), entry: 0 }]))
   let rowsRead = 0

@@ -3,6 +3,7 @@ import { takePresent } from "../../data/take.js"
 import type { Validity } from "../../data/validity.js"
 import { valuesOf, type Vector } from "../../data/vector.js"
 import { types } from "../../schema/data-type.js"
+import type { Room } from "../columnar/codecs.js"
 import type { Leaf } from "./column-tree.js"
 import { readValues } from "./encodings.js"
 import type { RawPage } from "./pages.js"
@@ -22,9 +23,16 @@ const scratch = new Scratch()
 const CONVERT_SHARE = 1 / 4
 
 /** Strings stay as positions in one list, and other values are gathered. */
-export function readDictionary(leaf: Leaf, { values, count: size }: RawPage): Dictionary {
+export function readDictionary(
+  leaf: Leaf,
+  { values, count: size }: RawPage,
+  room: Room,
+): Dictionary {
   const { type, element } = leaf
-  const entriesAs = (as: Leaf): Vector => readValues(as, "PLAIN", values, size)
+  const entriesAs = (as: Leaf): Vector =>
+    element.type === "INT64"
+      ? fromFixedWidth(as, values, size, room)
+      : readValues(as, "PLAIN", values, size)
   if (type.kind === "string") {
     const dictionary = valuesOf(entriesAs(leaf)) as string[]
     return {

@@ -48,6 +48,35 @@ function unpackNarrow(
   for (; at < end; at++, bit += width) into[at] = valueAt(bit)
 }
 
+/** Fills `into` from `at` up to `end`. Row `row` is value `row + shift` of the run at `first`. */
+function pickPacked(
+  view: DataView,
+  first: number,
+  width: number,
+  shift: number,
+  rows: Int32Array,
+  into: Int32Array,
+  at: number,
+  end: number,
+): void {
+  const [mask, last] = [(1 << width) - 1, view.byteLength - 4]
+  for (; at < end; at++) {
+    const place = rows[at] + shift
+    const bit = (place & 7) * width
+    const byte = first + (place >>> 3) * width + (bit >>> 3)
+    // The last bytes are read as part of the last whole word.
+    const word =
+      byte <= last ? view.getInt32(byte, true) : view.getInt32(last, true) >>> (8 * (byte - last))
+    into[at] = (word >> (bit & 7)) & mask
+  }
+}
+
+/** The first place in the selection vector, from `at` on, of this row or a later one. */
+export function firstFrom(selection: Int32Array, row: number, at = 0): number {
+  while (at < selection.length && selection[at] < row) at++
+  return at
+}
+
 /** Reads Parquet's mix of repeated and bit-packed runs, which holds levels and dictionary indices. */
 export class HybridReader {
   readonly #bytes: Uint8Array
@@ -90,35 +119,32 @@ export class HybridReader {
 
   /** Of the next `count` values, those that the selection vector picks. */
   readSelected(count: number, selection: Int32Array, values: Int32Array): Int32Array {
-    if (this.#width > ONE_READ_BITS || selection.length > count * MAX_PICKED_SHARE) {
+    if (
+      this.#width > ONE_READ_BITS ||
+      this.#bytes.length < 4 ||
+      selection.length > count * MAX_PICKED_SHARE
+    ) {
       return gatherInts(this.read(count, unpacked.take(count)), selection, values)
     }
     for (let start = 0, end = 0, at = 0; start < count; start = end) {
       end = start + this.#take(count - start)
-      let stop = at
-      while (stop < selection.length && selection[stop] < end) stop++
-      if (this.#isPacked) this.#pick(selection, at, stop, this.#used - start, values)
+      const stop = end === count ? selection.length : firstFrom(selection, end, at)
+      if (this.#isPacked)
+        pickPacked(
+          this.#view,
+          this.#first,
+          this.#width,
+          this.#used - start,
+          selection,
+          values,
+          at,
+          stop,
+        )
       else values.fill(this.#repeated, at, stop)
       this.#used += end - start
       at = stop
     }
     return values
-  }
-
-  /** Row `row` is value `row + shift` of the current run. */
-  #pick(rows: Int32Array, at: number, stop: number, shift: number, into: Int32Array): void {
-    const [bytes, view, width, first] = [this.#bytes, this.#view, this.#width, this.#first]
-    const [mask, last] = [(1 << width) - 1, bytes.length - 4]
-    for (; at < stop; at++) {
-      const place = rows[at] + shift
-      const bit = (place & 7) * width
-      const byte = first + (place >>> 3) * width + (bit >>> 3)
-      const word =
-        byte <= last
-          ? view.getInt32(byte, true)
-          : bytes[byte] | (bytes[byte + 1] << 8) | (bytes[byte + 2] << 16)
-      into[at] = (word >> (bit & 7)) & mask
-    }
   }
 
   /** All the values of a fresh reader one bit wide. Its packed runs are a bitmap already. */

@@ -9,6 +9,7 @@ import * as codecs from "../columnar/codecs.js"
 import type { Input } from "../format.js"
 import type { Leaf } from "./column-tree.js"
 import type { Thrift } from "./footer.js"
+import type { PageBuffers } from "./page-buffers.js"
 
 /** A page cut into its parts, which are decompressed but still encoded. */
 export interface RawPage {
@@ -27,7 +28,6 @@ export interface StoredPage {
   readonly open: () => IoWork<RawPage>
 }
 
-const READ_AHEAD_BYTES = 1 << 18
 const MAX_HEADER_BYTES = 1 << 24
 
 const decompressors: Partial<Record<CompressionCodec, codecs.Decompress>> = {
@@ -39,6 +39,10 @@ const decompressors: Partial<Record<CompressionCodec, codecs.Decompress>> = {
   LZ4: codecs.decompressHadoopLz4,
   LZ4_RAW: codecs.lz4Block.decompress,
 }
+
+/** Whether decoding copies the values out. Other pages' bytes may become a batch's own. */
+const isCopied = ({ element }: Leaf, encoding: Encoding | undefined): boolean =>
+  encoding === "PLAIN" ? element.type === "BYTE_ARRAY" : (encoding?.endsWith("DICTIONARY") ?? false)
 
 const sizeIn = (value: unknown): number =>
   typeof value === "number" && value >= 0 ? value : malformed("a page's header has a bad size")
@@ -64,6 +68,7 @@ async function splitPage(
   header: Thrift,
   body: Uint8Array,
   decompress: codecs.Decompress,
+  buffers: PageBuffers,
 ): Promise<RawPage> {
   const {
     field_1: type,
@@ -76,11 +81,13 @@ async function splitPage(
   if (checksum !== undefined && checksum !== (crc32(body) | 0)) {
     malformed("a page does not match its checksum")
   }
+  const roomFor = (encoding: number): codecs.Room | undefined =>
+    isCopied(leaf, Encodings[encoding]) ? buffers.data : undefined
   switch (PageTypes[type]) {
     case "DATA_PAGE":
-      return splitFirstVersion(leaf, first, await decompress(body, size))
+      return splitFirstVersion(leaf, first, await decompress(body, size, roomFor(first.field_2)))
     case "DICTIONARY_PAGE": {
-      const values = await decompress(body, size)
+      const values = await decompress(body, size, buffers.dictionary)
       return { count: sizeIn(dictionary.field_1), encoding: "PLAIN", values }
     }
     default: {
@@ -92,7 +99,10 @@ async function splitPage(
         encoding: Encodings[second.field_4],
         repetitions: leaf.depth > 0 ? body.subarray(0, middle) : undefined,
         definitions: leaf.defined > 0 ? body.subarray(middle, end) : undefined,
-        values: second.field_7 === false ? stored : await decompress(stored, size - end),
+        values:
+          second.field_7 === false
+            ? stored.slice()
+            : await decompress(stored, size - end, roomFor(second.field_4)),
       }
     }
   }
@@ -105,11 +115,16 @@ export class PageReader {
   readonly #decompress: codecs.Decompress
   /** Some old writers understate the size, so this guides the reading ahead and nothing else. */
   readonly #end: number
+  readonly #buffers: PageBuffers
+  /** Where the next read goes. Bytes that are not compressed may become a batch's own. */
+  #room: codecs.Room | undefined
   #position: number
   /** The bytes from `position` on that have been read. */
   #ahead: Uint8Array = new Uint8Array()
 
-  constructor(input: Input, leaf: Leaf, chunk: ColumnMetaData) {
+  constructor(input: Input, leaf: Leaf, chunk: ColumnMetaData, buffers: PageBuffers) {
+    this.#buffers = buffers
+    this.#room = chunk.codec === "UNCOMPRESSED" ? undefined : buffers.storedDictionary
     this.#input = input
     this.#leaf = leaf
     this.#decompress = decompressors[chunk.codec] ?? unsupported(`Its codec, ${chunk.codec},`)
@@ -126,6 +141,11 @@ export class PageReader {
       yield* this.#fill(size)
       const body = this.#take(size)
       const type = PageTypes[header.field_1]
+      if (type === "DICTIONARY_PAGE") {
+        // It is opened only when it is needed, so no later read may go where it lies.
+        const { storedDictionary, storedData } = this.#buffers
+        this.#room = this.#room === storedDictionary ? storedData : undefined
+      }
       if (type !== "DATA_PAGE" && type !== "DATA_PAGE_V2" && type !== "DICTIONARY_PAGE") continue
       const own = {
         DATA_PAGE: header.field_5,
@@ -135,7 +155,7 @@ export class PageReader {
       return {
         isDictionary: type === "DICTIONARY_PAGE",
         count: sizeIn(own.field_1),
-        open: () => waitFor(splitPage(this.#leaf, header, body, this.#decompress)),
+        open: () => waitFor(splitPage(this.#leaf, header, body, this.#decompress, this.#buffers)),
       }
     }
   }
@@ -144,8 +164,14 @@ export class PageReader {
     const end = this.#position + size
     if (end > this.#input.size) malformed("a page lies past the end of the file")
     if (size <= this.#ahead.length) return
-    const wanted = Math.max(end, Math.min(end + READ_AHEAD_BYTES, this.#end))
-    this.#ahead = yield* waitFor(this.#input.slice(this.#position, wanted))
+    const wanted = Math.max(end, Math.min(end + this.#buffers.readAhead(), this.#end))
+    this.#ahead = yield* waitFor(
+      this.#input.slice(
+        this.#position,
+        wanted,
+        this.#room?.(Math.min(wanted, this.#input.size) - this.#position),
+      ),
+    )
   }
 
   #take(size: number): Uint8Array {

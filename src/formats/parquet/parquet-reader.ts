@@ -12,6 +12,7 @@ import type { FormatScanner, Input, SchemaReader } from "../format.js"
 import { columnReader, type ColumnReader } from "./column-reader.js"
 import { columnTree, fieldsOf, leavesOf, prune, type ColumnNode, type Leaf } from "./column-tree.js"
 import { readFooter, type Footer } from "./footer.js"
+import { PageBuffers } from "./page-buffers.js"
 import { boundsOf } from "./read-statistics.js"
 
 /** Below this, joining two pages costs less than another batch. */
@@ -70,6 +71,7 @@ interface StoredColumn {
   readonly field: NamedField
   readonly node: ColumnNode
   readonly conform: Conform
+  readonly buffers: ReadonlyMap<Leaf, PageBuffers>
 }
 
 /** False if the statistics of the row group show that no row of it passes. */
@@ -93,9 +95,10 @@ function* readGroup(
   ): IoWork<Result> {
     try {
       if (!readers.has(name)) {
+        const { node, buffers } = stored.get(name)!
         readers.set(
           name,
-          columnReader(input, stored.get(name)!.node, (leaf) => chunkOf(group, leaf)),
+          columnReader(input, node, (leaf) => chunkOf(group, leaf), buffers),
         )
       }
       return yield* step(readers.get(name)!)
@@ -136,10 +139,14 @@ export const scanParquet: FormatScanner = function* (input, request) {
   const nodeOf = ({ name }: NamedField): ColumnNode => nodes[findColumn(names, name, file)]
   for (const field of fields) conformer(nodeOf(field).type, field, file)
   const filtering = new Filtering(request)
+  const { allColumns } = filtering
   const stored = new Map(
-    filtering.allColumns.map((field): [string, StoredColumn] => {
+    allColumns.map((field): [string, StoredColumn] => {
       const node = prune(nodeOf(field), field.type)
-      return [field.name, { field, node, conform: conformer(node.type, field, file) }]
+      const buffers = new Map(
+        leavesOf(node).map((leaf) => [leaf, new PageBuffers(allColumns.length)]),
+      )
+      return [field.name, { field, node, conform: conformer(node.type, field, file), buffers }]
     }),
   )
   if (

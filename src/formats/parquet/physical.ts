@@ -7,6 +7,7 @@ import { malformed } from "../../data/stored/decode-errors.js"
 import type { Utf8 } from "../../data/utf8.js"
 import { compactVector, flatVector, type Values, type Vector } from "../../data/vector.js"
 import { bytesOf, viewOf } from "../../data/views.js"
+import type { Room } from "../columnar/codecs.js"
 import type { Leaf } from "./column-tree.js"
 import { annotationOf, isUnsigned, ticksPerSecond, widthOf } from "./leaf-type.js"
 
@@ -43,13 +44,21 @@ function readNumbers({ element, type }: Leaf, bytes: Uint8Array, count: number):
 }
 
 /** The values of a decimal, or of a 64-bit integer that is wanted so, if they are safe integers. */
-function readCompact(leaf: Leaf, bytes: Uint8Array, count: number): Float64Array | undefined {
+function readCompact(
+  leaf: Leaf,
+  bytes: Uint8Array,
+  count: number,
+  room?: Room,
+): Float64Array | undefined {
   const { element, type, wantsNumbers } = leaf
   if (type.kind !== "decimal" && !(type.kind === "bigint" && wantsNumbers)) return undefined
   if (element.type === "INT32")
     return new Float64Array(readNumbers(leaf, bytes, count) as Int32Array)
   return element.type === "INT64" && !isUnsigned(element)
-    ? safeIntegersOf(viewOf(bytes), count)
+    ? safeIntegersOf(
+        viewOf(bytes),
+        room ? new Float64Array(room(8 * count).buffer, 0, count) : new Float64Array(count),
+      )
     : undefined
 }
 
@@ -103,7 +112,13 @@ export function fromByteArrays(leaf: Leaf, arrays: Utf8): Vector {
   return flatVector(type, length, cells, null)
 }
 
-export function fromFixedWidth(leaf: Leaf, values: ArrayBufferView, count: number): Vector {
+/** Given `room`, the vector may use it. */
+export function fromFixedWidth(
+  leaf: Leaf,
+  values: ArrayBufferView,
+  count: number,
+  room?: Room,
+): Vector {
   const { type, element } = leaf
   const width = widthOf(element)
   if (values.byteLength < count * width) malformed("a page has too few values")
@@ -111,7 +126,7 @@ export function fromFixedWidth(leaf: Leaf, values: ArrayBufferView, count: numbe
   if (element.type === "FIXED_LEN_BYTE_ARRAY" && type.kind !== "double") {
     return fromByteArrays(leaf, { offsets: evenOffsets(count, width), bytes })
   }
-  const numbers = readCompact(leaf, bytes, count)
+  const numbers = readCompact(leaf, bytes, count, room)
   if (numbers) return compactVector(type, numbers, null)
   const slots = element.type === "INT96" ? readInt96(bytes, count) : readNumbers(leaf, bytes, count)
   return flatVector(type, count, slots, null)

@@ -7,6 +7,7 @@ import { columnOf, failure, rowsOf, run } from "../../support/run.js"
 import { folderWith } from "../support.js"
 import {
   CountingBlob,
+  duck,
   duckFile,
   everyRow,
   everything,
@@ -178,3 +179,24 @@ test("progress counts the rows that are read, whether or not they pass", async (
     expect(seen).toEqual([3])
   }
 })
+
+test.for(["", "parquet_version v2", "compression uncompressed", "compression zstd"])(
+  "rows that are kept stay as they were while later pages are read (%s)",
+  async (options) => {
+    const query = `select range::int as i, range * 3 as l, range % 700 as few, range / 8 as x,
+      (range % 900 / 4)::decimal(12,2) as d, md5(range::varchar) as s, 'k' || range % 5 as word from range(12000)`
+    const path = await duckFile(query, ["row_group_size 2048", options].filter(Boolean).join(", "))
+    const Rows = schema({
+      i: "int",
+      l: "bigint",
+      few: "long",
+      x: "double",
+      d: "decimal(12,2)",
+      s: "string",
+      word: "string",
+    })
+    const kept = await run(read.parquet(Rows, path).cache())
+    const asText = kept.mapColumns(["i", "l", "few", "x", "d"], (column) => column.cast("string"))
+    expect(await rowsOf(asText)).toEqual(await duck(`select columns(*)::varchar from (${query})`))
+  },
+)

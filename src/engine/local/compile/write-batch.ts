@@ -1,5 +1,6 @@
 import { sliceVector } from "../../../data/batch.js"
 import { decimalVector } from "../../../data/decimal.js"
+import { selectionRoom } from "../../../data/scratch.js"
 import { takeVector } from "../../../data/take.js"
 import { emptyBitmap } from "../../../data/validity.js"
 import { allocate, flatVector } from "../../../data/vector.js"
@@ -54,9 +55,13 @@ function writeVector(code: Code, slot: Slot, { type, nullable }: NamedField): st
 
 /** Notes the input position of each row that gets this far, in the selection vector `selection`. */
 export function writeSelection(code: Code): string {
-  code.setup.push("const positions = new Int32Array(length);")
+  // The user's code could run another pipeline, which would use the same room.
+  const room = code.sites.some(({ kind }) => kind === "udf" || kind === "input")
+    ? "new Int32Array"
+    : code.bind(selectionRoom)
+  code.setup.push(`const positions = ${room}(length);`)
   code.line("positions[kept] = row;")
-  code.teardown.push("const selection = positions.subarray(0, kept);")
+  code.teardown.push("const selection = positions.slice(0, kept);")
   return "selection"
 }
 

@@ -1,0 +1,50 @@
+import { snappyCompress, snappyUncompress } from "hysnappy"
+import { expect, test } from "vitest"
+import { snappy } from "../../../src/formats/columnar/codecs.js"
+import { randomFrom } from "../../property/generator/random.js"
+
+/** Noise, repeats of short patterns, and copies of earlier bytes, in runs of every length. */
+function sample(random) {
+  const bytes = []
+  for (let runs = random.between(1, 30); runs > 0; runs--) {
+    const length = random.between(1, random.pick([8, 20, 70, 400, 9_000]))
+    const back = random.chance(0.4)
+      ? 0
+      : Math.min(bytes.length, random.between(1, random.pick([9, 5_000])))
+    for (let at = 0; at < length; at++) bytes.push(back ? bytes.at(-back) : random.between(0, 255))
+  }
+  return Uint8Array.from(bytes)
+}
+
+const dirty = (size) => new Uint8Array(size).fill(0xaa)
+
+test("gives back what a library compressed, whatever its buffer held", async () => {
+  for (let seed = 0; seed < 300; seed++) {
+    const bytes = sample(randomFrom(seed))
+    const expanded = await snappy.decompress(snappyCompress(bytes), bytes.length, dirty)
+    expect(Buffer.from(expanded).equals(bytes), `seed ${seed}`).toBe(true)
+  }
+})
+
+test("takes the four-byte distances and lengths that few writers use", async () => {
+  const block = Uint8Array.of(7, 0xfc, 2, 0, 0, 0, 1, 2, 3, 0x0f, 3, 0, 0, 0)
+  expect([...(await snappy.decompress(block, 7))]).toEqual([...snappyUncompress(block, 7)])
+  expect([...snappyUncompress(block, 7)]).toEqual([1, 2, 3, 1, 2, 3, 1])
+})
+
+test("a damaged block is refused, or at least shows nothing that its buffer held", async () => {
+  let refused = 0
+  for (let seed = 0; seed < 600; seed++) {
+    const random = randomFrom(seed)
+    const bytes = sample(random).subarray(0, 300)
+    const whole = snappyCompress(bytes)
+    const block =
+      seed % 2 ? whole.subarray(0, -1) : whole.with(random.between(0, whole.length - 1), seed)
+    const attempt = (room) =>
+      snappy.decompress(block, bytes.length, room).catch(({ message }) => message)
+    const outcome = await attempt(dirty)
+    expect(outcome).toEqual(await attempt(undefined))
+    refused += Number(typeof outcome === "string" && outcome.includes("damaged"))
+  }
+  expect(refused).toBeGreaterThan(300)
+})
