@@ -22,7 +22,6 @@ export interface Codec {
 /** The WebAssembly codecs cannot grow their memory to hold more. */
 const MAX_BLOCK_BYTES = 2 ** 30
 const LZ4_MAX_RATIO = 255
-const SNAPPY_MAX_RATIO = 22
 
 /** Codecs load on first use, so a program pays only for those that its files need. */
 function once<A>(load: () => Promise<A>): () => Promise<A> {
@@ -30,7 +29,10 @@ function once<A>(load: () => Promise<A>): () => Promise<A> {
   return () => (loaded ??= load())
 }
 
-const loadSnappy = once(async () => (await import("hysnappy")).snappyCompressor())
+const loadSnappy = once(async () => {
+  const { snappyCompressor, snappyUncompressor } = await import("hysnappy")
+  return { compress: snappyCompressor(), uncompress: snappyUncompressor() }
+})
 
 const loadZstd = once(async () => {
   const library = await import("@bokuweb/zstd-wasm")
@@ -49,10 +51,10 @@ const checked =
       library: Library,
       bytes: Uint8Array,
       size: number,
-      room: Room,
+      room: Room | undefined,
     ) => Promise<Uint8Array> | Uint8Array,
   ): Decompress =>
-  async (bytes, size, room = (length) => new Uint8Array(length)) => {
+  async (bytes, size, room) => {
     if (size === 0) return new Uint8Array()
     if (!(size > 0 && size <= MAX_BLOCK_BYTES)) malformed(`a block claims to hold ${size} bytes`)
     const library = await load()
@@ -66,11 +68,18 @@ const checked =
   }
 
 /** A block begins with its size, seven bits to a byte. */
-function uncompressSnappy(_: unknown, bytes: Uint8Array, size: number, room: Room): Uint8Array {
+function uncompressSnappy(
+  { uncompress }: Awaited<ReturnType<typeof loadSnappy>>,
+  bytes: Uint8Array,
+  size: number,
+  room?: Room,
+): Uint8Array {
   let [stated, at] = [0, 0]
   do stated += (bytes[at] & 0x7f) * 2 ** (7 * at)
   while (bytes[at++] >= 0x80 && at < 5)
-  const into = stated === size && size <= bytes.length * SNAPPY_MAX_RATIO ? room(size) : wrongSize()
+  if (stated !== size) wrongSize()
+  if (!room) return uncompress(bytes, size)
+  const into = room(size)
   return expandSnappy(bytes, at, into) ? into : wrongSize()
 }
 
@@ -84,8 +93,8 @@ function zstdSize(bytes: Uint8Array): number | undefined {
 }
 
 export const snappy: Codec = {
-  compress: async (bytes) => (await loadSnappy())(bytes),
-  decompress: checked(async () => undefined, uncompressSnappy),
+  compress: async (bytes) => (await loadSnappy()).compress(bytes),
+  decompress: checked(loadSnappy, uncompressSnappy),
 }
 
 export const zstd: Codec = {

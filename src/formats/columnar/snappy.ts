@@ -1,7 +1,7 @@
 import { viewOf } from "../../data/views.js"
 
-// The libraries return a new buffer for each block, and collecting those takes a scan longer than
-// decoding does. This writes into one that the caller reuses.
+// hysnappy decodes faster than this, but returns a new buffer for each block. Where the caller can
+// reuse one, sparing the garbage collector saves more.
 //
 // A block is a list of runs. The low two bits of a run's first byte say whether its bytes follow,
 // or are a copy of earlier output at a distance that takes one, two or four bytes.

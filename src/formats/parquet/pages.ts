@@ -40,10 +40,6 @@ const decompressors: Partial<Record<CompressionCodec, codecs.Decompress>> = {
   LZ4_RAW: codecs.lz4Block.decompress,
 }
 
-/** Whether decoding copies the values out. Other pages' bytes may become a batch's own. */
-const isCopied = ({ element }: Leaf, encoding: Encoding | undefined): boolean =>
-  encoding === "PLAIN" ? element.type === "BYTE_ARRAY" : (encoding?.endsWith("DICTIONARY") ?? false)
-
 const sizeIn = (value: unknown): number =>
   typeof value === "number" && value >= 0 ? value : malformed("a page's header has a bad size")
 
@@ -81,8 +77,9 @@ async function splitPage(
   if (checksum !== undefined && checksum !== (crc32(body) | 0)) {
     malformed("a page does not match its checksum")
   }
+  // Indices are used up as they are decoded, where other pages' bytes may become a batch's own.
   const roomFor = (encoding: number): codecs.Room | undefined =>
-    isCopied(leaf, Encodings[encoding]) ? buffers.data : undefined
+    Encodings[encoding]?.endsWith("DICTIONARY") ? buffers.data : undefined
   switch (PageTypes[type]) {
     case "DATA_PAGE":
       return splitFirstVersion(leaf, first, await decompress(body, size, roomFor(first.field_2)))

@@ -28,7 +28,7 @@ test("gives back what a library compressed, whatever its buffer held", async () 
 
 test("takes the four-byte distances and lengths that few writers use", async () => {
   const block = Uint8Array.of(7, 0xfc, 2, 0, 0, 0, 1, 2, 3, 0x0f, 3, 0, 0, 0)
-  expect([...(await snappy.decompress(block, 7))]).toEqual([...snappyUncompress(block, 7)])
+  expect([...(await snappy.decompress(block, 7, dirty))]).toEqual([...snappyUncompress(block, 7)])
   expect([...snappyUncompress(block, 7)]).toEqual([1, 2, 3, 1, 2, 3, 1])
 })
 
@@ -43,7 +43,7 @@ test("a damaged block is refused, or at least shows nothing that its buffer held
     const attempt = (room) =>
       snappy.decompress(block, bytes.length, room).catch(({ message }) => message)
     const outcome = await attempt(dirty)
-    expect(outcome).toEqual(await attempt(undefined))
+    expect(outcome).toEqual(await attempt((size) => new Uint8Array(size)))
     refused += Number(typeof outcome === "string" && outcome.includes("damaged"))
   }
   expect(refused).toBeGreaterThan(300)
