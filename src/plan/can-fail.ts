@@ -1,4 +1,4 @@
-import { CellError, type Cell } from "../data/cell.js"
+import type { Cell } from "../data/cell.js"
 import { hasFixedWidth } from "../data/vector.js"
 import type { Call, Expr } from "./expression.js"
 import { someExpr } from "./traverse.js"
@@ -18,9 +18,9 @@ function constantOf(expr: Expr): Cell | undefined {
   const local = expr.fn.local({ args: expr.args, result: expr.type })
   try {
     return typeof local === "function" ? (local(...(cells as never[])) ?? undefined) : undefined
-  } catch (error) {
-    if (error instanceof CellError) return undefined
-    throw error
+  } catch {
+    // The action reports it, if a row gets there.
+    return undefined
   }
 }
 

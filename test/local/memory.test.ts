@@ -73,6 +73,12 @@ describe("a join holds its smaller side", () => {
   })
 })
 
+test("two limits of one sort each hold only their own rows", async () => {
+  const sorted = numbers("k", 300_000).orderBy((c) => c.k.desc())
+  const pages = sorted.limit(1).union(sorted.offset(5).limit(1))
+  expect(await run(within(500_000)(pages.collect()))).toEqual([{ k: 299_999 }, { k: 299_994 }])
+})
+
 /** Runs a pipeline in a process with 200 MB of heap, and gives its error's reason or its result. */
 async function inSmallHeap(pipeline, options = "{}") {
   const script = `

@@ -1,4 +1,4 @@
-import { CellError } from "../../data/cell.js"
+import * as Result from "effect/Result"
 import { arrayType, types } from "../../schema/data-type.js"
 import { invalid } from "../cell-errors.js"
 import { scalarTable } from "../definition.js"
@@ -60,23 +60,14 @@ function split(text: string, pattern: string, limit = -1): string[] {
 const test = (kernel: (text: string, pattern: string) => boolean): Row =>
   plain(takes([string, string], types.boolean), kernel)
 
-function compiles(compile: (pattern: string) => unknown, pattern: string): boolean {
-  try {
-    compile(pattern)
-    return true
-  } catch (error) {
-    if (error instanceof CellError) return false
-    throw error
-  }
-}
-
 /** Only a bad pattern makes it fail, and a literal one can be tried. */
 const patternTest = (
   compile: (pattern: string) => unknown,
   kernel: (text: string, pattern: string) => boolean,
 ): Row => ({
   ...test(kernel),
-  canFail: ({ args: [, { value }] }) => typeof value !== "string" || !compiles(compile, value),
+  canFail: ({ args: [, { value }] }) =>
+    typeof value !== "string" || Result.isFailure(Result.try(() => compile(value))),
 })
 
 const stringArray = arrayType({ type: types.string, nullable: false })

@@ -17,6 +17,8 @@ export const pushLimits = (root: Plan): Plan =>
       }
       input = input.input
     }
+    // A sort of its own need keep only the first rows, where a shared one keeps all.
+    if (input._tag === "Sort" && !pinned.has(input)) input = { ...input }
     return passed.reduceRight<Plan>(
       (below, project) => ({ ...project, input: below }),
       nodes.limit(input, offset, count),
