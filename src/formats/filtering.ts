@@ -3,6 +3,7 @@ import { BatchBuilder, type CheckedVector } from "../data/batch-builder.js"
 import type { IoWork } from "../data/work.js"
 import type { RowFilter } from "../plan/source.js"
 import type { Fields, NamedField } from "../schema/data-type.js"
+import { distinctFields } from "../schema/fields.js"
 import type { ScanRequest } from "./format.js"
 
 /** Gives a column of the rows that the builder has left. */
@@ -39,7 +40,7 @@ export class Filtering {
 
   get allColumns(): Fields {
     const all = [...this.#columns, ...this.#filters.flatMap(({ filter }) => filter.columns)]
-    return [...new Map(all.map((field) => [field.name, field])).values()]
+    return distinctFields(all)
   }
 
   /** Those that are read for every row. */

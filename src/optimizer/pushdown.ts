@@ -3,7 +3,7 @@ import { canFail } from "../plan/can-fail.js"
 import type { Expr } from "../plan/expression.js"
 import { column } from "../plan/expressions.js"
 import * as nodes from "../plan/nodes.js"
-import type { Join, Plan, Project } from "../plan/plan.js"
+import type { Join, JoinSide, Plan, Project } from "../plan/plan.js"
 import { takesFilters } from "../plan/source.js"
 import { childrenOf, columnsOf, inputsOf, mapChildren } from "../plan/traverse.js"
 import { fieldNamed } from "../schema/fields.js"
@@ -87,7 +87,7 @@ export function filterableInputs(node: Plan, names: readonly string[]): readonly
 }
 
 /** Whether the join yields no row of this side that has no match. */
-export const dropsUnmatched = ({ how }: Join, side: "left" | "right"): boolean =>
+export const dropsUnmatched = ({ how }: Join, side: JoinSide): boolean =>
   side === "left"
     ? how === "inner" || how === "semi" || how === "right"
     : !nodes.paddedSides(how).left

@@ -12,6 +12,11 @@ export function listNames(names: readonly string[]): string {
 
 export const namesOf = (fields: Fields): string[] => fields.map((field) => field.name)
 
+/** One field for each name, in the order in which the names first come. */
+export const distinctFields = (fields: Fields): Fields => [
+  ...new Map(fields.map((field) => [field.name, field])).values(),
+]
+
 export function fieldNamed(schema: Fields, name: string): NamedField {
   const found = schema.find((field) => field.name === name)
   if (found) return found

@@ -1,15 +1,14 @@
 import { canFail } from "../can-fail.js"
 import type { Expr } from "../expression.js"
 import { and, when } from "../expressions.js"
-import { hasUdf } from "../traverse.js"
-
-export type Side = "left" | "right"
+import type { JoinSide } from "../plan.js"
+import { conjunctsOf, hasUdf } from "../traverse.js"
 
 /** The one side whose columns an expression reads, if there is just one. */
-type SideOf = (expr: Expr) => Side | undefined
+type SideOf = (expr: Expr) => JoinSide | undefined
 
 /** Two expressions, each of one side, that must be equal. */
-interface Equality extends Readonly<Record<Side, Expr>> {
+interface Equality extends Readonly<Record<JoinSide, Expr>> {
   readonly nullSafe: boolean
 }
 
@@ -29,7 +28,7 @@ function splitTests(
   sideOf: SideOf,
   mayGoFirst: (operand: Expr) => boolean,
 ): Split {
-  const keyFor = (side: Side, operands: readonly Expr[], at: number): Expr | undefined => {
+  const keyFor = (side: JoinSide, operands: readonly Expr[], at: number): Expr | undefined => {
     const operand = operands.find((each) => sideOf(each) === side)
     if (!operand || !canFail(operand)) return operand
     const guards = tests.slice(0, at).filter((guard) => sideOf(guard) === side)
@@ -54,7 +53,7 @@ function splitTests(
  * would leave no key, built-in functions go first, as on Spark, rather than test every pair.
  */
 export function splitCondition(condition: Expr, sideOf: SideOf): Split {
-  const tests = condition._tag === "And" ? condition.args : [condition]
+  const tests = conjunctsOf(condition)
   const inOrder = splitTests(tests, sideOf, () => false)
   return inOrder.equalities.length > 0 ? inOrder : splitTests(tests, sideOf, callsNoUdf)
 }

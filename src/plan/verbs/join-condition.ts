@@ -5,9 +5,9 @@ import { and, asCondition } from "../expressions.js"
 import { formatExpr } from "../format.js"
 import { labelJoin } from "../lineage.js"
 import { join } from "../nodes.js"
-import type { JoinKey, Plan } from "../plan.js"
+import type { JoinKey, JoinSide, Plan } from "../plan.js"
 import { columnsOf, mapChildren } from "../traverse.js"
-import { splitCondition, type Side } from "./hash-keys.js"
+import { splitCondition } from "./hash-keys.js"
 import { joinKindOf, renamedApart, type JoinOptions } from "./join-sides.js"
 import { checkScope } from "./scope.js"
 import { keepOnly, Staging } from "./staging.js"
@@ -37,7 +37,7 @@ export function joinOnCondition(
       ? { ...expr, field: newFields.get(expr.field) ?? expr.field }
       : mapChildren(expr, rebound)
   const leftNames = new Set(left.schema.map(({ name }) => name))
-  const sideOf = (expr: Expr): Side | undefined => {
+  const sideOf = (expr: Expr): JoinSide | undefined => {
     const read = new Set(
       [...columnsOf(expr)].map((name) => (leftNames.has(name) ? "left" : "right")),
     )

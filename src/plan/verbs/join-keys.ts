@@ -7,7 +7,7 @@ import { coalesce, column, widen } from "../expressions.js"
 import { formatName } from "../format.js"
 import { labelJoin, noteLineage } from "../lineage.js"
 import { join, project, type NamedExpr } from "../nodes.js"
-import type { Join, JoinKey, Plan } from "../plan.js"
+import type { Join, JoinKey, JoinSide, Plan } from "../plan.js"
 import { joinKindOf, renamedApart, yieldsRightSide, type JoinOptions } from "./join-sides.js"
 import { fieldsNamed } from "./scope.js"
 import { Staging } from "./staging.js"
@@ -62,7 +62,7 @@ export function joinOnKeys(
         `The key ${quoted(pair.left.name)} is ${typeName(pair.left.type)} on the left and ` +
           `${typeName(pair.right.type)} on the right. Convert one with cast.`,
       )
-    const staged = (side: "left" | "right"): string =>
+    const staged = (side: JoinSide): string =>
       sides[side].columnFor(widen(column(pair[side]), type), pair.left.name)
     return { left: staged("left"), right: staged("right"), nullSafe }
   })

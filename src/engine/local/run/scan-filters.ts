@@ -4,6 +4,7 @@ import type { Scan } from "../../../plan/plan.js"
 import type { RowFilter } from "../../../plan/source.js"
 import { childrenOf, subjectOf } from "../../../plan/traverse.js"
 import type { NamedField } from "../../../schema/data-type.js"
+import { distinctFields } from "../../../schema/fields.js"
 import { mayBe } from "../compile/bounds-test.js"
 import type { Parameters } from "../compile/parameters.js"
 import { compilePredicate } from "../compile/predicate.js"
@@ -29,7 +30,7 @@ const fieldsIn = (expr: Expr): NamedField[] =>
   expr._tag === "Column" ? [expr.field] : childrenOf(expr).flatMap(fieldsIn)
 
 function conditionFilter(condition: Expr, parameters: Parameters): RowFilter {
-  const columns = [...new Map(fieldsIn(condition).map((field) => [field.name, field])).values()]
+  const columns = distinctFields(fieldsIn(condition))
   const predicate = compilePredicate(condition, columns, parameters)
   const test = mayBe(condition, true, parameters)
   return {
