@@ -19,6 +19,7 @@ export {
 export { schema } from "./schema/declare.js"
 
 export type { ShowOptions } from "./actions/show.js"
+export type { Fault, FaultReason } from "./data/fault.js"
 export type { Column, SortOrder } from "./dsl/column.js"
 export type { AnyFrame, DynamicColumn, DynamicColumns, DynamicFrame } from "./dsl/dynamic.js"
 export type { ExplainOptions } from "./dsl/frame-actions.js"

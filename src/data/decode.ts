@@ -1,36 +1,42 @@
 import * as BigDecimal from "effect/BigDecimal"
 import * as Option from "effect/Option"
 import {
+  isEnum,
   typeName,
   type DataType,
   type DecimalType,
+  type EnumType,
   type Field,
   type SimpleKind,
   type StructType,
 } from "../schema/data-type.js"
+import { listNames } from "../schema/fields.js"
 import { parseIsoDate } from "./calendar.js"
-import { CellError, MAX_INT64, MIN_INT64, NullCellError, type Cell } from "./cell.js"
+import { MAX_INT64, MIN_INT64, NullCellError, type Cell } from "./cell.js"
 import { fitsPrecision, pow10, rescale } from "./decimal.js"
-import { describeValue } from "./describe-value.js"
+import { MisfitError, type FaultReason } from "./fault.js"
 
 /** Checks a JavaScript value and gives its cell. Throws `CellError` if it does not fit. */
 export type Decoder = (value: unknown) => Cell
 
-/** A value that its type cannot hold. */
-export class MisfitError extends CellError {
-  readonly value: unknown
-
-  constructor(value: unknown, expected: string, advice: string) {
-    super("cast", `Expected ${expected}, but found ${describeValue(value)}. ${advice}`)
-    this.value = value
-  }
-}
-
-function misfit(value: unknown, expected: string, advice?: string): never {
+function misfit(
+  value: unknown,
+  expected: string,
+  advice?: string,
+  fault: FaultReason = "wrongType",
+): never {
   const usualAdvice = Option.isOption(value)
     ? 'Declare the type nullable (with "?") to take an Option.'
     : "Convert the value, or declare the type that it has."
-  throw new MisfitError(value, expected, advice ?? usualAdvice)
+  throw new MisfitError(fault, value, expected, advice ?? usualAdvice)
+}
+
+/** Gives a string back if the enum lists it. */
+export function memberCheck({ members }: EnumType): (text: string) => string {
+  const known = new Set(members)
+  const expected = `one of ${listNames(members)}`
+  const advice = 'Mend the value, add it to the enum, or declare the type "string".'
+  return (text) => (known.has(text) ? text : misfit(text, expected, advice, "notInEnum"))
 }
 
 function decodeWhole(value: unknown, expected: string): number {
@@ -120,6 +126,10 @@ function structDecoder({ fields }: StructType): Decoder {
 function presentDecoder(type: DataType): Decoder {
   if (type.kind === "decimal") return decimalDecoder(type)
   if (type.kind === "struct") return structDecoder(type)
+  if (isEnum(type)) {
+    const check = memberCheck(type)
+    return (value) => check(simpleDecoders.string(value) as string)
+  }
   if (type.kind !== "array") return simpleDecoders[type.kind]
   const decodeElement = decoderFor(type.element)
   return (value) =>

@@ -2,6 +2,7 @@ import type * as Effect from "effect/Effect"
 import type * as Stream from "effect/Stream"
 import type { Batch } from "../data/batch.js"
 import type { Cell } from "../data/cell.js"
+import type { Fault } from "../data/fault.js"
 import type { Wait } from "../data/work.js"
 import type { DecodeError, FrameError, NullViolation } from "../errors.js"
 import type { Fields } from "../schema/data-type.js"
@@ -12,6 +13,8 @@ export interface BadRow {
   readonly error: DecodeError | NullViolation
   /** The row as it was given: an object, or the text of a file's record. */
   readonly input: unknown
+  /** Everything that is wrong with it, in the order of the schema's columns. */
+  readonly faults: readonly Fault[]
 }
 
 /** What a file's statistics, or a folder's name, say of a column over some rows. */

@@ -21,6 +21,12 @@ export interface DecimalType {
   readonly scale: number
 }
 
+/** A string that is one of `members`. It is stored and computed with as any string is. */
+export interface EnumType {
+  readonly kind: "string"
+  readonly members: readonly string[]
+}
+
 /** A list whose elements have their own nullability. */
 export interface ArrayType {
   readonly kind: "array"
@@ -34,7 +40,8 @@ export interface StructType {
 }
 
 /** A type as the run time holds it. `null` is a bare null, until its context gives it a type. */
-export type DataType = { readonly kind: SimpleKind | "null" } | DecimalType | ArrayType | StructType
+export type DataType =
+  { readonly kind: SimpleKind | "null" } | DecimalType | EnumType | ArrayType | StructType
 
 /** A type and whether it admits null. */
 export interface Field {
@@ -77,6 +84,8 @@ export const arrayType = ({ type, nullable }: Field): ArrayType => ({
 })
 
 export const structType = (fields: Fields): StructType => ({ kind: "struct", fields })
+
+export const isEnum = (type: DataType): type is EnumType => "members" in type
 
 export type Kind = DataType["kind"]
 
@@ -147,6 +156,10 @@ export const someType = (type: DataType, test: (part: DataType) => boolean): boo
 /** The type as messages spell it, such as `array<int?>`. Equal types have equal names. */
 export function typeName(type: DataType): string {
   if (type.kind === "decimal") return `decimal(${type.precision},${type.scale})`
+  if (isEnum(type)) {
+    const members = type.members.toSorted().map((member) => JSON.stringify(member))
+    return `enum<${members.join(", ")}>`
+  }
   if (!isNested(type)) return type.kind
   switch (type.kind) {
     case "array":

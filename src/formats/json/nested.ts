@@ -1,5 +1,5 @@
 import { NullCellError, type Cell } from "../../data/cell.js"
-import { MisfitError } from "../../data/decode.js"
+import { MisfitError } from "../../data/fault.js"
 import { isNested, type ArrayType, type Field, type StructType } from "../../schema/data-type.js"
 import { cellReader, nullCell, type CellContext, type CellReader } from "../text/cells.js"
 import { NESTED, rawText, type Span } from "../text/records.js"
@@ -37,7 +37,7 @@ function structReader({ fields }: StructType, context: CellContext): Read {
     })
     if (keys.repeated !== undefined) {
       const advice = `It has the key ${JSON.stringify(keys.repeated)} twice.`
-      throw new MisfitError(rawText(span), "an object with distinct keys", advice)
+      throw new MisfitError("wrongType", rawText(span), "an object with distinct keys", advice)
     }
     return fields.map((field, slot) => {
       const part = parts[slot]

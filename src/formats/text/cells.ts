@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer"
 import { MICROS_PER_DAY } from "../../data/calendar.js"
 import { NullCellError, type Cell } from "../../data/cell.js"
-import { MisfitError } from "../../data/decode.js"
+import { MisfitError } from "../../data/fault.js"
 import { parseBoolean } from "../../functions/cast/parse-number.js"
 import { fitsInt64 } from "../../functions/cast/parse-time.js"
 import { isIntegral, isNumeric, type DataType, type Field } from "../../schema/data-type.js"
@@ -58,12 +58,17 @@ function momentParser(type: DataType, { conventions, options }: CellContext): Pa
     if (!moment && /^\d{1,18}(?:\.\d+)?$/.test(text)) {
       const advice =
         "A serial number or an epoch time does not say what it counts: declare a number and convert it."
-      throw new MisfitError(text, withArticle(type), advice)
+      throw new MisfitError("wrongType", text, withArticle(type), advice)
     }
     if (!moment) return undefined
     if (type.kind === "date") {
       if (moment.isWholeDay) return moment.days
-      throw new MisfitError(text, "a date", 'It has a time of day: declare the type "timestamp".')
+      throw new MisfitError(
+        "wrongType",
+        text,
+        "a date",
+        'It has a time of day: declare the type "timestamp".',
+      )
     }
     const micros = moment.micros ?? BigInt(moment.days) * MICROS_PER_DAY
     return fitsInt64(micros) ? micros : undefined
@@ -74,7 +79,7 @@ function parseBase64(text: string, kind: number): Uint8Array {
   const bytes = Buffer.from(text, "base64")
   // Node skips what it does not understand, so compare the way back.
   if (kind !== LITERAL && bytes.toString("base64") === text) return new Uint8Array(bytes)
-  throw new MisfitError(text, "binary as base64", USUAL_ADVICE)
+  throw new MisfitError("wrongType", text, "binary as base64", USUAL_ADVICE)
 }
 
 function typedParser(type: DataType, context: CellContext, mark: CellReader["mark"]): Parser {
@@ -130,7 +135,7 @@ export function cellReader(field: Field, context: CellContext): CellReader {
     if (isNullMarker(trimmed) || nullValues.has(trimmed)) return nullCell(field)
     const cell = parse(trimmed, span.kind)
     if (cell === undefined)
-      throw new MisfitError(valueOf(text, span), withArticle(type), USUAL_ADVICE)
+      throw new MisfitError("wrongType", valueOf(text, span), withArticle(type), USUAL_ADVICE)
     return cell
   }
   return { read, mark }

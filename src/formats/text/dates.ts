@@ -1,5 +1,5 @@
 import { isRealDate } from "../../data/calendar.js"
-import { MisfitError } from "../../data/decode.js"
+import { MisfitError } from "../../data/fault.js"
 import { dateFrom, fitsInt64, microsOfFraction, timeFrom } from "../../functions/cast/parse-time.js"
 import { parseOffset } from "../../functions/cast/zones.js"
 import type { Convention } from "./ambiguity.js"
@@ -138,7 +138,7 @@ export class MomentReader {
     // Excel puts these years in the 1900s, and POSIX in the 2000s.
     if (this.#firstYear === undefined && year >= 30 && year < 69) {
       const advice = `Pass the option twoDigitYearsFrom: 1930 for 19${year}, or 1969 for 20${year}.`
-      throw new MisfitError(text, "a year whose century is clear", advice)
+      throw new MisfitError("wrongType", text, "a year whose century is clear", advice)
     }
     return first + ((year - (first % 100) + 100) % 100)
   }

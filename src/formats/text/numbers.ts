@@ -1,6 +1,6 @@
 import { MAX_INT64, MIN_INT64, type Cell } from "../../data/cell.js"
 import { fitsPrecision, pow10 } from "../../data/decimal.js"
-import { MisfitError } from "../../data/decode.js"
+import { MisfitError } from "../../data/fault.js"
 import { parseScaled } from "../../functions/cast/parse-number.js"
 import { typeName, type DataType } from "../../schema/data-type.js"
 import type { DecimalMark } from "./text-options.js"
@@ -64,7 +64,7 @@ const roundedBySpreadsheet = /^-?\d\.\d{1,5}E\+(?:1[1-9]|[2-9]\d)$/
 /** Gives the cell of a plain number, and never rounds an exact type. `text` is for errors. */
 export function numberConverter(type: DataType): (plain: string, text: string) => Cell {
   const misfit = (text: string, advice: string): never => {
-    throw new MisfitError(text, withArticle(type), advice)
+    throw new MisfitError("wrongType", text, withArticle(type), advice)
   }
   if (type.kind === "decimal") {
     return (plain, text) => {

@@ -1,5 +1,5 @@
 import { CellError, NullCellError, type Cell } from "../../data/cell.js"
-import { MisfitError } from "../../data/decode.js"
+import { MisfitError } from "../../data/fault.js"
 import { DecodeError, describePlace, nullViolation, type Place } from "../../errors.js"
 import type { BadRow } from "../../plan/source.js"
 import { AmbiguityError, Unsettled } from "./ambiguity.js"
@@ -92,7 +92,8 @@ export class Faults {
 
   #add(record: number, error: BadRow["error"], goesOn: boolean): void {
     this.#records.effort += FAULT_EFFORT
-    if (goesOn) this.bad.set(record, { error, input: rawText(this.#records.extent(record)) })
+    if (goesOn)
+      this.bad.set(record, { error, input: rawText(this.#records.extent(record)), faults: [] })
     else [this.horizon, this.fatal] = [record, error]
   }
 }

@@ -1,6 +1,6 @@
 import { decoderFor } from "../../../data/decode.js"
 import { presentEncoder, type NullStyle } from "../../../data/encode.js"
-import type { DataType, Field } from "../../../schema/data-type.js"
+import { isEnum, type DataType, type Field } from "../../../schema/data-type.js"
 import { canBeNull, cellOf, type Code, type Slot } from "./code.js"
 
 // Where JavaScript values enter and leave a loop: as rows, and as a UDF's arguments and result.
@@ -24,7 +24,7 @@ const quickChecks: Partial<Record<DataType["kind"], QuickCheck>> = {
 
 /** Checks the JavaScript value in the variable `source`, and assigns its cell to `target`. */
 export function emitDecode(code: Code, source: string, field: Field, target: Slot): void {
-  const quick = quickChecks[field.type.kind]
+  const quick = isEnum(field.type) ? undefined : quickChecks[field.type.kind]
   code.block((leave) => {
     const tryQuickly = (value: string, some?: string): void => {
       if (!quick) return

@@ -1,5 +1,5 @@
 import { CellError, NullCellError } from "../../../data/cell.js"
-import { MisfitError } from "../../../data/decode.js"
+import { MisfitError } from "../../../data/fault.js"
 import {
   ASSERT_NOT_NULL_ADVICE,
   DecodeError,

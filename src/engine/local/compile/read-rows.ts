@@ -1,4 +1,5 @@
-import { isInheritedKey, MisfitError } from "../../../data/decode.js"
+import { isInheritedKey } from "../../../data/decode.js"
+import { MisfitError } from "../../../data/fault.js"
 import { DecodeError, NullViolation } from "../../../errors.js"
 import type { RowsSource } from "../../../plan/source.js"
 import { emitDecode } from "./boundary.js"
@@ -6,14 +7,14 @@ import { quote, type Code } from "./code.js"
 import type { LoopColumn, LoopColumns } from "./loop-column.js"
 
 function refuseRow(value: unknown): never {
-  throw new MisfitError(value, "a row", "Give an object with a key for each column.")
+  throw new MisfitError("wrongType", value, "a row", "Give an object with a key for each column.")
 }
 
 const handOverFor =
   ({ onBadRow }: RowsSource) =>
   (error: unknown, input: unknown): void => {
     if (!(error instanceof DecodeError || error instanceof NullViolation)) throw error
-    onBadRow?.({ error, input })
+    onBadRow?.({ error, input, faults: [] })
   }
 
 /** Begins a loop over JavaScript objects, checking every field of each. */
