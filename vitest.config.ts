@@ -8,6 +8,7 @@ export default defineConfig({
     alias: [
       { find: /^nullframe$/, replacement: `${source}/index.ts` },
       { find: /^nullframe\/([\w-]+)$/, replacement: `${source}/$1/index.ts` },
+      { find: /^#(platform|files)$/, replacement: `${source}/formats/$1/node.ts` },
     ],
   },
   test: {

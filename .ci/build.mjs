@@ -5,6 +5,10 @@ import { build } from "esbuild"
 
 const root = fileURLToPath(new URL("..", import.meta.url))
 const entries = ["index", "io/index", "spark/index", "testing/index", "effect-schema/index"]
+// The user's run time or bundler picks one of each pair, through "imports" in package.json.
+const hosts = ["platform", "files"].flatMap((part) =>
+  ["node", "browser"].map((host) => `formats/${part}/${host}`),
+)
 
 rmSync(`${root}dist`, { recursive: true, force: true })
 
@@ -18,7 +22,7 @@ execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconf
 await build({
   absWorkingDir: root,
   entryPoints: [
-    ...[...entries, "cli/main"].map((entry) => ({ in: `src/${entry}.ts`, out: entry })),
+    ...[...entries, ...hosts, "cli/main"].map((entry) => ({ in: `src/${entry}.ts`, out: entry })),
     // The Spark entry looks beside itself for the program that runs UDFs on the executors.
     { in: "src/engine/spark/udf/worker.ts", out: "spark/worker" },
   ],
@@ -27,6 +31,9 @@ await build({
   bundle: true,
   splitting: true,
   packages: "external",
+  external: ["#platform", "#files"],
+  alias: { "@bokuweb/zstd-wasm": "./.ci/inline-zstd.mjs" },
+  loader: { ".wasm": "binary" },
   format: "esm",
   target: "es2023",
   sourcemap: true,

@@ -1,8 +1,8 @@
 import { readdir, stat } from "node:fs/promises"
-import { join, relative, sep } from "node:path"
+import { join } from "node:path"
 import { unescape } from "node:querystring"
-import { glob, isDynamicPattern } from "tinyglobby"
 import { hasCode, ioError, isUrl, URL_ADVICE } from "./failure.js"
+import { isGlob, matchGlob } from "./glob.js"
 
 /** The values that `key=value` folders give to the rows below them. */
 export type Partition = ReadonlyMap<string, string | null>
@@ -62,30 +62,20 @@ async function filesMatching(pattern: string): Promise<ListedFile[]> {
   let fixed = 0
   while (fixed < parts.length - 1 && !(await isMissing(folderAt(fixed + 1)))) fixed++
   const base = fixed > 0 ? folderAt(fixed) : "."
-  const matches = await glob(parts.slice(fixed).join("/"), {
-    cwd: base,
-    absolute: true,
-    onlyFiles: false,
-    expandDirectories: false,
-  })
-  const visible = matches
-    .toSorted(byName)
-    .map((match) => relative(base, match).split(sep))
-    .filter((steps) => !steps.some(isHidden))
-  if (visible.length === 0) throw new Error("no file matches the pattern")
-  // A pattern can match both a folder and the files in it.
-  const files = new Map<string, ListedFile>()
-  for (const steps of visible) {
-    for (const file of await filesUnder(join(base, ...steps), steps)) files.set(file.path, file)
+  const matches = await matchGlob(base, parts.slice(fixed).join("/"), isHidden)
+  if (matches.length === 0) throw new Error("no file matches the pattern")
+  const listed: ListedFile[][] = []
+  for (const steps of matches.toSorted((left, right) => byName(join(...left), join(...right)))) {
+    listed.push(await filesUnder(join(base, ...steps), steps))
   }
-  return [...files.values()]
+  return listed.flat()
 }
 
 /** The data files that a path, a folder or a glob names. A file's own name wins over a pattern. */
 export async function listFiles(path: string): Promise<ListedFile[]> {
   try {
     if (isUrl(path)) throw new Error(`it is a URL. ${URL_ADVICE}`)
-    const isPattern = isDynamicPattern(path) && (await isMissing(path))
+    const isPattern = isGlob(path) && (await isMissing(path))
     return await (isPattern ? filesMatching(path) : filesUnder(path, []))
   } catch (cause) {
     throw ioError("read", path, cause)

@@ -5,8 +5,7 @@ import { checkCount } from "../arity.js"
 import { checkOptions } from "../data/options.js"
 import { CurrentEngine } from "../engine/service.js"
 import { parseAddress } from "../engine/spark/connect/address.js"
-import { openSession } from "../engine/spark/connect/session.js"
-import { makeSparkEngine } from "../engine/spark/engine.js"
+import { importOptional } from "../engine/spark/optional-packages.js"
 import { requiredSettings } from "../engine/spark/settings.js"
 import { refuse, SparkError } from "../errors.js"
 
@@ -77,6 +76,14 @@ export function layer(options: Options = {}): Layer.Layer<never, SparkError> {
       return yield* new SparkError({ message })
     }
     const address = yield* parseAddress(typeof url === "string" ? url : Redacted.value(url))
+    const [{ openSession }, { makeSparkEngine }] = yield* importOptional(
+      ["@grpc/grpc-js", "@bufbuild/protobuf"],
+      () =>
+        Promise.all([
+          import("../engine/spark/connect/session.js"),
+          import("../engine/spark/engine.js"),
+        ]),
+    )
     const session = yield* openSession({ address, rootCertificates, settings, requiredSettings })
     return makeSparkEngine(session, { modules, node })
   })

@@ -1,7 +1,7 @@
-import { promisify } from "node:util"
-import * as zlib from "node:zlib"
+import * as platform from "#platform"
 import { malformed } from "../../data/stored/decode-errors.js"
 import { bytesOf, viewOf } from "../../data/views.js"
+import { expandLz4Block, expandLz4Frame, lz4FrameParts } from "./lz4.js"
 import { expandSnappy } from "./snappy.js"
 
 /** Gives a buffer of this size, which may hold anything. */
@@ -34,13 +34,14 @@ const loadSnappy = once(async () => {
   return { compress: snappyCompressor(), uncompress: snappyUncompressor() }
 })
 
+// The build puts this library into `dist`, with its WebAssembly inline, so that it can be bundled.
 const loadZstd = once(async () => {
   const library = await import("@bokuweb/zstd-wasm")
   await library.init()
   return library
 })
 
-const loadLz4 = once(() => import("lz4-napi"))
+const loadLz4 = once(async () => new (await import("numcodecs/lz4")).default())
 
 const wrongSize = (): never => malformed("a compressed block is not of the size that it states")
 
@@ -104,32 +105,32 @@ export const zstd: Codec = {
   ),
 }
 
-const zlibDecompress = (inflate: typeof zlib.gunzip | typeof zlib.brotliDecompress): Decompress =>
+const checkedPlain = (decompress: Decompress): Decompress =>
   checked(
-    async () => promisify<Uint8Array, { maxOutputLength: number }, Buffer>(inflate),
-    (run, bytes, size) => run(bytes, { maxOutputLength: size }),
+    async () => decompress,
+    (run, bytes, size, room) => run(bytes, size, room),
   )
 
-export const gzip: Codec = {
-  compress: promisify(zlib.gzip),
-  decompress: zlibDecompress(zlib.gunzip),
-}
+export const gzip: Codec = { compress: platform.gzip, decompress: checkedPlain(platform.gunzip) }
 
-export const decompressBrotli = zlibDecompress(zlib.brotliDecompress)
+export const decompressBrotli = checkedPlain(platform.decompressBrotli)
 
-// lz4-napi puts the size in front of a block, where Parquet has it in the page's header.
+const lz4Decompress = (expand: typeof expandLz4Block): Decompress =>
+  checkedPlain(async (bytes, size, room) => {
+    if (size > bytes.length * LZ4_MAX_RATIO) wrongSize()
+    const into = room?.(size) ?? new Uint8Array(size)
+    return into.subarray(0, expand(bytes, into, 0))
+  })
+
 export const lz4Block: Codec = {
-  compress: async (bytes) => (await (await loadLz4()).compress(bytes)).subarray(4),
-  decompress: checked(loadLz4, ({ uncompress }, bytes, size) =>
-    size > bytes.length * LZ4_MAX_RATIO
-      ? wrongSize()
-      : uncompress(Buffer.concat([bytesOf(Uint32Array.of(size)), bytes])),
-  ),
+  // The library puts the size in front of a block, where Parquet has it in the page's header.
+  compress: async (bytes) => (await (await loadLz4()).encode(bytes)).subarray(4),
+  decompress: lz4Decompress(expandLz4Block),
 }
 
 export const lz4Frame: Codec = {
-  compress: async (bytes) => (await loadLz4()).compressFrame(bytes),
-  decompress: checked(loadLz4, ({ decompressFrame }, bytes) => decompressFrame(bytes)),
+  compress: async (bytes) => platform.Buffer.concat(await lz4FrameParts(bytes, lz4Block.compress)),
+  decompress: lz4Decompress(expandLz4Frame),
 }
 
 /** Parquet's first LZ4 codec means Hadoop's framed blocks to some writers, and one bare block to others. */
@@ -145,6 +146,6 @@ export const decompressHadoopLz4: Decompress = async (bytes, size) => {
   }
   if (at !== bytes.length || total !== size) return lz4Block.decompress(bytes, size)
   return bytesOf(
-    Buffer.concat(await Promise.all(blocks.map((block) => lz4Block.decompress(...block)))),
+    platform.Buffer.concat(await Promise.all(blocks.map((block) => lz4Block.decompress(...block)))),
   )
 }

@@ -6,6 +6,7 @@ import { RecordBatch as RecordBatchTable } from "apache-arrow/fb/record-batch"
 import { Schema as SchemaTable } from "apache-arrow/fb/schema"
 import { DictionaryBatch, RecordBatch } from "apache-arrow/ipc/metadata/message"
 import { ByteBuffer, Encoding } from "flatbuffers"
+import { Buffer } from "#platform"
 import { CellError } from "../../data/cell.js"
 import { malformed, unsupported } from "../../data/stored/decode-errors.js"
 

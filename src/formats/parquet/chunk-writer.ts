@@ -1,4 +1,4 @@
-import { crc32 } from "node:zlib"
+import { crc32 } from "#platform"
 import type { ColumnChunk, CompressionCodec, Encoding, PageHeader } from "hyparquet"
 import { ByteWriter } from "hyparquet-writer"
 import { writePageHeader } from "hyparquet-writer/src/datapage.js"

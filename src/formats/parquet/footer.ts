@@ -1,5 +1,6 @@
 import { parquetMetadata, type FileMetaData } from "hyparquet"
 import { deserializeTCompactProtocol } from "hyparquet/src/thrift.js"
+import { Buffer } from "#platform"
 import { unreadable } from "../../data/stored/decode-errors.js"
 import { viewOf } from "../../data/views.js"
 import { wrongFormat } from "../columnar/wrong-format.js"

@@ -1,4 +1,4 @@
-import { crc32 } from "node:zlib"
+import { crc32 } from "#platform"
 import type { ColumnMetaData, CompressionCodec, Encoding } from "hyparquet"
 import { Encodings, PageTypes } from "hyparquet/src/constants.js"
 import { deserializeTCompactProtocol } from "hyparquet/src/thrift.js"

@@ -1,6 +1,7 @@
 import type { ColumnChunk, RowGroup } from "hyparquet"
 import { ByteWriter } from "hyparquet-writer"
 import { writeMetadata } from "hyparquet-writer/src/metadata.js"
+import { Buffer } from "#platform"
 import { sliceBatch, type Batch } from "../../data/batch.js"
 import type { Fields } from "../../schema/data-type.js"
 import * as codecs from "../columnar/codecs.js"

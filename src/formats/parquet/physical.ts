@@ -1,4 +1,5 @@
 import { util } from "apache-arrow"
+import { Buffer } from "#platform"
 import { aligned } from "../../arrow/buffers.js"
 import { bytesVector, evenOffsets } from "../../arrow/read-data.js"
 import { floorDivide, MICROS_PER_DAY } from "../../data/calendar.js"

@@ -1,6 +1,8 @@
 import { fileURLToPath } from "node:url"
 import * as Effect from "effect/Effect"
+import type * as Esbuild from "esbuild"
 import { SparkError } from "../../../errors.js"
+import { importOptional } from "../optional-packages.js"
 
 /** CommonJS dependencies expect `require`, which an ES module lacks. */
 const BANNER =
@@ -14,11 +16,12 @@ const entryFor = (files: readonly string[]): string =>
     `await serve([${files.map((_, at) => `module${at}`).join(", ")}])`,
   ].join("\n")
 
-/** One file that holds the worker, these modules and all that they import. */
-export const bundle = (files: readonly string[]): Effect.Effect<Uint8Array, SparkError> =>
+const bundleWith = (
+  { build }: typeof Esbuild,
+  files: readonly string[],
+): Effect.Effect<Uint8Array, SparkError> =>
   Effect.tryPromise({
     async try() {
-      const { build } = await import("esbuild")
       const resolveDir = fileURLToPath(new URL(".", import.meta.url))
       const { outputFiles } = await build({
         stdin: { contents: entryFor(files), loader: "ts", resolveDir },
@@ -41,3 +44,10 @@ export const bundle = (files: readonly string[]): Effect.Effect<Uint8Array, Spar
           `TypeScript, JSON and Node's own modules, but no native addon. ${cause}`,
       }),
   })
+
+/** One file that holds the worker, these modules and all that they import. */
+export const bundle = (files: readonly string[]): Effect.Effect<Uint8Array, SparkError> =>
+  Effect.flatMap(
+    importOptional(["esbuild"], () => import("esbuild")),
+    (esbuild) => bundleWith(esbuild, files),
+  )
