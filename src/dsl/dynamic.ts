@@ -118,6 +118,8 @@ export interface DynamicFrame extends AnyFrame, Pipeable {
   withColumn(name: string, compute: Computing<Operand>): DynamicFrame
   /** Adds or replaces several columns. */
   withColumns(compute: NewColumns): DynamicFrame
+  /** Adds a `long` column that counts the rows from 0, in the frame's order. */
+  withRowIndex(name: string): DynamicFrame
   /** Replaces each of the named columns with one expression of it. */
   mapColumns(
     names: readonly string[],

@@ -83,6 +83,7 @@ const transformations = {
     ]),
   withColumns: (plan, compute: Callback) =>
     verbs.withColumns(plan, namedExprs("withColumns", compute, plan.schema)),
+  withRowIndex: (plan, name: string) => verbs.withRowIndex(plan, columnName(name, "withRowIndex")),
   mapColumns: mapped,
   drop: (plan, ...names: string[]) => verbs.drop(plan, names),
   rename: (plan, names: object) =>

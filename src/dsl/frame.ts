@@ -75,6 +75,17 @@ export interface DataFrame<in out S> extends FrameActions<S>, FrameCombinations<
     compute: (c: Columns<S>) => RowColumns<R>,
   ): DataFrame<WithColumns<S, FieldsFor<R>>>
   /**
+   * Adds a column that counts the rows from 0, in the frame's order, or replaces the one of that name.
+   *
+   * ```ts
+   * import { DataFrame, schema } from "nullframe"
+   *
+   * const people = DataFrame.fromRows(schema({ name: "string" }), [{ name: "Bo" }, { name: "Al" }])
+   * people.orderBy("name").withRowIndex("i") // DataFrame<{ name: "string"; i: "long" }>
+   * ```
+   */
+  withRowIndex<Name extends string>(name: NewName<Name>): DataFrame<WithColumn<S, Name, "long">>
+  /**
    * Replaces each of the named columns with one expression of it.
    *
    * ```ts

@@ -12,10 +12,10 @@ import type { Output, Step } from "../sql/step.js"
 import { scopedCheckpoint } from "./checkpoint.js"
 import type { Relation } from "./connect/plan-messages.js"
 import type { Session } from "./connect/session.js"
-import { sparkDialect } from "./dialect/spark-dialect.js"
-import { transformStep, type UdfCommand } from "./dialect/udf-transform.js"
+import type { UdfCommand } from "./dialect/udf-transform.js"
 import { sqlRelation, uniqueSuffix } from "./relations.js"
 import type { Binding } from "./sources/binding.js"
+import { sparkTarget } from "./target.js"
 
 /** A session, and the ways in which sources and UDFs get to it. */
 export interface Cluster {
@@ -43,7 +43,7 @@ export const prepare = Effect.fnUntraced(function* (
   outputsOf: (last: Step) => readonly Output[],
 ): Effect.fn.Return<Prepared, FrameError, Scope.Scope> {
   const plan = optimize(given)
-  const udfStep = transformStep(yield* ship(plan))
+  const command = yield* ship(plan)
   const bindings = new Map<Scan, Binding>()
   const declared = new Map(scansOf(given).map(({ source, schema }) => [source, schema]))
   for (const scan of scansOf(plan))
@@ -56,7 +56,7 @@ export const prepare = Effect.fnUntraced(function* (
     if (relation) relations.set(name, relation)
     return steps(within, name)
   }
-  const target = { dialect: sparkDialect, scanStep, udfStep, viewSuffix: uniqueSuffix() }
+  const target = sparkTarget(scanStep, command, uniqueSuffix())
   // A stored column that cannot be read as it is declared throws its error from here.
   const { query, last } = yield* Effect.catchDefect(
     Effect.sync(() => compilePlan(plan, target)),

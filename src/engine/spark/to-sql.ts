@@ -8,8 +8,8 @@ import { scriptOf } from "../sql/statement.js"
 import { named, type Step } from "../sql/step.js"
 import { LONG_CHECK, LONG_CHECK_NOTE } from "./dialect/long-check.js"
 import { sparkDialect } from "./dialect/spark-dialect.js"
-import { transformStep } from "./dialect/udf-transform.js"
 import { assumedTable } from "./sources/table.js"
+import { sparkTarget } from "./target.js"
 import { sketchCommand } from "./udf/shipping.js"
 
 /** The statements of a plan, under comments that say what their inputs stand for. */
@@ -28,12 +28,7 @@ export function planToSql(plan: Plan): string {
     return named(name, schema)
   }
 
-  const { query, last } = compilePlan(optimize(plan), {
-    dialect: sparkDialect,
-    scanStep,
-    udfStep: transformStep(sketchCommand),
-    viewSuffix: "",
-  })
+  const { query, last } = compilePlan(optimize(plan), sparkTarget(scanStep, sketchCommand, ""))
   const script = scriptOf(query, last, passing(sparkDialect, plan.schema))
   const checkpoints = script.checkpoints.map(({ name, sql }) => `CACHE TABLE ${name} AS\n${sql}`)
   const sql = [...checkpoints, script.last.sql].join(";\n\n")

@@ -1,7 +1,8 @@
 import { match } from "ts-pattern"
 import type { Plan, Sort } from "../../plan/plan.js"
+import { numbersRows } from "../../plan/row-index.js"
 import { foldPlan } from "../../plan/traverse.js"
-import { aggregateStep, windowStep } from "./group-steps.js"
+import { aggregateStep, rowIndexStep, windowStep } from "./group-steps.js"
 import { joinStep, setStep } from "./join-steps.js"
 import { Query, type Target } from "./query.js"
 import {
@@ -45,7 +46,9 @@ export function compilePlan(plan: Plan, target: Target): { query: Query; last: S
       .with({ _tag: "Limit" }, (limit) => limitStep(query, limit, input))
       .with({ _tag: "Distinct" }, (distinct) => distinctStep(query, distinct, input))
       .with({ _tag: "Aggregate" }, (aggregate) => aggregateStep(query, aggregate, input))
-      .with({ _tag: "Window" }, (window) => windowStep(query, window, input))
+      .with({ _tag: "Window" }, (window) =>
+        (numbersRows(window) ? rowIndexStep : windowStep)(query, window, input),
+      )
       .with({ _tag: "Explode" }, (explode) => explodeStep(query, explode, input))
       .with({ _tag: "Join" }, (join) => joinStep(query, join, input, right))
       .with({ _tag: "SetOperation" }, (sets) => setStep(query, sets, input, right))

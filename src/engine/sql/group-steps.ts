@@ -97,3 +97,14 @@ export function windowStep(query: Query, node: Node.Window, input: Step): Step {
     ...node.calls.map((call) => callOutput(dialect, call, overClause(dialect, node, call), true)),
   ])
 }
+
+/** It counts, since `row_number` ends at 2^31. From here on, the index is the order of the rows. */
+export function rowIndexStep(query: Query, node: Node.Window, input: Step): Step {
+  const { dialect } = query
+  const [{ field }] = node.calls
+  const order = [sortList(dialect, input.order), query.readPosition].filter(Boolean).join(", ")
+  const sql = `count(*) OVER (${order && `ORDER BY ${order} `}ROWS UNBOUNDED PRECEDING) - 1`
+  const outputs = [...passing(dialect, node.input.schema), { field, sql }]
+  const numbered = query.select({ ...input, order: [] }, outputs)
+  return { ...numbered, order: [{ name: field.name, descending: false, nullsFirst: true }] }
+}

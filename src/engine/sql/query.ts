@@ -30,6 +30,8 @@ export interface Target {
   readonly dialect: Dialect
   readonly scanStep: (query: Query, scan: Scan) => Step
   readonly udfStep: UdfStep
+  /** SQL for a number that rises from row to row, where a window would not keep them as read. */
+  readonly readPosition?: string | undefined
   /** Ends the name of each relation that is sent beside the SQL. */
   readonly viewSuffix: string
 }
@@ -58,12 +60,14 @@ export class Query {
   readonly checkpoints: Step[] = []
   readonly dialect: Dialect
   readonly udfStep: UdfStep
+  readonly readPosition: string | undefined
 
-  constructor(taken: ReadonlySet<string>, { dialect, udfStep, viewSuffix }: Target) {
+  constructor(taken: ReadonlySet<string>, { dialect, udfStep, readPosition, viewSuffix }: Target) {
     this.#viewSuffix = viewSuffix
     this.#taken = taken
     this.dialect = dialect
     this.udfStep = udfStep
+    this.readPosition = readPosition
   }
 
   freshName(prefix: string): string {

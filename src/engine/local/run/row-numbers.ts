@@ -1,12 +1,16 @@
 import { rewrite } from "../../../optimizer/rewrite.js"
 import { canFail } from "../../../plan/can-fail.js"
 import type { Plan } from "../../../plan/plan.js"
-import { conjunctsOf, propagateDown } from "../../../plan/traverse.js"
+import { numbersRows } from "../../../plan/row-index.js"
+import { conjunctsOf, inputsOf, propagateDown } from "../../../plan/traverse.js"
 import { isRowStep } from "../compile/loop.js"
+
+/** Whether a row that comes out of the node is known by the position that it had going in. */
+const keepsOrigin = (node: Plan): boolean => isRowStep(node) || numbersRows(node)
 
 /** Whether the optimiser leaves the rows that come to this node as they are, and in their order. */
 const leavesInputAlone = (node: Plan): boolean =>
-  node._tag === "Filter" ? conjunctsOf(node.condition).every(canFail) : isRowStep(node)
+  node._tag === "Filter" ? conjunctsOf(node.condition).every(canFail) : keepsOrigin(node)
 
 /** A window that nothing uses is dropped, so its rows must be those of the step before it. */
 function isWhole(node: Plan): boolean {
@@ -28,8 +32,8 @@ export function hideUnsteadyRows(root: Plan): Plan {
   )
   const hidden = new Set<Plan>()
   return rewrite(root, (node, original) => {
-    const hides = isRowStep(original)
-      ? hidden.has(original.input)
+    const hides = keepsOrigin(original)
+      ? hidden.has(inputsOf(original)[0])
       : node._tag !== "Scan" && !(isSteady.get(original) && isWhole(node))
     if (hides) hidden.add(original)
     return hides && isRowStep(node) && node._tag !== "Limit" ? { ...node, hidesRow: true } : node

@@ -2,12 +2,14 @@ import * as Effect from "effect/Effect"
 import { match } from "ts-pattern"
 import { withoutOrigin, type Batch } from "../../../data/batch.js"
 import type { Limit, Plan } from "../../../plan/plan.js"
+import { numbersRows } from "../../../plan/row-index.js"
 import { isShared, usageOf, type Usage } from "../../../plan/sharing.js"
 import { foldPlan } from "../../../plan/traverse.js"
 import { aggregateOperator } from "../operators/aggregate/aggregate-operator.js"
 import { distinctOperator } from "../operators/distinct.js"
 import { explodeOperator } from "../operators/explode.js"
 import type { Operator } from "../operators/operator.js"
+import { rowIndexOperator } from "../operators/row-index.js"
 import { setOperator } from "../operators/set-operation.js"
 import { sortOperator } from "../operators/sort.js"
 import { windowOperator } from "../operators/window/window-operator.js"
@@ -63,7 +65,11 @@ function wireNode(node: Plan, inputs: readonly Wired[]): Omit<Wired, "readers"> 
     .with({ _tag: "Aggregate" }, (aggregate) =>
       unary(({ memory }) => aggregateOperator(aggregate, memory)),
     )
-    .with({ _tag: "Window" }, (window) => unary(({ memory }) => windowOperator(window, memory)))
+    .with({ _tag: "Window" }, (window) =>
+      unary(
+        numbersRows(window) ? rowIndexOperator : ({ memory }) => windowOperator(window, memory),
+      ),
+    )
     .with({ _tag: "Explode" }, (explode) => unary(() => explodeOperator(explode)))
     .with({ _tag: "Join" }, (join) => from(joined(join, input(0), input(1))))
     .with({ _tag: "SetOperation", operation: "union" }, () =>
