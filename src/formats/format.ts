@@ -10,12 +10,15 @@ import type { Fields } from "../schema/data-type.js"
 export interface Input {
   /** What errors call it. */
   readonly name: string
+  /** Infinity for a stream, until its end has come. */
   readonly size: number
   /**
    * Fewer bytes only at the end. Each call gives the event loop a turn. Never write to the result.
    * It may be put in `spare`, which must be at least as long.
    */
   slice(start: number, end: number, spare?: Uint8Array): Promise<Uint8Array>
+  /** For an input that cannot be asked for its first byte again to find out. */
+  checkOpen?(): Promise<void>
 }
 
 export interface ReadRequest {

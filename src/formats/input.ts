@@ -2,6 +2,7 @@ import { Buffer } from "node:buffer"
 import { open, type FileHandle } from "node:fs/promises"
 import { setImmediate as nextTurn } from "node:timers/promises"
 import * as Effect from "effect/Effect"
+import { hasProperty } from "effect/Predicate"
 import type * as Scope from "effect/Scope"
 import { bytesOf } from "../data/views.js"
 import { IoError } from "../errors.js"
@@ -32,7 +33,7 @@ export async function* chunksOf(input: Input, recycles: boolean): AsyncGenerator
 
 /** Gives the event loop a turn, and rejects if the input has been closed, as an interrupt does. */
 export async function checkOpen(input: Input): Promise<void> {
-  await input.slice(0, 1)
+  await (input.checkOpen?.() ?? input.slice(0, 1))
 }
 
 /** Not cleared, since every byte is then filled or the read fails. */
@@ -64,15 +65,21 @@ async function fileInput(path: string, handle: FileHandle): Promise<Input> {
   return { name: path, size, slice }
 }
 
+/** By its shape, since it may be from another realm. */
+export const isBlob = (value: unknown): value is Blob =>
+  hasProperty(value, "arrayBuffer") && hasProperty(value, "slice") && hasProperty(value, "size")
+
+export const sizeOf = (data: Uint8Array | Blob): number => (isBlob(data) ? data.size : data.length)
+
 function memoryInput(name: string, data: Uint8Array | Blob, isOpen: () => boolean): Input {
   const slice = async (start: number, end: number): Promise<Uint8Array> => {
     await nextTurn()
     if (!isOpen()) throw new IoError({ message: `Cannot read ${name}: it has been closed.` })
-    if (data instanceof Blob) return new Uint8Array(await data.slice(start, end).arrayBuffer())
+    if (isBlob(data)) return new Uint8Array(await data.slice(start, end).arrayBuffer())
     // A plain view, because `Buffer` gives `slice` another meaning.
     return bytesOf(data.subarray(start, end))
   }
-  return { name, size: data instanceof Blob ? data.size : data.length, slice }
+  return { name, size: sizeOf(data), slice }
 }
 
 export function openFile(path: string): OpenInput {

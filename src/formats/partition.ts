@@ -37,8 +37,10 @@ export class PartitionColumns {
   readonly #file: string
   readonly #cells = new Map<string, Cell>()
 
-  constructor(partition: Partition, file: string) {
-    this.#partition = partition
+  /** A folder gives only a declared column, and never one that the reader adds. */
+  constructor(partition: Partition, declared: Fields, file: string) {
+    const isDeclared = (key: string): boolean => declared.some(({ name }) => name === key)
+    this.#partition = new Map([...partition].filter(([key]) => isDeclared(key)))
     this.#file = file
   }
 

@@ -1,24 +1,18 @@
-import { fileURLToPath } from "node:url"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import type { Batch, RowOrigin } from "../data/batch.js"
 import type { IoWork, Wait } from "../data/work.js"
-import { refuse, type FrameError } from "../errors.js"
+import type { FrameError } from "../errors.js"
 import type { ReadBatches, RowFilter } from "../plan/source.js"
 import type { Fields } from "../schema/data-type.js"
 import { readFailure } from "./failure.js"
 import type { FormatScanner } from "./format.js"
-import { openBytes, openFile, type OpenInput } from "./input.js"
+import { openFile, type OpenInput } from "./input.js"
 import { listFiles, type Partition } from "./listing.js"
+import type { Origin } from "./origin.js"
 import { PartitionColumns } from "./partition.js"
 import { warner } from "./warn.js"
-
-/** A path, a glob or a folder; several of them; or the bytes of one file, such as an upload. */
-export type ReadSource = string | URL | readonly (string | URL)[] | Uint8Array | ArrayBuffer | Blob
-
-/** A source in one of its two forms. */
-type Origin = { readonly paths: readonly string[] } | { readonly data: Uint8Array | Blob }
 
 /** One file of a source, not yet open. */
 export interface Part {
@@ -31,31 +25,8 @@ interface ListedPart extends Part {
   readonly size: number
 }
 
-const BYTES_NAME = "the given bytes"
-
-export function pathOf(path: unknown, complaint: string): string {
-  if (path instanceof URL) return path.protocol === "file:" ? fileURLToPath(path) : path.href
-  if (typeof path === "string" && path !== "" && !/[\n\0]/.test(path)) return path
-  return refuse(complaint)
-}
-
-export function originOf(source: ReadSource, caller: string): Origin {
-  if (source instanceof ArrayBuffer) return { data: new Uint8Array(source) }
-  if (source instanceof Uint8Array || source instanceof Blob) return { data: source }
-  const paths: readonly unknown[] = Array.isArray(source) ? source : [source]
-  if (paths.length === 0) refuse(`${caller} needs at least one path.`)
-  const complaint = `${caller} needs a path or bytes. To read text, pass Buffer.from(text).`
-  return { paths: paths.map((path) => pathOf(path, complaint)) }
-}
-
 export function partsOf(origin: Origin): Effect.Effect<ListedPart[], FrameError> {
-  if ("data" in origin) {
-    const name = origin.data instanceof File ? origin.data.name : BYTES_NAME
-    const size = origin.data instanceof Blob ? origin.data.size : origin.data.length
-    return Effect.succeed([
-      { name, size, open: openBytes(name, origin.data), partition: new Map() },
-    ])
-  }
+  if (!("paths" in origin)) return Effect.succeed([{ ...origin, partition: new Map() }])
   return Effect.forEach(origin.paths, (path) =>
     Effect.tryPromise({ try: () => listFiles(path), catch: (cause) => readFailure(path, cause) }),
   ).pipe(
@@ -95,7 +66,7 @@ const placed = (
     ? (row) => ({ ...inFile(row), file: name })
     : (row) => ({ row: rowsBefore + inFile(row).row! })
 
-/** Reads one file at a time, and closes it however the stream ends. */
+/** Reads one file at a time, and closes it however the stream ends. `fields` are the declared ones. */
 export function readBatches(origin: Origin, scan: FormatScanner, fields: Fields): ReadBatches {
   return (columns, { filters: given, onRead }) => {
     let rowsBefore = 0
@@ -123,7 +94,7 @@ export function readBatches(origin: Origin, scan: FormatScanner, fields: Fields)
     const open = Effect.fnUntraced(function* (
       part: ListedPart,
     ): Effect.fn.Return<Stream.Stream<Iterable<Batch | Wait>>, FrameError, Scope.Scope> {
-      const constants = new PartitionColumns(part.partition, part.name)
+      const constants = new PartitionColumns(part.partition, fields, part.name)
       const filters = given.map((filter) => constants.bound(filter))
       const isSkipped = (): boolean => part.partition.size > 0 && filters.some(rulesOut)
       if (yield* Effect.try({ try: isSkipped, catch: (cause) => readFailure(part.name, cause) })) {

@@ -3,6 +3,7 @@ import { takeVector } from "../data/take.js"
 import { waitFor } from "../data/work.js"
 import { Filtering } from "./filtering.js"
 import type { FormatReader, FormatScanner } from "./format.js"
+import { StreamInput, tooLargeToHold } from "./streams/stream-input.js"
 
 /** For a format that must decode every row before it can filter any. */
 export const scannerOf = (reader: FormatReader): FormatScanner =>
@@ -23,6 +24,15 @@ export const scannerOf = (reader: FormatReader): FormatScanner =>
         rows += batch.length
       }
     }
+  }
+
+/** For a format that must seek, which a stream allows only while all of it is held. */
+export const seeking = (scanner: FormatScanner, why: string): FormatScanner =>
+  function* (input, request) {
+    if (input instanceof StreamInput && !(yield* waitFor(input.holdAll()))) {
+      throw tooLargeToHold(input, why)
+    }
+    return yield* scanner(input, request)
   }
 
 /** For a caller that is no engine, and has no filters. */

@@ -1,6 +1,7 @@
 import { checkCount } from "../arity.js"
 import type { Frames } from "../dsl/dynamic.js"
 import { frameOf } from "../dsl/frame-builder.js"
+import { refuse } from "../errors.js"
 import { checkCsvCanHold, csvReadRules, type CsvReadOptions } from "../formats/csv/csv-options.js"
 import { csvReader } from "../formats/csv/csv-reader.js"
 import type { FormatScanner } from "../formats/format.js"
@@ -8,32 +9,49 @@ import { readIpc } from "../formats/ipc/index.js"
 import { jsonReader } from "../formats/json/json-reader.js"
 import { checkOptions } from "../formats/option-rules.js"
 import { scanParquet } from "../formats/parquet/index.js"
-import { estimateRows, originOf, readBatches, type ReadSource } from "../formats/read-files.js"
-import { scannerOf } from "../formats/scanners.js"
-import { textReadRules, type TextReadOptions } from "../formats/text/text-options.js"
+import { originOf, type ReadSource } from "../formats/origin.js"
+import { estimateRows, readBatches } from "../formats/read-files.js"
+import { scannerOf, seeking } from "../formats/scanners.js"
+import {
+  textReadRules,
+  type LineOption,
+  type TextReadOptions,
+} from "../formats/text/text-options.js"
 import { scan } from "../plan/nodes.js"
 import type { FileFormat, Source } from "../plan/source.js"
+import { types, type Fields } from "../schema/data-type.js"
 import { fieldsOf, type Schema, type SchemaKind, type SchemaOfKind } from "../schema/schema.js"
+import type { FrameWithLine, OptionsWithLine } from "./line-column.js"
+
+function withLineColumn(declared: Fields, name: string | undefined): Fields {
+  if (name === undefined) return declared
+  if (declared.some((field) => field.name === name)) {
+    refuse(`The schema already has a column ${JSON.stringify(name)}. Choose another lineColumn.`)
+  }
+  return [...declared, { name, type: types.long, nullable: false }]
+}
 
 function frameFrom<S>(
   format: FileFormat,
   schema: Schema<S>,
   given: ReadSource,
-  options: Readonly<Record<string, unknown>>,
+  options: LineOption & Readonly<Record<string, unknown>>,
   scanner: FormatScanner,
 ): never {
-  const fields = fieldsOf(schema)
-  const origin = originOf(given, `read.${format}`)
+  const declared = fieldsOf(schema)
+  const fields = withLineColumn(declared, options.lineColumn)
+  const origin = originOf(given, format)
+  const isStream = "kind" in origin && origin.kind === "stream"
   const reading = {
-    read: readBatches(origin, scanner, fields),
+    read: readBatches(origin, scanner, declared),
     takesFilters: true,
-    hasCallback: options.onBadRow !== undefined,
+    hasCallback: isStream || options.onBadRow !== undefined,
     estimateRows: estimateRows(origin),
   }
   const source: Source =
     "paths" in origin
       ? { _tag: "Files", format, paths: origin.paths, options, ...reading }
-      : { _tag: "Batches", label: `${format} bytes`, ...reading }
+      : { _tag: "Batches", label: `${format} ${origin.kind}`, ...reading }
   return frameOf(scan(source, fields))
 }
 
@@ -51,13 +69,13 @@ function frameFrom<S>(
  * await Effect.runPromise(read.csv(Prices, upload).show())
  * ```
  */
-export function csv<S, Kind extends SchemaKind = "typed">(
+export function csv<S, Kind extends SchemaKind = "typed", const Line = unknown>(
   schema: SchemaOfKind<S, Kind>,
   source: ReadSource,
-  options: CsvReadOptions = {},
-): Frames<S>[Kind] {
+  ...[options = {}]: OptionsWithLine<CsvReadOptions, S, Line>
+): FrameWithLine<S, Kind, Line> {
   checkCount("read.csv", arguments, 3)
-  const checked = checkOptions("read.csv", options, csvReadRules)
+  const checked = checkOptions("read.csv", options as CsvReadOptions, csvReadRules)
   checkCsvCanHold(fieldsOf(schema))
   return frameFrom("csv", schema, source, checked, scannerOf(csvReader(checked)))
 }
@@ -66,18 +84,23 @@ export function csv<S, Kind extends SchemaKind = "typed">(
  * Reads an array of objects or JSON Lines, gzipped or not, without holding the whole file.
  * A missing key is null, and integers past 2^53 reach a `bigint` column unrounded.
  */
-export function json<S, Kind extends SchemaKind = "typed">(
+export function json<S, Kind extends SchemaKind = "typed", const Line = unknown>(
   schema: SchemaOfKind<S, Kind>,
   source: ReadSource,
-  options: TextReadOptions = {},
-): Frames<S>[Kind] {
+  ...[options = {}]: OptionsWithLine<TextReadOptions, S, Line>
+): FrameWithLine<S, Kind, Line> {
   checkCount("read.json", arguments, 3)
-  const checked = checkOptions("read.json", options, textReadRules)
+  const checked = checkOptions("read.json", options as TextReadOptions, textReadRules)
   return frameFrom("json", schema, source, checked, scannerOf(jsonReader(checked)))
 }
 
-/** Reads Parquet, decoding only the columns that the pipeline uses. It takes no options. */
-export function parquet<S, Kind extends SchemaKind = "typed">(
+// All four readers have the same type parameters, or `read[format](…)` would not compile.
+
+/**
+ * Reads Parquet, decoding only the columns that the pipeline uses. It takes no options. A stream
+ * is held whole, up to 16 MiB.
+ */
+export function parquet<S, Kind extends SchemaKind = "typed", const _Line = unknown>(
   schema: SchemaOfKind<S, Kind>,
   source: ReadSource,
   options: Readonly<Record<string, never>> = {},
@@ -88,12 +111,12 @@ export function parquet<S, Kind extends SchemaKind = "typed">(
     schema,
     source,
     checkOptions("read.parquet", options, {}),
-    scanParquet,
+    seeking(scanParquet, "Parquet is read from its end"),
   )
 }
 
 /** Reads Arrow IPC, in the file format or the stream format. It takes no options. */
-export function arrow<S, Kind extends SchemaKind = "typed">(
+export function arrow<S, Kind extends SchemaKind = "typed", const _Line = unknown>(
   schema: SchemaOfKind<S, Kind>,
   source: ReadSource,
   options: Readonly<Record<string, never>> = {},

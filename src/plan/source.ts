@@ -65,7 +65,7 @@ interface ReadsBatches {
   readonly read: ReadBatches
   /** Whether `read` may be given filters. It then yields only the rows that pass them all. */
   readonly takesFilters?: boolean
-  /** Whether reading calls the user's code, such as `onBadRow`. */
+  /** Whether reading calls the user's code, such as `onBadRow`, or uses up a stream. */
   readonly hasCallback?: boolean
   /** Roughly how many rows it has. */
   readonly estimateRows?: Effect.Effect<number>
@@ -80,7 +80,7 @@ export interface RowsSource {
   readonly onBadRow?: ((bad: BadRow) => void) | undefined
 }
 
-/** Data that only this process has: an Arrow table, uploaded bytes, a cached result. */
+/** Data that only this process has: an Arrow table, uploaded bytes, a stream, a cached result. */
 export interface BatchesSource extends ReadsBatches {
   readonly _tag: "Batches"
   readonly label: string

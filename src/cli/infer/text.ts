@@ -102,7 +102,7 @@ export function csvProfiler(options: CsvReadOptions, warn: Warn): Profiler {
       for (const name of names.slice(leastWidth)) unnamed.add(name)
       const columns = names.map((name) => known.get(name) ?? new InferredType())
       const before = rows
-      const file = csvFile(text, opening, layout, true)
+      const file = csvFile(text, { opening, layout }, true)
       await visitRecords(file, [...names.keys()], false, (records, record, pass) => {
         let isEmpty = width > 1
         for (let slot = 0; slot < columns.length; slot++) {

@@ -8,7 +8,7 @@ import {
   type OptionRules,
   type WriteOptions,
 } from "../option-rules.js"
-import { textReadRules, type TextReadOptions } from "../text/text-options.js"
+import { textReadRules, type LineOption, type TextReadOptions } from "../text/text-options.js"
 
 /** The options of `read.csv`. Most files need none: what is not given is found from the file. */
 export interface CsvReadOptions extends TextReadOptions {
@@ -26,6 +26,8 @@ export interface CsvReadOptions extends TextReadOptions {
   readonly trim?: boolean | undefined
   /** Reads the fields that a short row lacks as null. By default such a row is a bad one. */
   readonly padShortRows?: boolean | undefined
+  /** Reads a nullable column that the header lacks as null. By default that fails the read. */
+  readonly allowMissingColumns?: boolean | undefined
   /** Reads a quoted `""` as the empty string in nullable string columns too, and not as null. */
   readonly keepEmptyStrings?: boolean | undefined
 }
@@ -56,7 +58,7 @@ const delimiter: OptionRule = {
   accepts: isDelimiter,
 }
 
-export const csvReadRules: OptionRules<CsvReadOptions> = {
+export const csvReadRules: OptionRules<CsvReadOptions & LineOption> = {
   delimiter,
   header: flag,
   skipLines: wholeNumber(0),
@@ -64,6 +66,7 @@ export const csvReadRules: OptionRules<CsvReadOptions> = {
   escape: oneOf('"', "\\"),
   trim: flag,
   padShortRows: flag,
+  allowMissingColumns: flag,
   keepEmptyStrings: flag,
   ...textReadRules,
 }

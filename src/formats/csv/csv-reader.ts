@@ -1,6 +1,7 @@
 import { Buffer } from "node:buffer"
 import { describePlace } from "../../errors.js"
 import type { FormatReader, Input } from "../format.js"
+import { StreamInput } from "../streams/stream-input.js"
 import { cellReader } from "../text/cells.js"
 import { Conventions } from "../text/conventions.js"
 import type { TextInput } from "../text/encoding.js"
@@ -8,7 +9,9 @@ import { listNames } from "../text/names.js"
 import type { DecimalMark } from "../text/text-options.js"
 import { readText, type TextFile } from "../text/text-reader.js"
 import type { CsvReadOptions } from "./csv-options.js"
-import { declaredLayout, type Layout } from "./layout.js"
+import { CsvStream } from "./csv-stream.js"
+import { NO_COLUMN } from "./find-header.js"
+import { declaredLayout, type Table } from "./layout.js"
 import { LOOK_AHEAD, openCsv, type Opening } from "./opening.js"
 import { CsvScanner, type RowRules } from "./scanner.js"
 import { csvText } from "./splitter.js"
@@ -18,13 +21,11 @@ const isWord = (name: string): boolean => /^[\p{L}\d_]+$/u.test(name)
 const commaFraction = /^\s*-?\d[\d.]*,(?:\d\d?|\d{4,})\s*$/
 
 /** Semicolons go with decimal commas. So do such numbers in a column that will not be read. */
-function usualMark(
-  { sample }: Opening,
-  { dialect, firstRow, columns, width }: Layout,
-): DecimalMark {
+function usualMark({ opening: { sample }, layout }: Table): DecimalMark {
+  const { dialect, firstRow, columns, width } = layout
   if (dialect.delimiter === ";") return ","
-  if (columns.length === width) return "."
-  const declared = new Set(columns)
+  const declared = new Set(columns.filter((column) => column !== NO_COLUMN))
+  if (declared.size === width) return "."
   const isSign = (cell: string, column: number): boolean =>
     !declared.has(column) && commaFraction.test(cell)
   const rows = sample.filledRecords(firstRow, dialect, LOOK_AHEAD)
@@ -40,14 +41,9 @@ function warnOfOrder(names: readonly string[], warn: (message: string) => void):
   )
 }
 
-export function csvFile(
-  text: TextInput,
-  opening: Opening,
-  layout: Layout,
-  keepsEmptyRows: boolean,
-): TextFile {
-  const { sample, options } = opening
-  const { dialect, top, width } = layout
+export function csvFile(text: TextInput, table: Table, keepsEmptyRows: boolean): TextFile {
+  const { sample, options } = table.opening
+  const { top, width } = table.layout
   const headerText = sample.lineText(top.at)
   // A row may well spell a lone name. One that spells several is set apart by quotes that the
   // header lacks, unless every name needs them too.
@@ -62,11 +58,11 @@ export function csvFile(
   return {
     text,
     cellReader,
-    newScanner: (slots) => new CsvScanner(layout, rules, slots, text.input.size),
+    newScanner: (slots) => new CsvScanner(() => table.layout, rules, slots, text.input.size),
     context: {
       options,
-      conventions: new Conventions(options, usualMark(opening, layout)),
-      textOf: (span) => csvText(span, dialect),
+      conventions: new Conventions(options, usualMark(table)),
+      textOf: (span) => csvText(span, table.layout.dialect),
       isEmptyNull: !options.keepEmptyStrings,
     },
   }
@@ -76,9 +72,28 @@ export const csvReader = (options: CsvReadOptions): FormatReader =>
   async function* (input: Input, request) {
     const { fields, warn } = request
     const text = { input, encoding: options.encoding, warn }
-    const opening = await openCsv(text, options)
     const names = fields.map(({ name }) => name)
+    const nullable = new Set(fields.filter((field) => field.nullable).map(({ name }) => name))
+    const keepsEmptyRows = nullable.size === names.length
+    const find = (opening: Opening): Table => ({
+      opening,
+      layout: declaredLayout(opening, names, nullable),
+    })
     if (options.header === false) warnOfOrder(names, warn)
-    const keepsEmptyRows = fields.every(({ nullable }) => nullable)
-    yield* readText(csvFile(text, opening, declaredLayout(opening, names), keepsEmptyRows), request)
+    if (!(input instanceof StreamInput)) {
+      const table = find(await openCsv(text, options))
+      return yield* readText(csvFile(text, table, keepsEmptyRows), request)
+    }
+    const stream = new CsvStream(text, options, find)
+    try {
+      const table = await stream.start()
+      const file = csvFile(text, table, keepsEmptyRows)
+      const chunks = stream.chunks((settled) => {
+        Object.assign(table, settled)
+        file.context.conventions.usualMark = usualMark(table)
+      })
+      yield* readText(file, request, chunks)
+    } finally {
+      stream.close()
+    }
   }

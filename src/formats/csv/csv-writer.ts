@@ -46,10 +46,15 @@ function readsAsNull(path: string, text: string, place: Place): IoError {
 const delimiterFor = (path: string, { delimiter }: CsvWriteOptions): string =>
   delimiter ?? (/\.tsv(?:\.gz)?$/i.test(path) ? "\t" : ",")
 
-export function checkCsvWrite(fields: Fields, path: string, options: CsvWriteOptions): void {
+export function checkCsvWrite(
+  caller: string,
+  fields: Fields,
+  path: string,
+  options: CsvWriteOptions,
+): void {
   if (fields.length === 0) refuse("CSV cannot hold a frame with no columns. Use JSON.")
   if (options.nullValue?.includes(delimiterFor(path, options))) {
-    refuse("The option nullValue of write.csv cannot hold the delimiter.")
+    refuse(`The option nullValue of ${caller} cannot hold the delimiter.`)
   }
 }
 

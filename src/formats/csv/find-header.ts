@@ -1,7 +1,8 @@
-import { DecodeError } from "../../errors.js"
+import type { DecodeError } from "../../errors.js"
 import { listNames } from "../text/names.js"
 import { guessTop } from "./guess.js"
 import { columnNames, matchHeader } from "./header.js"
+import { HeaderError } from "./header-error.js"
 import { layoutError, LOOK_AHEAD, noTableError, type Opening, type Top } from "./opening.js"
 import { isFilled, type Position } from "./sample.js"
 
@@ -10,6 +11,9 @@ interface Candidate extends Top {
   readonly matches: readonly (readonly number[])[]
   readonly found: number
 }
+
+/** Stands for the column of a name that the header lacks. */
+export const NO_COLUMN = -1
 
 const widthOf = ({ record }: Top): number => record.cells.length
 
@@ -62,14 +66,21 @@ function hiddenProblem({ sample, dialects }: Opening, { record }: Top): string |
   return splits.find(({ problem }) => problem !== undefined)?.problem
 }
 
-function missingError(opening: Opening, names: readonly string[], best?: Candidate): DecodeError {
+function missingError(
+  opening: Opening,
+  missing: readonly string[],
+  nullable: ReadonlySet<string>,
+  best?: Candidate,
+): DecodeError {
   const top = best ?? guessTop(opening)
   if (!top) return noTableError(opening)
   const problem = best ? undefined : hiddenProblem(opening, top)
   if (problem !== undefined) return layoutError(opening, top.record.at.line, problem)
-  const missing = names.filter((_, slot) => !best?.matches[slot].length)
+  const asNull = missing.every((name) => nullable.has(name))
+    ? "pass"
+    : "declare it nullable and pass"
   const advice = best
-    ? "Mend the name in the schema, or leave the column out of it."
+    ? `Mend the name in the schema, or leave the column out of it. To read it as null, ${asNull} allowMissingColumns: true.`
     : "If the file has no header, pass header: false; for another separator, pass delimiter."
   const header = `The header has ${listNames(top.record.cells)}.`
   const { line } = top.record.at
@@ -78,7 +89,7 @@ function missingError(opening: Opening, names: readonly string[], best?: Candida
     line,
     `No column is named ${listNames(missing)}. ${header} ${advice}`,
   )
-  return new DecodeError({ file: opening.file, line, column: missing[0], message })
+  return new HeaderError({ file: opening.file, line, message }, missing, top.record.cells)
 }
 
 /** A row of data can spell the declared names, when they are only some of the file's. */
@@ -93,13 +104,21 @@ function checkIsNotData(opening: Opening, { record, dialect }: Top, declared: nu
   throw layoutError(opening, record.at.line, message)
 }
 
-/** The first line that has every declared name, and the column of each. */
-export function findHeader(opening: Opening, names: readonly string[]): [Top, number[]] {
+/** The first line that has every declared name, or else the most of them, and the column of each. */
+export function findHeader(
+  opening: Opening,
+  names: readonly string[],
+  nullable: ReadonlySet<string>,
+): [Top, number[]] {
   const best = search(opening, names)
-  if (!best || best.found < names.length) throw missingError(opening, names, best)
-  checkIsNotData(opening, best, names.length)
+  if (!best) throw missingError(opening, names, nullable)
+  const mayLack = (name: string): boolean =>
+    opening.options.allowMissingColumns === true && nullable.has(name)
+  const missing = names.filter((name, slot) => best.matches[slot].length === 0 && !mayLack(name))
+  if (missing.length > 0) throw missingError(opening, missing, nullable, best)
+  checkIsNotData(opening, best, best.found)
   const slot = best.matches.findIndex((columns) => columns.length > 1)
-  if (slot < 0) return [best, best.matches.flat()]
+  if (slot < 0) return [best, best.matches.map(([column = NO_COLUMN]) => column)]
   const unique = columnNames(best.record.cells)
   const choices = listNames(best.matches[slot].map((column) => unique[column]))
   const message = `Several columns are named ${JSON.stringify(names[slot])}. Declare one of ${choices}.`

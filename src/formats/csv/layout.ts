@@ -11,7 +11,7 @@ export interface Layout {
   /** The header, or the first row if there is none. */
   readonly top: SampleRecord
   readonly firstRow: Position
-  /** The name and the file's column for each slot. */
+  /** The name and the file's column for each slot, which may be `NO_COLUMN`. */
   readonly names: readonly string[]
   readonly columns: readonly number[]
   /** How many fields the top record has. A row may lack the unnamed ones at its end. */
@@ -19,6 +19,12 @@ export interface Layout {
   readonly leastWidth: number
   /** Whether rows end with separators that the header lacks. */
   readonly hasEmptyTail: boolean
+}
+
+/** A layout, and the start of the file from which it was found. */
+export interface Table {
+  readonly opening: Opening
+  readonly layout: Layout
 }
 
 /** Spark escapes with a backslash. That is taken only if it splits what doubling cannot. */
@@ -76,10 +82,14 @@ function headerlessTop(opening: Opening, declared: number | undefined): Top {
 
 const positions = (count: number): number[] => Array.from({ length: count }, (_, index) => index)
 
-export function declaredLayout(opening: Opening, names: readonly string[]): Layout {
+export function declaredLayout(
+  opening: Opening,
+  names: readonly string[],
+  nullable: ReadonlySet<string> = new Set(),
+): Layout {
   if (names.length === 0) return { ...guessedLayout(opening), names, columns: [] }
   if (opening.options.header !== false) {
-    const [top, columns] = findHeader(opening, names)
+    const [top, columns] = findHeader(opening, names, nullable)
     return layoutOf(opening, top, names, columns)
   }
   const top = headerlessTop(opening, names.length)

@@ -24,9 +24,11 @@ export interface Top {
 /** How far down a header is looked for, and how many records show what a table is like. */
 export const LOOK_AHEAD = 100
 
-export async function openCsv(text: TextInput, options: CsvReadOptions): Promise<Opening> {
+export const openCsv = async (text: TextInput, options: CsvReadOptions): Promise<Opening> =>
+  openingOf(text.input.name, await takeSample(text, options.skipLines ?? 0), options)
+
+export function openingOf(file: string, sample: Sample, options: CsvReadOptions): Opening {
   const { skipLines = 0, quotes = true, escape = '"' } = options
-  const sample = await takeSample(text, skipLines)
   let start: Position = { offset: 0, line: 1 }
   const [, named] = /^"?sep=(.)"?[,;\t ]*$/i.exec(sample.lineText(start)) ?? []
   const hasSepLine = isDelimiter(named)
@@ -35,7 +37,7 @@ export async function openCsv(text: TextInput, options: CsvReadOptions): Promise
   const given = options.delimiter ?? (hasSepLine ? named : undefined)
   const delimiters = given === undefined ? DELIMITERS : [given]
   const dialects = delimiters.map((delimiter) => ({ delimiter, quotes, escape, trim: false }))
-  return { file: text.input.name, sample, start, dialects, options }
+  return { file, sample, start, dialects, options }
 }
 
 export function layoutError({ file }: Opening, line: number, message: string): DecodeError {

@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer"
-import { isLineBreak, LF, nextLine } from "../text/ascii.js"
+import { CR, isLineBreak, LF, nextLine } from "../text/ascii.js"
 import { utf8Chunks, type TextInput } from "../text/encoding.js"
 import { MAX_RECORD_BYTES } from "../text/limits.js"
 import { ABSENT } from "../text/records.js"
@@ -18,7 +18,7 @@ export interface SampleRecord {
   readonly problem: string | undefined
 }
 
-const SAMPLE_BYTES = 1 << 16
+const SAMPLE_BYTES = 1 << 18
 /** A sample has at least this many lines, however long they are. */
 const SAMPLE_LINES = 4
 /** Enough to judge by, and quick to split several ways. */
@@ -102,18 +102,56 @@ export class Sample {
 
 export const isFilled = (cell: string): boolean => cell.trim() !== ""
 
-/** `skipLines` more lines are read, since those say nothing of the table. */
-export async function takeSample(text: TextInput, skipLines: number): Promise<Sample> {
-  const parts: Uint8Array[] = []
-  let size = 0
-  let lines = -skipLines
-  for await (const chunk of utf8Chunks(text)) {
-    const isEnough = (size >= SAMPLE_BYTES && lines >= SAMPLE_LINES) || size > MAX_RECORD_BYTES
-    if (isEnough) return new Sample(Buffer.concat(parts), false)
-    parts.push(new Uint8Array(chunk))
-    size += chunk.length
-    for (let at = 0; lines < SAMPLE_LINES && (at = nextLine(chunk, at)) < chunk.length;) lines++
+/** Gathers a sample, which is the same however the text is cut into chunks. */
+export class Sampler {
+  readonly #parts: Uint8Array[] = []
+  #size = 0
+  #lines: number
+  /** Where the sample ends, once its lines have been seen. */
+  #end = MAX_RECORD_BYTES + SAMPLE_BYTES
+  #last = 0
+
+  /** `skipLines` more lines are read, since those say nothing of the table. */
+  constructor(skipLines: number) {
+    this.#lines = -skipLines
   }
-  const last = parts.findLast((part) => part.length > 0)?.at(-1) ?? LF
-  return new Sample(Buffer.concat(isLineBreak(last) ? parts : [...parts, Uint8Array.of(LF)]), true)
+
+  get isFull(): boolean {
+    return this.#size > this.#end
+  }
+
+  /** Gives the copy that it keeps. */
+  add(chunk: Uint8Array): Uint8Array {
+    let at = this.#last === CR && chunk[0] === LF ? 1 : 0
+    while (this.#lines < SAMPLE_LINES && at < chunk.length) {
+      at = nextLine(chunk, at)
+      if (isLineBreak(chunk[at - 1]) && ++this.#lines === SAMPLE_LINES) {
+        this.#end = Math.ceil((this.#size + at + 1) / SAMPLE_BYTES) * SAMPLE_BYTES
+      }
+    }
+    const copy = new Uint8Array(chunk)
+    this.#parts.push(copy)
+    this.#size += chunk.length
+    this.#last = chunk.at(-1) ?? this.#last
+    return copy
+  }
+
+  /** `isWhole` says that the file has no more than was added. */
+  sample(isWhole: boolean): Sample {
+    if (!isWhole) return new Sample(Buffer.concat(this.#parts).subarray(0, this.#end), false)
+    const isEnded = this.#size === 0 || isLineBreak(this.#last)
+    return new Sample(
+      Buffer.concat(isEnded ? this.#parts : [...this.#parts, Uint8Array.of(LF)]),
+      true,
+    )
+  }
+}
+
+export async function takeSample(text: TextInput, skipLines: number): Promise<Sample> {
+  const sampler = new Sampler(skipLines)
+  for await (const chunk of utf8Chunks(text)) {
+    sampler.add(chunk)
+    if (sampler.isFull) break
+  }
+  return sampler.sample(!sampler.isFull)
 }

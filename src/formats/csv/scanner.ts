@@ -2,6 +2,7 @@ import type { Buffer } from "node:buffer"
 import { SPACE, spells, TAB } from "../text/ascii.js"
 import type { Scanner } from "../text/blocks.js"
 import { rawText, Records } from "../text/records.js"
+import { NO_COLUMN } from "./find-header.js"
 import type { Layout } from "./layout.js"
 import { PlainRows } from "./plain-rows.js"
 import { endOfLines, Splitter, UNFINISHED } from "./splitter.js"
@@ -22,29 +23,30 @@ const totalsLabel = /^[\s",;|]*(?:grand )?totals?:?[\s"]*[,;|\t]/i
 export class CsvScanner implements Scanner {
   readonly records: Records
   line: number
-  readonly #layout: Layout
+  readonly #layoutOf: () => Layout
   readonly #rules: RowRules
-  readonly #splitter: Splitter
-  readonly #plainRows: PlainRows
+  #layout: Layout | undefined
+  #splitter!: Splitter
+  #plainRows!: PlainRows
   readonly #slots: readonly number[]
   #toSkip: number
   #totalsLine: number | undefined
 
-  /** Only the given `slots` are filled. */
-  constructor(layout: Layout, rules: RowRules, slots: readonly number[], fileSize: number) {
+  /** Only the given `slots` are filled. The layout of a stream may yet change its escape. */
+  constructor(layoutOf: () => Layout, rules: RowRules, slots: readonly number[], fileSize: number) {
+    const layout = layoutOf()
     this.records = new Records(layout.columns.length, fileSize / 4)
     this.line = layout.firstRow.line
-    this.#layout = layout
+    this.#layoutOf = layoutOf
     this.#rules = rules
-    this.#splitter = new Splitter(layout.dialect)
-    this.#plainRows = new PlainRows(this.records, layout, slots, rules.header)
-    this.#slots = slots
+    this.#slots = slots.filter((slot) => layout.columns[slot] !== NO_COLUMN)
     this.#toSkip = layout.firstRow.offset
   }
 
   scan(start: number, isLast: boolean): number {
     const { records } = this
     const { bytes } = records
+    this.#follow(this.#layoutOf())
     const splitter = this.#splitter
     const limit = endOfLines(bytes, isLast)
     let at = Math.min(start + this.#toSkip, bytes.length)
@@ -70,12 +72,19 @@ export class CsvScanner implements Scanner {
     this.#rules.warn(this.#totalsLine, "The last row looks like totals, and was read as data")
   }
 
+  #follow(layout: Layout): void {
+    if (layout === this.#layout) return
+    this.#layout = layout
+    this.#splitter = new Splitter(layout.dialect)
+    this.#plainRows = new PlainRows(this.records, layout, this.#slots, this.#rules.header)
+  }
+
   #take(bytes: Buffer, start: number): void {
     const { records, line } = this
     const splitter = this.#splitter
     const { count, fields, end } = splitter
     if (splitter.problem !== undefined) return records.add(start, end, line, splitter.problem)
-    const { width, columns } = this.#layout
+    const { width, columns } = this.#layoutOf()
     const isBlankLine = count === 1 && isBlank(bytes, start, end)
     if (isBlankLine && width > 1) return
     if (isBlankLine || splitter.isEmptyFrom(0)) {
@@ -101,7 +110,7 @@ export class CsvScanner implements Scanner {
   }
 
   #widthProblem(): string | undefined {
-    const { width, leastWidth, hasEmptyTail } = this.#layout
+    const { width, leastWidth, hasEmptyTail } = this.#layoutOf()
     const { count } = this.#splitter
     const counts = `It has ${count} ${count === 1 ? "field" : "fields"} where ${width} ${width === 1 ? "is" : "are"} expected.`
     if (count > width) {

@@ -3,6 +3,7 @@ import { malformed, unreadable } from "../../data/stored/decode-errors.js"
 import { viewOf } from "../../data/views.js"
 import { wrongFormat } from "../columnar/wrong-format.js"
 import type { Input } from "../format.js"
+import { StreamInput, tooLargeToHold } from "../streams/stream-input.js"
 import { decodeFooter, decodeMessage, type Metadata } from "./metadata.js"
 
 export const FILE_MAGIC = "ARROW1"
@@ -17,6 +18,7 @@ export interface Message extends Metadata {
 }
 
 async function readExactly(input: Input, start: number, length: number): Promise<Uint8Array> {
+  if (input instanceof StreamInput) await input.reach(start + length)
   const isInside = start >= 0 && length >= 0 && start + length <= input.size
   return isInside ? input.slice(start, start + length) : malformed("it is cut short")
 }
@@ -29,11 +31,10 @@ async function readMessage(
   input: Input,
   start: number,
 ): Promise<{ message?: Message; end: number }> {
-  const ahead = await readExactly(
-    input,
-    start,
-    Math.max(4, Math.min(USUAL_METADATA_BYTES, input.size - start)),
-  )
+  const isStream = input instanceof StreamInput
+  // A stream is asked for no more than is needed, since the rest may be long in coming.
+  const ahead = await input.slice(Math.max(start, 0), start + (isStream ? 8 : USUAL_METADATA_BYTES))
+  if (start < 0 || ahead.length < 4) malformed("it is cut short")
   const prefix = viewOf(ahead)
   const width = ahead.length >= 8 && prefix.getInt32(0, true) === CONTINUATION ? 8 : 4
   const length = prefix.getInt32(width - 4, true)
@@ -45,11 +46,13 @@ async function readMessage(
   )
   const bodyStart = start + width + length
   const end = bodyStart + metadata.bodyLength
+  if (isStream) await input.reach(end)
   if (end < bodyStart || end > input.size) malformed("it is cut short")
   return { message: { ...metadata, bodyStart }, end }
 }
 
-async function* fileMessages(input: Input): AsyncGenerator<Message> {
+/** Gives where the closing magic starts. */
+async function checkFileEnd(input: Input): Promise<number> {
   const magicStart = input.size - FILE_MAGIC.length
   if (magicStart < 12 || (await textAt(input, magicStart, FILE_MAGIC.length)) !== FILE_MAGIC) {
     throw unreadable(
@@ -57,6 +60,11 @@ async function* fileMessages(input: Input): AsyncGenerator<Message> {
       "The Arrow file is cut short, or is still being written.",
     )
   }
+  return magicStart
+}
+
+async function* fileMessages(input: Input): AsyncGenerator<Message> {
+  const magicStart = await checkFileEnd(input)
   const length = viewOf(await readExactly(input, magicStart - 4, 4)).getInt32(0, true)
   const { schema, offsets } = decodeFooter(
     await readExactly(input, magicStart - 4 - length, length),
@@ -68,6 +76,27 @@ async function* fileMessages(input: Input): AsyncGenerator<Message> {
   }
 }
 
+/** Writers pad the opening magic with zeros to at most this length. */
+const MAX_MAGIC_BYTES = 64
+
+/** Most writers put a whole stream between a file's magic and its footer. */
+async function* fileMessagesInOrder(input: StreamInput): AsyncGenerator<Message> {
+  const head = await input.slice(0, MAX_MAGIC_BYTES + 8)
+  const start = head.findIndex((byte, at) => at >= FILE_MAGIC.length && byte !== 0)
+  const isFramed =
+    start >= 0 && start <= MAX_MAGIC_BYTES && viewOf(head).getInt32(start, true) === CONTINUATION
+  let next = isFramed ? await readMessage(input, start) : undefined
+  if (!(next?.message?.header instanceof Schema)) {
+    throw tooLargeToHold(input, "This Arrow file has its schema only in its footer")
+  }
+  for (; next.message; next = await readMessage(input, next.end)) {
+    yield next.message
+    input.release(next.end)
+  }
+  if (!(await input.holdAll())) malformed("its footer does not end")
+  await checkFileEnd(input)
+}
+
 async function* streamMessages(
   input: Input,
   warn: (message: string) => void,
@@ -76,6 +105,10 @@ async function* streamMessages(
   if (!(message?.header instanceof Schema)) malformed("it does not start with a schema")
   for (;;) {
     if (message) yield message
+    if (input instanceof StreamInput) {
+      input.release(end)
+      await input.reach(end + 1)
+    }
     if (end === input.size) break
     ;({ message, end } = await readMessage(input, end))
   }
@@ -90,7 +123,10 @@ export async function* messagesOf(
   warn: (message: string) => void,
 ): AsyncGenerator<Message> {
   const start = await textAt(input, 0, 8)
-  if (start.startsWith(FILE_MAGIC)) return yield* fileMessages(input)
+  if (start.startsWith(FILE_MAGIC)) {
+    const isTooLarge = input instanceof StreamInput && !(await input.holdAll())
+    return yield* isTooLarge ? fileMessagesInOrder(input) : fileMessages(input)
+  }
   if (start.startsWith("FEA1")) {
     throw unreadable({ file: input.name }, "It is Feather version 1. Save it as version 2.")
   }

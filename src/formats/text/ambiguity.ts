@@ -31,6 +31,8 @@ export class Convention<Choice extends string> {
   possible: readonly Choice[]
   /** The last value that ruled a choice out. */
   evidence: string | undefined
+  /** The value for which a choice was made without evidence. */
+  #assumedFor: string | undefined
   /** While set, a value with several readings gives any of them, and is remembered. */
   isSurveying = false
   /** For each pair of choices, the first value of a survey that the two read differently. */
@@ -52,6 +54,12 @@ export class Convention<Choice extends string> {
     const pairs = possible.flatMap((left) => possible.map((right) => `${left} ${right}`))
     const text = pairs.map((pair) => this.#doubtful.get(pair)).find((each) => each !== undefined)
     return text === undefined ? undefined : this.#unsettled(text)
+  }
+
+  /** A stream may yet bring a value that needs another choice, and that must stop the read. */
+  assume(choice: Choice, text: string): void {
+    this.possible = [choice]
+    this.#assumedFor = text
   }
 
   /** The one reading of `text`, or undefined if it has none. */
@@ -85,8 +93,9 @@ export class Convention<Choice extends string> {
   #refuse(text: string, readAs: (choice: Choice) => unknown): undefined {
     const { choices, subject } = this.#question
     const others = choices.filter((choice) => readAs(choice) !== undefined)
-    if (this.evidence === undefined || others.length === 0) return undefined
-    const values = `${JSON.stringify(this.evidence)} and ${JSON.stringify(text)}`
+    const earlier = this.evidence ?? this.#assumedFor
+    if (earlier === undefined || others.length === 0) return undefined
+    const values = `${JSON.stringify(earlier)} and ${JSON.stringify(text)}`
     const advice = this.#advice([...this.possible, ...others])
     throw new AmbiguityError(text, `${values} disagree about ${subject}. ${advice}`)
   }

@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer"
 import { DecodeError, describePlace } from "../../errors.js"
-import { checkOpen } from "../input.js"
+import { checkOpen, CHUNK_BYTES } from "../input.js"
 import { isLineBreak, LF } from "./ascii.js"
 import { utf8Chunks, type TextInput } from "./encoding.js"
 import { MAX_RECORD_BYTES } from "./limits.js"
@@ -23,9 +23,11 @@ export interface Scanner {
 /** The longest that blocks follow each other before the event loop has a turn. */
 const TURN_MILLIS = 8
 
-async function* withLast(text: TextInput): AsyncGenerator<readonly [Uint8Array, boolean]> {
+async function* withLast(
+  chunks: AsyncIterable<Uint8Array>,
+): AsyncGenerator<readonly [Uint8Array, boolean]> {
   let last = LF
-  for await (const chunk of utf8Chunks(text)) {
+  for await (const chunk of chunks) {
     last = chunk.at(-1) ?? last
     yield [chunk, false]
   }
@@ -64,12 +66,16 @@ class Pending {
 }
 
 /** Each block is valid until the next is asked for. */
-export async function* blocksOf(text: TextInput, scanner: Scanner): AsyncGenerator<Records> {
+export async function* blocksOf(
+  text: TextInput,
+  scanner: Scanner,
+  chunks: AsyncIterable<Uint8Array> = utf8Chunks(text),
+): AsyncGenerator<Records> {
   const { records } = scanner
   const pending = new Pending()
   let needed = 0
   let turnStart = performance.now()
-  for await (const [chunk, isLast] of withLast(text)) {
+  for await (const [chunk, isLast] of withLast(chunks)) {
     const bytes = pending.append(chunk)
     if (bytes.length < needed && !isLast) continue
     let at = 0
@@ -84,8 +90,8 @@ export async function* blocksOf(text: TextInput, scanner: Scanner): AsyncGenerat
     } while (records.isFull)
     const size = pending.drop(at)
     if (size > MAX_RECORD_BYTES) throw recordTooLong(text.input.name, scanner.line)
-    // An unfinished record is scanned again from its start, so wait until it has doubled.
-    needed = Math.min(2 * size, MAX_RECORD_BYTES + 1)
+    // An unfinished record is scanned again from its start, so wait until a long one has doubled.
+    needed = size < CHUNK_BYTES ? 0 : Math.min(2 * size, MAX_RECORD_BYTES + 1)
   }
   scanner.finish()
 }

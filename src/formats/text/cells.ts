@@ -1,14 +1,22 @@
 import { Buffer } from "node:buffer"
 import { MICROS_PER_DAY } from "../../data/calendar.js"
 import { NullCellError, type Cell } from "../../data/cell.js"
+import { memberCheck } from "../../data/decode.js"
 import { MisfitError } from "../../data/fault.js"
 import { parseBoolean } from "../../functions/cast/parse-number.js"
 import { fitsInt64 } from "../../functions/cast/parse-time.js"
-import { isIntegral, isNumeric, type DataType, type Field } from "../../schema/data-type.js"
+import {
+  isEnum,
+  isIntegral,
+  isNumeric,
+  type DataType,
+  type EnumType,
+  type Field,
+} from "../../schema/data-type.js"
 import type { Convention } from "./ambiguity.js"
 import type { Conventions } from "./conventions.js"
 import { MomentReader } from "./dates.js"
-import { numberConverter, plainNumber, specialDouble, withArticle } from "./numbers.js"
+import { isUnadorned, numberConverter, plainNumber, specialDouble, withArticle } from "./numbers.js"
 import { ABSENT, LITERAL, NESTED, type Span } from "./records.js"
 import type { DecimalMark, TextReadOptions } from "./text-options.js"
 
@@ -51,6 +59,18 @@ function numberParser(type: DataType, mark: Convention<DecimalMark>): Parser {
   }
 }
 
+/** Under the option `plainNumbers`, whose decimal mark is never in doubt. */
+function plainNumberParser(type: DataType, given: DecimalMark): Parser {
+  const convert = numberConverter(type)
+  const advice = `With plainNumbers, write it as ${isIntegral(type) ? "-1234" : `-1234${given}5`} is written.`
+  return (text, kind) => {
+    const mark = kind === LITERAL ? "." : given
+    const plain = isUnadorned(text, mark) ? plainNumber(text, mark) : undefined
+    if (plain !== undefined) return convert(plain, text)
+    throw new MisfitError("wrongType", text, withArticle(type), advice)
+  }
+}
+
 function momentParser(type: DataType, { conventions, options }: CellContext): Parser {
   const moments = new MomentReader(conventions.forDates(), options.twoDigitYearsFrom)
   return (text) => {
@@ -64,14 +84,15 @@ function momentParser(type: DataType, { conventions, options }: CellContext): Pa
     if (type.kind === "date") {
       if (moment.isWholeDay) return moment.days
       throw new MisfitError(
-        "wrongType",
+        "tooPrecise",
         text,
         "a date",
         'It has a time of day: declare the type "timestamp".',
       )
     }
     const micros = moment.micros ?? BigInt(moment.days) * MICROS_PER_DAY
-    return fitsInt64(micros) ? micros : undefined
+    if (fitsInt64(micros)) return micros
+    throw new MisfitError("outOfRange", text, "a timestamp", USUAL_ADVICE)
   }
 }
 
@@ -89,7 +110,9 @@ function typedParser(type: DataType, context: CellContext, mark: CellReader["mar
     case "bigint":
     case "double":
     case "decimal":
-      return numberParser(type, mark!)
+      return context.options.plainNumbers
+        ? plainNumberParser(type, mark!.settled!)
+        : numberParser(type, mark!)
     case "boolean":
       return parseBoolean
     case "date":
@@ -118,6 +141,13 @@ export function nullCell({ nullable }: Field): null {
   throw new NullCellError("")
 }
 
+/** A member wins over a null marker, since "NA" may well be a region. */
+function memberReader(type: EnumType, isNull: (text: string) => boolean): (text: string) => Cell {
+  const members = new Set(type.members)
+  const check = memberCheck(type)
+  return (text) => (members.has(text) || !isNull(text.trim()) ? check(text) : null)
+}
+
 /** For an array or a struct, this reads the nulls and refuses the rest. */
 export function cellReader(field: Field, context: CellContext): CellReader {
   const { type } = field
@@ -125,14 +155,17 @@ export function cellReader(field: Field, context: CellContext): CellReader {
   if (type.kind === "string" && field.nullable && context.isEmptyNull) nullValues.add("")
   const mark = isNumeric(type) ? context.conventions.forNumbers(isIntegral(type)) : undefined
   const parse = typedParser(type, context, mark)
+  const isNull = (trimmed: string): boolean => isNullMarker(trimmed) || nullValues.has(trimmed)
+  const readMember = isEnum(type) ? memberReader(type, isNull) : undefined
   const read = (span: Span): Cell => {
     if (span.kind === ABSENT) return nullCell(field)
     const text = context.textOf(span)
     if (nullValues.has(text)) return nullCell(field)
+    if (readMember) return readMember(text) ?? nullCell(field)
     if (type.kind === "string") return text
     if (type.kind === "binary") return parseBase64(text, span.kind)
     const trimmed = text.trim()
-    if (isNullMarker(trimmed) || nullValues.has(trimmed)) return nullCell(field)
+    if (isNull(trimmed)) return nullCell(field)
     const cell = parse(trimmed, span.kind)
     if (cell === undefined)
       throw new MisfitError("wrongType", valueOf(text, span), withArticle(type), USUAL_ADVICE)

@@ -16,18 +16,19 @@ const orderQuestion: Question<DateOrder> = {
 /** The conventions of all the columns of one file. */
 export class Conventions {
   readonly #options: TextReadOptions
-  readonly #usualMark: DecimalMark
+  /** What files of this kind mostly use: a comma where semicolons part the fields. */
+  usualMark: DecimalMark
   readonly #marks = new Map<Convention<string>, { readonly isWhole: boolean }>()
   readonly #all: Convention<string>[] = []
 
-  /** `usualMark` is what files of this kind mostly use: a comma where semicolons part the fields. */
   constructor(options: TextReadOptions, usualMark: DecimalMark) {
     this.#options = options
-    this.#usualMark = usualMark
+    this.usualMark = usualMark
   }
 
   forNumbers(isWhole: boolean): Convention<DecimalMark> {
-    const convention = new Convention(markQuestion, this.#options.decimalMark)
+    const { plainNumbers, decimalMark = plainNumbers ? "." : undefined } = this.#options
+    const convention = new Convention(markQuestion, decimalMark)
     this.#marks.set(convention, { isWhole })
     this.#all.push(convention)
     return convention
@@ -57,11 +58,11 @@ export class Conventions {
     if (!column) return false
     const proven = [...this.#marks.keys()].filter((each) => each.evidence !== undefined)
     const shown = new Set(proven.map((each) => each.settled))
-    const [mark = this.#usualMark, rival] = shown
+    const [mark = this.usualMark, rival] = shown
     const isFraction = value.includes(mark)
     const isSafe = column.isWhole ? !isFraction || shown.size > 0 : isFraction && mark === "."
     if (rival !== undefined || !isSafe) return false
-    convention.possible = [mark]
+    convention.assume(mark, value)
     return true
   }
 }

@@ -1,7 +1,8 @@
 import { Buffer, isAscii, isUtf8 } from "node:buffer"
 import { DecodeError, describePlace } from "../../errors.js"
 import type { Input } from "../format.js"
-import { countLines, CR, LF } from "./ascii.js"
+import { StreamInput } from "../streams/stream-input.js"
+import { countLines, CR, LF, LOWER_CASE } from "./ascii.js"
 import { firstNonUtf8, firstNonWestern } from "./code-page.js"
 import { unpack } from "./unpack.js"
 
@@ -41,14 +42,27 @@ function unfinishedTail(bytes: Uint8Array): number {
   return 0
 }
 
+const MAX_WORD_BYTES = 256
+
+const isInWord = (byte: number): boolean =>
+  byte >= 0x80 || ((byte | LOWER_CASE) >= 0x61 && (byte | LOWER_CASE) <= 0x7a)
+
+/** A code page is judged by whole words, and a stream's chunks may be shorter than one. */
+function unfinishedWord(bytes: Uint8Array): number {
+  for (let back = 0; back < MAX_WORD_BYTES; back++) {
+    if (back === bytes.length || !isInWord(bytes[bytes.length - back - 1])) return back
+  }
+  return unfinishedTail(bytes)
+}
+
 /** With `onWestern`, the first bytes past ASCII decide between UTF-8 and Windows-1252. */
-function viaUtf8(onWestern?: () => void): Transcoder {
+function viaUtf8(onWestern?: () => void, unfinished = unfinishedTail): Transcoder {
   let mustBeUtf8 = onWestern === undefined
   let western: Transcoder | undefined
   let held: Uint8Array = new Uint8Array(0)
   return (chunk = new Uint8Array(0)) => {
     const joined = held.length > 0 ? Buffer.concat([held, chunk]) : chunk
-    const end = joined.length - (chunk.length > 0 ? unfinishedTail(joined) : 0)
+    const end = joined.length - (chunk.length > 0 ? unfinished(joined) : 0)
     const bytes = joined.subarray(0, end)
     held = new Uint8Array(joined.subarray(end))
     if (isAscii(bytes)) return bytes
@@ -92,6 +106,7 @@ async function* transcoded({ input, encoding, warn }: TextInput): AsyncGenerator
     warn(
       `${input.name} is not UTF-8, and was read as Windows-1252. Pass encoding to say what it is.`,
     )
+  const unfinished = input instanceof StreamInput ? unfinishedWord : unfinishedTail
   let transcode: Transcoder | undefined
   for await (const chunk of unpack(input)) {
     if (transcode) {
@@ -99,35 +114,48 @@ async function* transcoded({ input, encoding, warn }: TextInput): AsyncGenerator
       continue
     }
     const [label, markLength] = markedEncoding(chunk) ?? [encoding, 0]
-    if (label === undefined) transcode = viaUtf8(onWestern)
+    if (label === undefined) transcode = viaUtf8(onWestern, unfinished)
     else transcode = new TextDecoder(label).encoding === "utf-8" ? viaUtf8() : viaTextDecoder(label)
     yield transcode(chunk.subarray(markLength))
   }
   if (transcode) yield transcode()
 }
 
-/** Reads the file again to find the line, so that a good file never pays for counting. */
-async function locate(text: TextInput, { message, before }: BadBytes): Promise<DecodeError> {
-  let line = 1
-  let last = 0
-  const count = (bytes: Uint8Array): void => {
-    line += countLines(bytes, 0, bytes.length) - Number(last === CR && bytes[0] === LF)
-    last = bytes.at(-1) ?? last
+class LineCounter {
+  line = 1
+  #last = 0
+
+  add(bytes: Uint8Array): void {
+    this.line += countLines(bytes, 0, bytes.length) - Number(this.#last === CR && bytes[0] === LF)
+    this.#last = bytes.at(-1) ?? this.#last
   }
+}
+
+/** Reads the file again up to its bad bytes, so that a good file never pays for counting. */
+async function recount(text: TextInput): Promise<LineCounter> {
+  const counter = new LineCounter()
   try {
-    for await (const chunk of transcoded(text)) count(chunk)
+    for await (const chunk of transcoded(text)) counter.add(chunk)
   } catch {
-    count(before)
+    // The same bytes have stopped it.
   }
-  const place = { file: text.input.name, line }
-  return new DecodeError({ ...place, message: `${message} (${describePlace(place)}). ${ADVICE}` })
+  return counter
 }
 
 /** The file as valid UTF-8, without its byte-order mark. Each chunk is valid until the next. */
 export async function* utf8Chunks(text: TextInput): AsyncGenerator<Uint8Array> {
+  const running = text.input instanceof StreamInput ? new LineCounter() : undefined
   try {
-    yield* transcoded(text)
+    for await (const chunk of transcoded(text)) {
+      running?.add(chunk)
+      yield chunk
+    }
   } catch (error) {
-    throw error instanceof BadBytes ? await locate(text, error) : error
+    if (!(error instanceof BadBytes)) throw error
+    const counter = running ?? (await recount(text))
+    counter.add(error.before)
+    const place = { file: text.input.name, line: counter.line }
+    const message = `${error.message} (${describePlace(place)}). ${ADVICE}`
+    throw new DecodeError({ ...place, message })
   }
 }

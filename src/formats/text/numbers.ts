@@ -1,6 +1,6 @@
 import { MAX_INT64, MIN_INT64, type Cell } from "../../data/cell.js"
 import { fitsPrecision, pow10 } from "../../data/decimal.js"
-import { MisfitError } from "../../data/fault.js"
+import { MisfitError, type FaultReason } from "../../data/fault.js"
 import { parseScaled } from "../../functions/cast/parse-number.js"
 import { typeName, type DataType } from "../../schema/data-type.js"
 import type { DecimalMark } from "./text-options.js"
@@ -29,6 +29,15 @@ export function plainNumber(text: string, mark: DecimalMark): string | undefined
   const { sign, whole, fraction, exponent = "" } = parts
   return `${sign}${whole.replace(/\D/g, "")}${fraction ? `.${fraction}` : ""}${exponent}`
 }
+
+const strictShapes = {
+  ".": /^[+-]?\d*(?:\.\d*)?(?:[eE][+-]?\d+)?$/,
+  ",": /^[+-]?\d*(?:,\d*)?(?:[eE][+-]?\d+)?$/,
+}
+
+/** Whether a number has nothing but a leading sign, digits, the decimal mark and an exponent. */
+export const isUnadorned = (text: string, mark: DecimalMark): boolean =>
+  strictShapes[mark].test(text)
 
 /** NaN and the infinities, as JavaScript, Spark, Python and DuckDB spell them. */
 export function specialDouble(text: string): number | undefined {
@@ -63,28 +72,37 @@ const roundedBySpreadsheet = /^-?\d\.\d{1,5}E\+(?:1[1-9]|[2-9]\d)$/
 
 /** Gives the cell of a plain number, and never rounds an exact type. `text` is for errors. */
 export function numberConverter(type: DataType): (plain: string, text: string) => Cell {
-  const misfit = (text: string, advice: string): never => {
-    throw new MisfitError("wrongType", text, withArticle(type), advice)
+  const misfit = (reason: FaultReason, text: string, advice: string): never => {
+    throw new MisfitError(reason, text, withArticle(type), advice)
   }
   if (type.kind === "decimal") {
     return (plain, text) => {
-      const unscaled = exactlyScaled(plain, type.scale) ?? misfit(text, "Declare a larger scale.")
+      const unscaled =
+        exactlyScaled(plain, type.scale) ?? misfit("tooPrecise", text, "Declare a larger scale.")
       const fits = fitsPrecision(unscaled, type.precision)
-      return fits ? unscaled : misfit(text, "Declare a larger precision.")
+      return fits ? unscaled : misfit("outOfRange", text, "Declare a larger precision.")
     }
   }
   const range = wholeRanges.find(({ kind }) => kind === type.kind)
   if (!range) {
     return (plain, text) =>
-      Number.isFinite(Number(plain)) ? Number(plain) : misfit(text, "It is too large for one.")
+      Number.isFinite(Number(plain))
+        ? Number(plain)
+        : misfit("outOfRange", text, "It is too large for one.")
   }
   return (plain, text) => {
-    const whole = exactlyScaled(plain, 0) ?? misfit(text, 'Declare the type "double" or a decimal.')
+    const whole =
+      exactlyScaled(plain, 0) ??
+      misfit("tooPrecise", text, 'Declare the type "double" or a decimal.')
     if (roundedBySpreadsheet.test(plain)) {
-      misfit(text, 'A spreadsheet has rounded it. Export the column as text, or declare "double".')
+      misfit(
+        "wrongType",
+        text,
+        'A spreadsheet has rounded it. Export the column as text, or declare "double".',
+      )
     }
     if (whole < range.least || whole > range.most) {
-      misfit(text, `It is too large for one: declare the type "${range.next}".`)
+      misfit("outOfRange", text, `It is too large for one: declare the type "${range.next}".`)
     }
     return range.kind === "bigint" ? whole : Number(whole)
   }

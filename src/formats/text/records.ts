@@ -113,6 +113,29 @@ export class Records {
     return this.#lines[record]
   }
 
+  /** The bytes from the first record to the last, or the number of values if that is more. */
+  get weight(): number {
+    const values = (this.kinds.length / this.capacity) * this.length
+    return Math.max(this.#bounds[2 * this.length - 1] - this.#bounds[0], values)
+  }
+
+  /** A block that stays as it is when the scanner refills this one. */
+  copy(): Records {
+    const slots = this.kinds.length / this.capacity
+    const copy = new Records(slots, this.length)
+    const first = this.#bounds[0]
+    copy.bytes = Buffer.from(this.bytes.subarray(first, this.#bounds[2 * this.length - 1] + 1))
+    copy.firstRow = this.firstRow
+    for (let record = 0; record < this.length; record++) {
+      for (let slot = 0, index = record; slot < slots; slot++, index += this.capacity) {
+        copy.set(slot, this.starts[index] - first, this.ends[index] - first, this.kinds[index])
+      }
+      const { start, end } = this.extent(record)
+      copy.add(start - first, end - first, this.#lines[record], this.malformed.get(record))
+    }
+    return copy
+  }
+
   #roomAt(effortPerRecord: number): number {
     return Math.min(this.capacity, Math.max(MIN_RECORDS, Math.floor(MAX_EFFORT / effortPerRecord)))
   }

@@ -1,8 +1,8 @@
 import type { Buffer } from "node:buffer"
 import { isRealDate, toDays } from "../../data/calendar.js"
 import type { Values } from "../../data/vector.js"
-import type { DataType, DecimalType } from "../../schema/data-type.js"
-import { COLON, LOWER_CASE, MINUS, PLUS, POINT, SPACE, ZERO } from "./ascii.js"
+import type { DataType, DecimalType, EnumType } from "../../schema/data-type.js"
+import { COLON, LOWER_CASE, MINUS, PLUS, POINT, SPACE, spells, ZERO } from "./ascii.js"
 
 // The commonest spelling of each type, read straight from the bytes. A shortcut either stores
 // what `cellReader` would give, or declines and leaves the value to it.
@@ -168,6 +168,23 @@ const timestamp: Shortcut<BigInt64Array> = (bytes, start, end, _mark, values, ro
   if (hour > 23 || minute > 59 || second > 59 || !(Math.abs(micros) < 9e15)) return false
   values[row] = BigInt(micros)
   return true
+}
+
+const sketchOf = (bytes: Uint8Array, start: number, end: number): number =>
+  ((end - start) << 16) | (bytes[start] << 8) | bytes[end - 1]
+
+/** Whether the bytes spell a member. */
+export function memberShortcut({
+  members,
+}: EnumType): (bytes: Buffer, start: number, end: number) => boolean {
+  const alike = new Map<number, Uint8Array[]>()
+  const encoder = new TextEncoder()
+  for (const member of members.map((each) => encoder.encode(each))) {
+    const sketch = sketchOf(member, 0, member.length)
+    if (!alike.get(sketch)?.push(member)) alike.set(sketch, [member])
+  }
+  return (bytes, start, end) =>
+    alike.get(sketchOf(bytes, start, end))?.some((each) => spells(bytes, start, end, each)) ?? false
 }
 
 const byKind: Partial<Record<DataType["kind"], Shortcut<never>>> = {

@@ -1,5 +1,5 @@
 import { CellError, NullCellError, type Cell } from "../../data/cell.js"
-import { MisfitError } from "../../data/fault.js"
+import { faultOf, MisfitError, type Fault } from "../../data/fault.js"
 import { DecodeError, describePlace, nullViolation, type Place } from "../../errors.js"
 import type { BadRow } from "../../plan/source.js"
 import { AmbiguityError, Unsettled } from "./ambiguity.js"
@@ -13,7 +13,7 @@ const SKIP_ADVICE = "To set bad rows aside and go on, pass onBadRow."
 /** Making an error costs as much as reading this many values. */
 const FAULT_EFFORT = 15
 
-const faultAt = (place: Place, message: string, value?: unknown): DecodeError =>
+export const faultAt = (place: Place, message: string, value?: unknown): DecodeError =>
   new DecodeError({ ...place, value, message: `Cannot read ${describePlace(place)}. ${message}` })
 
 /** The error for what a cell reader threw. */
@@ -35,16 +35,17 @@ export function cellFailure(
 export interface Doubt {
   readonly unsettled: Unsettled
   readonly error: BadRow["error"]
+  readonly place: Place
 }
 
-/** What went wrong in one block, which is at most one thing a record. */
+/** What went wrong in one block. */
 export class Faults {
   /** No record from this one on is delivered. */
   horizon: number
   /** The error that ends the read at the horizon. */
   fatal: BadRow["error"] | undefined
   doubt: Doubt | undefined
-  readonly bad = new Map<number, BadRow>()
+  readonly bad = new Map<number, BadRow & { readonly faults: Fault[] }>()
   readonly #records: Records
   readonly #file: string
   readonly #goesOn: boolean
@@ -59,25 +60,31 @@ export class Faults {
       if (record >= this.horizon) break
       const text = rawText(records.extent(record))
       const message = `${problem} It reads ${quoted(text)}.${goesOn ? "" : ` ${SKIP_ADVICE}`}`
-      this.#add(record, faultAt(this.#place(record), message, text), goesOn)
+      const error = faultAt(this.#place(record), message, text)
+      this.#add(record, { reason: "malformed", value: text, error }, goesOn)
     }
   }
 
   /** The cell by its full reader. A fault is kept, and gives null. */
-  readCell({ field, slot, reader }: TextColumn, record: number): Cell {
-    if (record >= this.horizon || this.doubt || this.bad.has(record)) return null
+  readCell(column: TextColumn, record: number): Cell {
+    if (record >= this.horizon || this.doubt) return null
+    const { field, slot } = column
+    const isBad = this.bad.has(record)
+    const reader = isBad ? column.checker : column.reader
+    if (!reader || (isBad && this.#records.malformed.has(record))) return null
     const span = this.#records.span(slot, record)
     this.#records.effort++
     try {
       return reader.read(span)
     } catch (thrown) {
       if (!(thrown instanceof CellError || thrown instanceof AmbiguityError)) throw thrown
+      if (isBad && thrown instanceof AmbiguityError) return null
       const at = span.kind === ABSENT ? undefined : span.start
       const place = { ...this.#place(record, at), column: field.name }
       const isSkippable = thrown instanceof CellError
       const error = cellFailure(thrown, place, isSkippable && !this.#goesOn ? SKIP_ADVICE : "")
-      if (thrown instanceof Unsettled) this.doubt = { unsettled: thrown, error }
-      else this.#add(record, error, this.#goesOn && isSkippable)
+      if (thrown instanceof Unsettled) this.doubt = { unsettled: thrown, error, place }
+      else this.#add(record, faultOf(thrown, field.type, error), this.#goesOn && isSkippable)
       return null
     }
   }
@@ -90,10 +97,13 @@ export class Faults {
     return { file: this.#file, line, row: records.firstRow + record }
   }
 
-  #add(record: number, error: BadRow["error"], goesOn: boolean): void {
+  #add(record: number, fault: Fault, goesOn: boolean): void {
+    const { error } = fault
+    const known = this.bad.get(record)
     this.#records.effort += FAULT_EFFORT
-    if (goesOn)
-      this.bad.set(record, { error, input: rawText(this.#records.extent(record)), faults: [] })
-    else [this.horizon, this.fatal] = [record, error]
+    if (!goesOn) [this.horizon, this.fatal] = [record, error]
+    else if (known) known.faults.push(fault)
+    else
+      this.bad.set(record, { error, input: rawText(this.#records.extent(record)), faults: [fault] })
   }
 }

@@ -1,5 +1,5 @@
 import type { BadRow } from "../../plan/source.js"
-import { oneOf, wholeNumber, type OptionRules } from "../option-rules.js"
+import { flag, oneOf, wholeNumber, type OptionRules } from "../option-rules.js"
 
 /** The character before a number's fraction. The other one of the two groups thousands. */
 export type DecimalMark = "." | ","
@@ -18,6 +18,11 @@ export interface TextReadOptions {
   readonly nullValues?: readonly string[] | undefined
   /** Says how to read `1,234` and `1.234`. By default each column's own values settle it. */
   readonly decimalMark?: DecimalMark | undefined
+  /**
+   * Takes only numbers such as `-1234.5` and `1e3`, with a point unless `decimalMark` is a comma.
+   * Thousands marks, `(5)`, `5-`, `NaN` and `Infinity` are then bad values.
+   */
+  readonly plainNumbers?: boolean | undefined
   /** Says how to read `01/02/2024`. By default each column's own values settle it. */
   readonly dateOrder?: DateOrder | undefined
   /**
@@ -29,6 +34,11 @@ export interface TextReadOptions {
   readonly onBadRow?: ((bad: BadRow) => void) | undefined
 }
 
+/** Kept apart from the other options, since it changes the type of the frame. */
+export interface LineOption {
+  readonly lineColumn?: string | undefined
+}
+
 function isEncoding(label: unknown): boolean {
   try {
     return typeof label === "string" && new TextDecoder(label).encoding !== ""
@@ -37,14 +47,19 @@ function isEncoding(label: unknown): boolean {
   }
 }
 
-export const textReadRules: OptionRules<TextReadOptions> = {
+export const textReadRules: OptionRules<TextReadOptions & LineOption> = {
   encoding: { expected: 'an encoding such as "utf-8" or "windows-1251"', accepts: isEncoding },
   nullValues: {
     expected: "an array of strings",
     accepts: (value) => Array.isArray(value) && value.every((each) => typeof each === "string"),
   },
   decimalMark: oneOf(".", ","),
+  plainNumbers: flag,
   dateOrder: oneOf("dmy", "mdy", "ymd"),
   twoDigitYearsFrom: wholeNumber(0),
+  lineColumn: {
+    expected: "the name of a new column",
+    accepts: (value) => typeof value === "string" && value !== "",
+  },
   onBadRow: { expected: "a function", accepts: (value) => typeof value === "function" },
 }

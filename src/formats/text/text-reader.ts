@@ -1,15 +1,19 @@
 import { Buffer } from "node:buffer"
 import { sliceBatch, type Batch } from "../../data/batch.js"
 import { takeBatch } from "../../data/take.js"
-import type { Field } from "../../schema/data-type.js"
+import { flatVector, type Vector } from "../../data/vector.js"
+import { isEnum, types, type Field, type Fields } from "../../schema/data-type.js"
 import type { ReadRequest } from "../format.js"
 import { checkOpen } from "../input.js"
+import { StreamInput } from "../streams/stream-input.js"
 import { blocksOf, type Scanner } from "./blocks.js"
 import type { CellContext, CellReader } from "./cells.js"
-import type { Conventions } from "./conventions.js"
+import { Conventions } from "./conventions.js"
 import type { TextInput } from "./encoding.js"
 import type { Records } from "./records.js"
-import { Faults, type Doubt } from "./text-errors.js"
+import { memberShortcut } from "./shortcuts.js"
+import { onePass, Survey, twoPasses } from "./survey.js"
+import { Faults } from "./text-errors.js"
 import { decodeColumn, type TextColumn } from "./vectors.js"
 
 /** A CSV or JSON file whose layout is known. Its slots are the declared fields, in order. */
@@ -23,44 +27,6 @@ export interface TextFile {
 
 const slotsOf = (columns: readonly TextColumn[]): number[] => columns.map(({ slot }) => slot)
 
-/** A second pass that runs ahead of the read, as far as it takes to settle a column. */
-class Survey {
-  readonly #blocks: AsyncGenerator<Records>
-  readonly #file: string
-  readonly #conventions: Conventions
-  readonly #columns: readonly TextColumn[]
-
-  constructor({ text, context, newScanner }: TextFile, columns: readonly TextColumn[]) {
-    this.#file = text.input.name
-    this.#conventions = context.conventions
-    // Every declared column counts, so that no reading depends on which of them the plan uses.
-    this.#columns = columns.filter(({ field }) => field.type.kind !== "string")
-    this.#blocks = blocksOf(text, newScanner(slotsOf(this.#columns)))
-  }
-
-  /** Rules out at least one reading, or throws. */
-  async narrow({ unsettled, error }: Doubt): Promise<void> {
-    const { possible } = unsettled.convention
-    this.#conventions.setSurveying(true)
-    while (unsettled.convention.possible === possible) {
-      const next = await this.#blocks.next()
-      if (!next.done) this.#observe(next.value)
-      else if (!this.#conventions.settleByDefault(unsettled)) throw error
-    }
-    this.#conventions.setSurveying(false)
-  }
-
-  #observe(records: Records): void {
-    // The read itself reports any faults, when it reaches them.
-    const faults = new Faults(records, this.#file, true)
-    for (const column of this.#columns) decodeColumn(column, records, faults)
-  }
-
-  async close(): Promise<void> {
-    await this.#blocks.return(undefined)
-  }
-}
-
 function withoutBadRows(batch: Batch, { bad }: Faults): Batch {
   if (bad.size === 0) return batch
   const all = Int32Array.from({ length: batch.length }, (_, row) => row)
@@ -68,31 +34,78 @@ function withoutBadRows(batch: Batch, { bad }: Faults): Batch {
   return takeBatch(batch, kept)
 }
 
-export async function* readText(file: TextFile, request: ReadRequest): AsyncGenerator<Batch> {
-  const { text, context } = file
-  const { onBadRow } = context.options
-  const nullValues = (context.options.nullValues ?? []).map((value) => Buffer.from(value))
-  const declared = request.fields.map((field, slot): TextColumn => {
-    return { field, slot, nullValues, reader: file.cellReader(field, context) }
-  })
-  const slots = new Map(request.fields.map(({ name }, slot) => [name, slot]))
-  const wanted = request.columns.map(({ name }) => slots.get(name) as number)
-  // Which rows are bad must not depend on which columns the plan uses.
-  const decoded = onBadRow ? declared : wanted.map((slot) => declared[slot])
-  let survey: Survey | undefined
+function lineVector(records: Records): Vector {
+  const lines = new Float64Array(records.length)
+  for (let record = 0; record < lines.length; record++) lines[record] = records.lineOf(record)
+  return flatVector(types.long, lines.length, lines, null)
+}
 
-  async function decode(records: Records): Promise<[Batch, Faults]> {
-    for (;;) {
+function declaredColumns({ context, cellReader }: TextFile, fields: Fields): TextColumn[] {
+  const { options } = context
+  const nullValues = (options.nullValues ?? []).map((value) => Buffer.from(value))
+  const aside = { ...context, conventions: new Conventions(options, ".") }
+  return fields.map((field, slot) => ({
+    field,
+    slot,
+    nullValues,
+    reader: cellReader(field, context),
+    checker: options.onBadRow && cellReader(field, aside),
+    isMember: isEnum(field.type) ? memberShortcut(field.type) : undefined,
+  }))
+}
+
+/**
+ * A requested column that is not declared is the one of `lineColumn`. `chunks` are the file's text,
+ * for a caller that has begun to read it.
+ */
+export async function* readText(
+  file: TextFile,
+  request: ReadRequest,
+  chunks?: AsyncIterable<Uint8Array>,
+): AsyncGenerator<Batch> {
+  const { text, context, newScanner } = file
+  const { onBadRow } = context.options
+  const declared = declaredColumns(file, request.fields)
+  const byName = new Map(declared.map((column) => [column.field.name, column]))
+  const wanted = request.columns.map(({ name }) => byName.get(name))
+  // Which rows are bad must not depend on which columns the plan uses.
+  const decoded = onBadRow ? declared : wanted.filter((column) => column !== undefined)
+  // Nor must any reading, so every declared column counts in a survey.
+  const surveyed = declared
+    .filter(({ field }) => field.type.kind !== "string")
+    .map((column) => ({ ...column, checker: undefined }))
+
+  const isStream = text.input instanceof StreamInput
+  const blocksWith = (columns: readonly TextColumn[]): AsyncGenerator<Records> =>
+    blocksOf(text, newScanner(slotsOf(columns)), chunks)
+  const blocks = isStream
+    ? onePass(blocksWith([...decoded, ...surveyed]))
+    : twoPasses(blocksWith(decoded), () => blocksWith(surveyed))
+  const survey = new Survey(blocks, text.input.name, context.conventions)
+  // A survey cannot go back in a stream, so unused columns show their decimal marks as they pass.
+  const decodedSlots = new Set(slotsOf(decoded))
+  const passing = isStream ? surveyed.filter(({ slot }) => !decodedSlots.has(slot)) : []
+  const isOpen = ({ reader: { mark } }: TextColumn): boolean => mark !== undefined && !mark.settled
+
+  async function decode(block: Records): Promise<[Batch, Faults]> {
+    for (let records = block; ;) {
       const faults = new Faults(records, text.input.name, onBadRow !== undefined)
-      const vectors = decoded.map((column) => decodeColumn(column, records, faults))
-      const columns = onBadRow ? wanted.map((slot) => vectors[slot]) : vectors
-      if (!faults.doubt) return [{ length: records.length, columns }, faults]
-      await (survey ??= new Survey(file, declared)).narrow(faults.doubt)
+      const vectors: Vector[] = []
+      for (const column of decoded) vectors[column.slot] = decodeColumn(column, records, faults)
+      if (faults.doubt) {
+        records = blocks.keep(records)
+        await survey.narrow(faults.doubt, surveyed)
+        continue
+      }
+      if (passing.some(isOpen) && decoded.some(isOpen))
+        survey.observe(records, passing.filter(isOpen))
+      const columns = wanted.map((column) => (column ? vectors[column.slot] : lineVector(records)))
+      return [{ length: records.length, columns }, faults]
     }
   }
 
   try {
-    for await (const records of blocksOf(text, file.newScanner(slotsOf(decoded)))) {
+    for await (const records of blocks) {
       const [batch, faults] = await decode(records)
       // Nobody is to be called after an interrupt.
       if (faults.bad.size > 0) await checkOpen(text.input)
@@ -104,6 +117,6 @@ export async function* readText(file: TextFile, request: ReadRequest): AsyncGene
       if (faults.fatal) throw faults.fatal
     }
   } finally {
-    await survey?.close()
+    await blocks.close()
   }
 }

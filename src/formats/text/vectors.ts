@@ -14,6 +14,10 @@ export interface TextColumn {
   readonly field: NamedField
   readonly slot: number
   readonly reader: CellReader
+  /** Finds the further faults of a bad row, whose values must settle nothing for the good ones. */
+  readonly checker?: CellReader | undefined
+  /** The shortcut of an enum. */
+  readonly isMember?: ((bytes: Buffer, start: number, end: number) => boolean) | undefined
   readonly nullValues: readonly Uint8Array[]
 }
 
@@ -66,13 +70,15 @@ function stringColumn(column: TextColumn, records: Records, faults: Faults): Vec
   const text = Buffer.from(new ArrayBuffer(room))
   const offsets = new Int32Array(length + 1)
   const validity = emptyBitmap(length)
+  const { isMember } = column
   for (let row = 0, size = 0; row < length; offsets[++row] = size) {
     const kind = kinds[base + row]
     if (kind === ABSENT && nullable) continue
     const start = starts[base + row]
     const end = ends[base + row]
     const isPlain = kind !== ABSENT && kind !== ESCAPED && end > start
-    if (!isPlain || isListedNull(column, bytes, start, end)) {
+    const isAllowed = isPlain && (!isMember || isMember(bytes, start, end))
+    if (!isAllowed || isListedNull(column, bytes, start, end)) {
       const cell = faults.readCell(column, row)
       if (typeof cell !== "string") continue
       size += text.write(cell, size)
