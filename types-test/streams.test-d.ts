@@ -4,13 +4,7 @@ import type { Http2ServerRequest, Http2ServerResponse } from "node:http2"
 import { createGzip } from "node:zlib"
 import { Stream } from "effect"
 import { expectError, expectType } from "tsd"
-import {
-  schema,
-  type DataFrame,
-  type DynamicFrame,
-  type FrameError,
-  type Schema,
-} from "../dist/index.js"
+import { schema, type DataFrame, type DynamicFrame, type FrameError, type Schema } from "nullframe"
 import {
   encode,
   read,
@@ -18,7 +12,7 @@ import {
   type BadRow,
   type CsvReadOptions,
   type ReadSource,
-} from "../dist/io/index.js"
+} from "nullframe/io"
 
 const People = schema({ id: "int" })
 type Plain = { id: "int" }
@@ -56,7 +50,7 @@ expectType<DataFrame<Plain | Lined>>(
 )
 declare const maybe: { lineColumn?: "line" | undefined }
 expectType<DataFrame<Plain | Lined>>(read.csv(People, "a", maybe))
-expectType<DataFrame<Plain | Lined>>(read.csv(People, "a", flag ? { lineColumn: "line" } : {}))
+expectError(read.csv(People, "a", flag ? { lineColumn: "line" } : {}))
 expectType<DynamicFrame>(read.csv(People, "a", { lineColumn: name }))
 expectType<DynamicFrame>(read.csv(schema.dynamic({}), "a", { lineColumn: "line" }))
 expectError(read.csv(People, "a", flag ? { lineColumn: "line" } : undefined))

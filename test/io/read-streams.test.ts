@@ -96,6 +96,10 @@ describe("a small upload reads as its bytes do", () => {
     "Windows-1252": ["csv", latin1("2024-01-02,1,caf\xe9\n")],
     "Windows-1251": ["csv", latin1("2024-01-02,1,\xcf\xf0\xe8\xe2\xe5\xf2\n")],
     "a byte that is not UTF-8": ["csv", latin1("2024-01-02,1,\xc3\xa9\n2024-01-02,1,\xff\n")],
+    "a byte that is not UTF-8, after CR LF and CR": [
+      "csv",
+      latin1("2024-01-02,1,\xc3\xa9\r\n\r\xff\n"),
+    ],
     nothing: ["csv", ""],
     "a JSON array": ["json", '[{"day":"01/02/2024","n":1},\r\n{"day":"25/02/2024","s":"é"}]'],
     "a JSON array that is cut short": ["json", '[{"day":"2024-01-02"},\n{"day":"2024-01-03"}'],

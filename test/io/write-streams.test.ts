@@ -1,7 +1,7 @@
 import { once } from "node:events"
 import { createWriteStream, readFileSync } from "node:fs"
 import { get } from "node:http"
-import { connect } from "node:net"
+import { connect, createServer } from "node:net"
 import { join } from "node:path"
 import { PassThrough } from "node:stream"
 import { buffer, text as textOf } from "node:stream/consumers"
@@ -160,6 +160,12 @@ describe("half a file cannot pass for a whole one", () => {
       expect.stringMatching(/DecodeError|IoError/),
       expect.stringMatching(/DecodeError|IoError/),
     ])
+  })
+
+  test("over a bare socket", async () => {
+    const url = await serve((socket) => void failure(write.csv(failing, socket)), createServer)
+    const socket = connect(new URL(url).port, "127.0.0.1")
+    await expect(textOf(socket)).rejects.toMatchObject({ code: "ECONNRESET" })
   })
 
   test("over HTTP/1.0, which has no mark for the end", async () => {

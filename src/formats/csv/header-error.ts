@@ -16,8 +16,4 @@ export class HeaderError extends DecodeError {
     this.missing = missing
     this.found = found
   }
-
-  override toJSON(): unknown {
-    return { ...(super.toJSON() as object), missing: this.missing, found: this.found }
-  }
 }

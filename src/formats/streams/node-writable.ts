@@ -16,6 +16,7 @@ export interface NodeWritable {
 /** What only some kinds have. */
 interface Traits {
   destroy?(reason: unknown): unknown
+  resetAndDestroy?(): unknown
   readonly destroyed?: boolean
   readonly errored?: unknown
   readonly writableEnded?: boolean
@@ -23,7 +24,7 @@ interface Traits {
   readonly headersSent?: boolean
   readonly statusCode?: number
   readonly chunkedEncoding?: boolean
-  readonly socket?: { resetAndDestroy?(): unknown } | null
+  readonly socket?: Traits | null
   /** Under an HTTP/2 response. */
   readonly stream?: { readonly destroyed?: boolean }
 }
@@ -44,8 +45,8 @@ const CLOSED = "it was closed before the end, as when a client hangs up"
 
 function destroy(stream: NodeWritable & Traits, reason: unknown): void {
   try {
-    // Without chunks, as in HTTP/1.0, a plain close is how a whole body ends.
-    if (stream.chunkedEncoding === false) stream.socket?.resetAndDestroy?.()
+    // On a bare socket, and in HTTP/1.0, a plain close is how a whole file ends.
+    ;(stream.chunkedEncoding === false ? stream.socket : stream)?.resetAndDestroy?.()
   } catch {
     // Only plain TCP can be reset.
   }

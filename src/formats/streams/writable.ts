@@ -12,7 +12,7 @@ export interface WebWritable {
   /** Locks the stream to one writer. */
   getWriter(): {
     readonly closed: Promise<unknown>
-    write(chunk: Uint8Array): Promise<void>
+    write(chunk: Uint8Array<ArrayBuffer>): Promise<void>
     close(): Promise<void>
     abort(reason?: unknown): Promise<void>
   }
@@ -39,7 +39,7 @@ function webOutlet(stream: WebWritable): Outlet {
   const writer = stream.getWriter()
   return {
     lost: writer.closed.then(() => new Promise<never>(() => {})),
-    write: (chunk) => writer.write(chunk),
+    write: (chunk) => writer.write(chunk as Uint8Array<ArrayBuffer>),
     end: () => writer.close(),
     // It waits for a pending write, which may never end.
     abort: (reason) => void writer.abort(reason).catch(() => undefined),

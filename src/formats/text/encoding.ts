@@ -2,7 +2,7 @@ import { Buffer, isAscii, isUtf8 } from "node:buffer"
 import { DecodeError, describePlace } from "../../errors.js"
 import type { Input } from "../format.js"
 import { StreamInput } from "../streams/stream-input.js"
-import { countLines, CR, LF, LOWER_CASE } from "./ascii.js"
+import { CR, endsLine, LF, LOWER_CASE } from "./ascii.js"
 import { firstNonUtf8, firstNonWestern } from "./code-page.js"
 import { unpack } from "./unpack.js"
 
@@ -126,7 +126,11 @@ class LineCounter {
   #last = 0
 
   add(bytes: Uint8Array): void {
-    this.line += countLines(bytes, 0, bytes.length) - Number(this.#last === CR && bytes[0] === LF)
+    // A stream pays for this on every byte, and the native search is several times as fast.
+    const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+    for (let at = -1; (at = text.indexOf(LF, at + 1)) >= 0;) this.line++
+    for (let at = -1; (at = text.indexOf(CR, at + 1)) >= 0;) if (endsLine(text, at)) this.line++
+    if (this.#last === CR && bytes[0] === LF) this.line--
     this.#last = bytes.at(-1) ?? this.#last
   }
 }
