@@ -1,6 +1,12 @@
 export { DataFrame, type Row } from "./dsl/frame.js"
 export { F } from "./dsl/f.js"
-export { udf, type NullAwareUdf, type Udf, type UdfOptions } from "./dsl/udf.js"
+export {
+  udf,
+  type AsyncUdfOptions,
+  type NullAwareUdf,
+  type Udf,
+  type UdfOptions,
+} from "./dsl/udf.js"
 /** The settings of the in-process engine. */
 export * as Local from "./engine/local/layer.js"
 export {
@@ -25,6 +31,7 @@ export type { AnyFrame, DynamicColumn, DynamicColumns, DynamicFrame } from "./ds
 export type { ExplainOptions } from "./dsl/frame-actions.js"
 export type { PickOptions } from "./dsl/pick-options.js"
 export type { RowsOptions, RowStream } from "./dsl/sources.js"
+export type { AsyncUdfFunction, UdfCallContext } from "./dsl/types/async-udf.js"
 export type { Columns } from "./dsl/types/callbacks.js"
 export type { DropOptions } from "./dsl/types/drop-missing.js"
 export type { CrossJoinOptions, JoinOptions } from "./dsl/types/join.js"

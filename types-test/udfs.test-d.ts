@@ -1,4 +1,4 @@
-import { Option, type BigDecimal } from "effect"
+import { Effect, Option, type BigDecimal } from "effect"
 import { DataFrame, F, schema, udf, type Udf } from "nullframe"
 import { expectType } from "tsd"
 import { abc, exactly, type Exactly } from "./support.js"
@@ -99,3 +99,33 @@ udf(["int"], "boolean", (n) => n)
 udf(["int"], "int", (n) => Option.some(n))
 // @ts-expect-error: a nullable result is an Option
 udf(["int"], "int?", (n) => n)
+
+// An async UDF has the type of a plain one, whatever its function gives.
+declare const cache: { get(id: number): Promise<string | undefined> }
+declare const query: (id: number) => PromiseLike<string>
+declare const needsService: Effect.Effect<string, never, "service">
+
+const nameOf = udf.async(["int"], "string?", async (id) =>
+  Option.fromNullishOr(await cache.get(id)),
+)
+expectType<Udf<["int"], "string?">>(nameOf)
+expectType<Udf<["int"], "string">>(udf.async(["int"], "string", query, { concurrency: 2 }))
+expectType<Udf<["int?"], "int">>(udf.async(["int?"], "int", (n) => Effect.fromOption(n)))
+expectType<Udf<[], { struct: { a: "int" } }>>(
+  udf.async([], { struct: { a: "int" } }, async () => ({ a: 1 })),
+)
+const sizeOf = udf.async(["string"], "long", async (url, { signal }) => {
+  expectType<Exactly<[string, AbortSignal]>>(exactly<[typeof url, typeof signal]>([url, signal]))
+  return url.length
+})
+expectType<DataFrame<{ a: "long"; c: "long?" }>>(
+  abc.select((c) => ({ a: sizeOf("x"), c: sizeOf(c.c) })),
+)
+// @ts-expect-error The result may be undefined.
+udf.async(["int"], "string", (id) => cache.get(id))
+// @ts-expect-error An action provides no service.
+udf.async([], "string", () => needsService)
+// @ts-expect-error A plain UDF awaits nothing.
+udf(["int"], "string", query)
+// @ts-expect-error Nor has it a concurrency.
+udf(["int"], "int", (n) => n, { concurrency: 2 })

@@ -2,6 +2,7 @@ import * as Effect from "effect/Effect"
 import { isIterable, isObjectKeyword } from "effect/Predicate"
 import * as Stream from "effect/Stream"
 import { describeValue } from "../data/describe-value.js"
+import { describeTagged } from "../engine/describe-thrown.js"
 import { IoError, isFrameError, refuse, type FrameError } from "../errors.js"
 
 type Rows = Stream.Stream<unknown, FrameError>
@@ -9,11 +10,14 @@ type Rows = Stream.Stream<unknown, FrameError>
 /** A cursor that is read again gives no rows, or only the rest of them, and no error of its own. */
 const alreadyRead = new WeakSet<object>()
 
+const describeFailure = (cause: unknown): string =>
+  describeTagged(cause) ?? (cause instanceof Error ? cause.message : describeValue(cause))
+
 const failed = (cause: unknown): FrameError =>
   isFrameError(cause)
     ? cause
     : new IoError({
-        message: `The source of fromStream failed: ${cause instanceof Error ? cause.message : describeValue(cause)}`,
+        message: `The source of fromStream failed: ${describeFailure(cause)}`,
         cause,
       })
 
@@ -48,6 +52,12 @@ export function rowStream(source: unknown): Rows {
         `not ${describeValue(source)}.`,
     )
   }
-  const open = async (): Promise<unknown> => (typeof source === "function" ? source() : source)
+  async function open(signal: AbortSignal): Promise<unknown> {
+    if (typeof source !== "function") return source
+    const rows: unknown = await source()
+    // The action ended while it was opening. Only an iterator that has begun runs its clean-up.
+    if (signal.aborted && isReadable(rows)) for await (const _ of rows) break
+    return rows
+  }
   return Stream.unwrap(Effect.map(Effect.tryPromise({ try: open, catch: failed }), opened))
 }

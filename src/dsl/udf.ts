@@ -10,6 +10,7 @@ import { columnOf } from "./column-builder.js"
 import { checkingCalls } from "./mistakes/calls.js"
 import { exprBeside } from "./operands.js"
 import { checkOptions, listOf } from "../data/options.js"
+import type { AsyncUdfFunction } from "./types/async-udf.js"
 import type { AnyNull, Or } from "./types/nullability.js"
 import type { Computed } from "./types/results.js"
 import type { NormalParameters, ParameterValues, ResultValue, UdfArguments } from "./types/udf.js"
@@ -18,6 +19,12 @@ import type { NormalParameters, ParameterValues, ResultValue, UdfArguments } fro
 export interface UdfOptions {
   /** Its name in errors and in `explain()`. By default, the name of its function. */
   readonly name?: string | undefined
+}
+
+/** The options of an async UDF. */
+export interface AsyncUdfOptions extends UdfOptions {
+  /** The most calls of it that one action has in flight, or on Spark one process. Default 8. */
+  readonly concurrency?: number | undefined
 }
 
 /** A function of columns. Its result is null, without a call, where any argument is null. */
@@ -65,25 +72,56 @@ export interface UdfMaker {
     fn: NoInfer<(...values: ParameterValues<Params>) => ResultValue<NormalField<Result>>>,
     options?: UdfOptions,
   ): NullAwareUdf<NormalParameters<Params>, NormalField<Result>>
+
+  /**
+   * Makes a UDF whose function gives a Promise or an Effect. It is lifted, guarded and typed as
+   * `udf` is, and rows keep their order. After its arguments, the function gets `{ signal }`.
+   *
+   * ```ts
+   * import { udf } from "nullframe"
+   *
+   * export const statusOf = udf.async(
+   *   ["string"],
+   *   "int",
+   *   async (url, { signal }) => (await fetch(url, { method: "HEAD", signal })).status,
+   *   { concurrency: 16 },
+   * )
+   * ```
+   */
+  async<const Params extends readonly FieldSpec[], const Result extends FieldSpec>(
+    parameters: Params,
+    result: Result,
+    fn: NoInfer<AsyncUdfFunction<Params, Result>>,
+    options?: AsyncUdfOptions,
+  ): Udf<NormalParameters<Params>, NormalField<Result>>
 }
 
-const definer = (lifted: boolean) =>
+const DEFAULT_CONCURRENCY = 8
+
+function concurrencyOf({ concurrency = DEFAULT_CONCURRENCY }: AsyncUdfOptions): number {
+  if (Number.isSafeInteger(concurrency) && concurrency >= 1) return concurrency
+  return refuse(`concurrency must be a whole number, 1 or more, not ${describeValue(concurrency)}.`)
+}
+
+const definer = (lifted: boolean, isAsync = false) =>
   function (
     parameters: readonly unknown[],
     result: unknown,
     fn: UdfDefinition["fn"],
-    options: UdfOptions = {},
+    options: AsyncUdfOptions = {},
   ): never {
-    checkCount("udf", arguments, 4)
-    checkOptions(options, "udf", ["name"])
+    const maker = isAsync ? "udf.async" : "udf"
+    checkCount(maker, arguments, 4)
+    checkOptions(options, maker, isAsync ? ["name", "concurrency"] : ["name"])
     if (typeof fn !== "function") {
-      refuse(`udf takes (parameters, result, fn), but fn is ${describeValue(fn)}.`)
+      refuse(`${maker} takes (parameters, result, fn), but fn is ${describeValue(fn)}.`)
     }
     const definition: UdfDefinition = {
       name: String(options.name ?? (fn.name || "anonymous")),
       parameters: listOf(parameters, "The parameters of a UDF").map(parseField),
       result: parseField(result),
       lifted,
+      concurrency: isAsync ? concurrencyOf(options) : undefined,
       fn,
     }
     const apply = (...operands: unknown[]): never => {
@@ -98,7 +136,7 @@ const definer = (lifted: boolean) =>
 /**
  * Makes a TypeScript function into a function of columns. Its parameters and result are written
  * like fields, and nullable means `Option`. If any argument is null, `fn` is not called and the
- * result is null.
+ * result is null. For a function that gives a Promise or an Effect, use `udf.async`.
  *
  * ```ts
  * import { Effect, Option } from "effect"
@@ -111,4 +149,5 @@ const definer = (lifted: boolean) =>
  */
 export const udf: UdfMaker = /* @__PURE__ */ Object.assign(definer(true), {
   nullAware: definer(false),
+  async: definer(true, true),
 })

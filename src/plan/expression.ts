@@ -39,6 +39,8 @@ export interface UdfDefinition {
   readonly result: Field
   /** A null argument gives null without a call. False for `udf.nullAware`. */
   readonly lifted: boolean
+  /** Set for `udf.async`: how many of its calls may be in flight. */
+  readonly concurrency?: number | undefined
   readonly fn: (...values: never[]) => unknown
 }
 

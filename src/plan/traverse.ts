@@ -1,4 +1,4 @@
-import type { Expr } from "./expression.js"
+import type { Expr, UdfCall } from "./expression.js"
 import type { Plan } from "./plan.js"
 
 export function childrenOf(expr: Expr): readonly Expr[] {
@@ -158,3 +158,15 @@ export function exprsOf(node: Plan): readonly Expr[] {
   if (node._tag === "Project") return node.exprs
   return "condition" in node && node.condition ? [node.condition] : []
 }
+
+export const isAsyncCall = ({ udf }: UdfCall): boolean => udf.concurrency !== undefined
+
+/** The calls of async UDFs that the node itself makes. */
+export function asyncCallsOf(node: Plan): UdfCall[] {
+  const calls: UdfCall[] = []
+  for (const expr of exprsOf(node))
+    someExpr(expr, (part) => part._tag === "Udf" && isAsyncCall(part) && !calls.push(part))
+  return calls
+}
+
+export const isAsyncNode = (node: Plan): boolean => asyncCallsOf(node).length > 0

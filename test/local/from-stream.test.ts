@@ -1,6 +1,6 @@
 import { Readable } from "node:stream"
 import { setImmediate } from "node:timers/promises"
-import { Effect, Stream } from "effect"
+import { Data, Effect, Fiber, Stream } from "effect"
 import { DataFrame, F, IoError, schema } from "nullframe"
 import { expect, test, vi } from "vitest"
 import { columnOf, failure, run } from "../support/run.js"
@@ -119,4 +119,77 @@ test("rows are checked, and numbered across the whole stream", async () => {
   const onBadRow = ({ error }) => bad.push(error.row)
   expect(await run(DataFrame.fromStream(Numbers, oneBad, { onBadRow }).count())).toBe(2999)
   expect(bad).toEqual([2500])
+})
+
+const never = new Promise(() => {})
+
+async function* goingQuiet() {
+  yield* rows.slice(0, 2)
+  await never
+}
+
+test.for([
+  ["an iterable", goingQuiet],
+  [
+    "a Stream",
+    Stream.concat(Stream.fromIterable(rows.slice(0, 2), { chunkSize: 1 }), Stream.never),
+  ],
+])("%s that goes quiet holds back no row, and not the action's end", async ([, source]) => {
+  const frame = DataFrame.fromStream(Numbers, source)
+  expect(await columnOf(frame.limit(2), "n")).toEqual([1, 2])
+  expect(await run(Stream.runCollect(Stream.take(frame.stream(), 2)))).toEqual(rows.slice(0, 2))
+})
+
+test("a cursor that was quiet at the end is closed when it wakes, and asked for no more", async () => {
+  const state = { asked: 0, closed: false }
+  let wake
+  async function* open() {
+    try {
+      for (;;)
+        yield ++state.asked === 3 ? await new Promise((resolve) => (wake = resolve)) : rows[0]
+    } finally {
+      state.closed = true
+    }
+  }
+  await run(DataFrame.fromStream(Numbers, open).limit(2).collect())
+  wake(rows[0])
+  await vi.waitFor(() => expect(state).toEqual({ asked: 3, closed: true }))
+})
+
+test.for([1, 2, 5, 1500])("a cursor has closed when a limit of %i ends", async (count) => {
+  let isClosed = false
+  async function* open() {
+    try {
+      for (;;) yield rows[0]
+    } finally {
+      await setImmediate()
+      isClosed = true
+    }
+  }
+  await run(DataFrame.fromStream(Numbers, open).limit(count).collect())
+  expect(isClosed).toBe(true)
+})
+
+test("a cursor that opens after the action has ended is closed", async () => {
+  const [source, state] = cursor()
+  let opened
+  const open = () => new Promise((resolve) => (opened = resolve))
+  const fiber = Effect.runFork(DataFrame.fromStream(Numbers, open).count())
+  await vi.waitFor(() => expect(opened).toBeDefined())
+  await run(Fiber.interrupt(fiber))
+  opened(source)
+  await vi.waitFor(() => expect(state.closed).toBe(true))
+})
+
+test("a source's failure keeps its tag in the message, and a defect stays one", async () => {
+  class PoolClosed extends Data.TaggedError("PoolClosed") {}
+  const read = (source) => DataFrame.fromStream(Numbers, source).collect()
+  for (const [cause, text] of [
+    [new PoolClosed(), "failed: PoolClosed"],
+    [new PoolClosed({ message: "at night" }), "failed: PoolClosed: at night"],
+    [{ _tag: "Busy" }, "failed: Busy"],
+  ]) {
+    expect((await failure(read(Stream.fail(cause)))).message).toContain(text)
+  }
+  expect(await run(Effect.catchDefect(read(Stream.die("bug")), Effect.succeed))).toBe("bug")
 })

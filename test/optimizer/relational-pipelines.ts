@@ -81,6 +81,7 @@ const steps = [
   (random, other) => `.${random.pick(["union", "union", "except", "intersectAll"])}(${other})`,
   () => '.withColumn("s", (c) => F.lower(c.s))',
   () => '.withColumn("v", (c) => same(c.v))',
+  () => '.withRowIndex("v").withColumn("v", (c) => c.v.cast("int"))',
   (random, _, input) =>
     `.filter((c) => ${own(random)}).union(${input}.filter((c) => ${own(random)}))`,
   () => '.withColumn("v", (c) => F.rowNumber().over({ partitionBy: [c.k], orderBy: [c.s] }))',
@@ -109,5 +110,5 @@ export function randomProgram(random, sourceCount) {
   return [...lines, `return ${frames.at(-1)}${random.pick(endings)}`].join("\n")
 }
 
-export const frameOfProgram = (program, sources) =>
-  new Function("F", "same", "sources", program)(F, same, sources)
+export const frameOfProgram = (program, sources, call = same) =>
+  new Function("F", "same", "sources", program)(F, call, sources)

@@ -211,6 +211,14 @@ describeRule("pushLimits", {
     "Offset 1 Limit 2",
     "Scan",
   ],
+  "goes on below a row index, with the rows that it skips": [
+    b.orderBy("y").withRowIndex("i").offset(1).limit(2),
+    "Offset 1 Limit 2",
+    "Window: i = rowIndex() rows [start, 0]",
+    "Limit 3",
+    "Sort y asc",
+    "Scan",
+  ],
 })
 
 describeRule("dropSorts", {

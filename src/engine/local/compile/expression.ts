@@ -9,8 +9,9 @@ import type {
   UdfCall,
   When,
 } from "../../../plan/expression.js"
-import { childrenOf } from "../../../plan/traverse.js"
+import { childrenOf, isAsyncCall } from "../../../plan/traverse.js"
 import { types } from "../../../schema/data-type.js"
+import { refusePending } from "../../call-udf.js"
 import { emitDecode, encoded } from "./boundary.js"
 import { canBeNull, cellOf, NEVER, type Code, type Slot } from "./code.js"
 import { membership } from "./membership.js"
@@ -50,6 +51,7 @@ const valueOf = ({ value, type }: Literal): unknown =>
   type.kind === "decimal" ? toCompact(value as bigint) : value
 const localOf = ({ fn, args, type }: Call): Kernel | Inline => fn.local({ args, result: type })
 const functionOf = ({ udf }: UdfCall): unknown => udf.fn
+const definitionOf = ({ udf }: UdfCall): unknown => udf
 const membersOf = ({ operand, list }: In): unknown => membership(operand.type, list)
 
 function emitLiteral({ code }: Scope, literal: Literal): Slot {
@@ -125,7 +127,13 @@ function emitUdf(scope: Scope, call: UdfCall): Slot {
     )
     code.callees += Function.prototype.toString.call(code.actual(call).udf.fn)
     code.blame({ kind: "udf", name: udf.name, column, expr: call })
-    const returned = code.hold(`${code.bindOwn(call, functionOf)}(${values.join(", ")})`)
+    // Only the code of ./async-row.ts meets an async call, and has `calls` and `task` for it.
+    const returned = code.hold(
+      isAsyncCall(call)
+        ? `await calls.call(${code.bindOwn(call, definitionOf)}, task, [${values.join(", ")}])`
+        : `${code.bindOwn(call, functionOf)}(${values.join(", ")})`,
+    )
+    if (udf.result.type.kind === "struct") code.line(`${code.bind(refusePending)}(${returned});`)
     emitDecode(code, returned, udf.result, { ...result, some })
   })
   return { ...slot, some }

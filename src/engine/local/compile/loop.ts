@@ -1,7 +1,7 @@
 import type { Expr } from "../../../plan/expression.js"
 import type { AssertNotNull, Filter, Limit, Plan, Project } from "../../../plan/plan.js"
 import { conjunctsOf } from "../../../plan/traverse.js"
-import type { Code } from "./code.js"
+import type { Code, OwnValue } from "./code.js"
 import { declareRepeatedCalls, emitExpression, isTrue, type Scope } from "./expression.js"
 import { cachedLoop } from "./loop-cache.js"
 import type { LoopColumn, LoopColumns } from "./loop-column.js"
@@ -87,6 +87,19 @@ export function emitSteps(code: Code, input: LoopColumns, steps: readonly RowSte
   return columns
 }
 
+/** The bound values of some code, with one run's own among them. */
+export function valuesFor(
+  bound: readonly unknown[],
+  own: readonly OwnValue[],
+  parameters: Parameters,
+): unknown[] {
+  const values = bound.slice()
+  for (const { position, part, derive } of own) {
+    values[position] = derive(actual(part, parameters) as never)
+  }
+  return values
+}
+
 /**
  * Wraps the code in its loop; `result` is the expression to return after the last row. The code
  * may use `input` and its `length`, the current `row`, how many rows have been `kept` so far, and
@@ -113,10 +126,7 @@ return ${result};`
   const loop = cachedLoop(source, code.callees)
   const { bound, own, sites, limits } = code
   return (parameters) => {
-    const values = bound.slice()
-    for (const { position, part, derive } of own) {
-      values[position] = derive(actual(part, parameters) as never)
-    }
+    const values = valuesFor(bound, own, parameters)
     const run = new LoopRun(sites, limits)
     return { run, apply: (input) => loop(input, run, values) as Out }
   }

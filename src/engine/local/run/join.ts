@@ -2,9 +2,12 @@ import * as Effect from "effect/Effect"
 import type { Batch } from "../../../data/batch.js"
 import type { Work } from "../../../data/work.js"
 import type { Join, JoinKind, JoinSide } from "../../../plan/plan.js"
+import { isAsyncNode } from "../../../plan/traverse.js"
 import { namesOf } from "../../../schema/fields.js"
 import { columnIndex, pick } from "../kernels/columns.js"
 import { HashJoin } from "../operators/join/hash-join.js"
+import type { AsyncPredicate } from "../operators/join/residual.js"
+import { asyncJoin } from "./async-steps.js"
 import { throughBoth } from "./binary.js"
 import {
   after,
@@ -34,7 +37,12 @@ const mirrored = (node: Join, how: JoinKind): Join => ({
 })
 
 /** Builds on the left and streams the right, which changes the order of the rows. */
-function swapped(node: Join, how: JoinKind, { left, right }: Sides): Open<Batch> {
+function swapped(
+  node: Join,
+  how: JoinKind,
+  { left, right }: Sides,
+  awaited?: AsyncPredicate,
+): Open<Batch> {
   const { failure } = left
   left.failure = undefined
   const names = namesOf(node.schema)
@@ -45,7 +53,7 @@ function swapped(node: Join, how: JoinKind, { left, right }: Sides): Open<Batch>
   const pairs = throughBoth(
     right.open,
     left.open,
-    ({ memory, parameters }) => new HashJoin(mirrored(node, how), memory, parameters),
+    ({ memory, parameters }) => new HashJoin(mirrored(node, how), memory, parameters, awaited),
   )
   return concatenated(
     mapped(pairs, (batch) => pick(batch, order)),
@@ -53,14 +61,20 @@ function swapped(node: Join, how: JoinKind, { left, right }: Sides): Open<Batch>
   )
 }
 
-function builtOn(side: JoinSide, node: Join, sides: Sides, running: Running): Cursor<Batch> {
+function builtOn(
+  side: JoinSide,
+  node: Join,
+  sides: Sides,
+  running: Running,
+  awaited?: AsyncPredicate,
+): Cursor<Batch> {
   const { left, right } = sides
   // The matches of a single row come in the same order from either side.
   const mirror = side === "left" && (node.inAnyOrder || left.rows <= 1) && mirrors[node.how]
-  if (mirror) return swapped(node, mirror, sides)(running)
+  if (mirror) return swapped(node, mirror, sides, awaited)(running)
   let join: HashJoin
   function* prepare(): Work<void> {
-    join = new HashJoin(node, running.memory, running.parameters)
+    join = new HashJoin(node, running.memory, running.parameters, awaited)
     for (const batch of side === "left" ? left.batches : []) yield* join.seed(batch)
   }
   return after(drain(prepare, running), () =>
@@ -69,16 +83,28 @@ function builtOn(side: JoinSide, node: Join, sides: Sides, running: Running): Cu
 }
 
 /** A join that holds its smaller side. As it was written, with no optimiser, it holds the right. */
-export function joined(node: Join, left: Open<Batch>, right: Open<Batch>): Open<Batch> {
+function hashJoined(
+  node: Join,
+  left: Open<Batch>,
+  right: Open<Batch>,
+  awaited?: AsyncPredicate,
+): Open<Batch> {
   if (!node.keyFilters) {
     return throughBoth(
       left,
       right,
-      ({ memory, parameters }) => new HashJoin(node, memory, parameters),
+      ({ memory, parameters }) => new HashJoin(node, memory, parameters, awaited),
     )
   }
   return (running) => {
     const sides = { left: new ReadAhead(left, running), right: new ReadAhead(right, running) }
-    return after(smallerSide(node, sides, running), (side) => builtOn(side, node, sides, running))
+    return after(smallerSide(node, sides, running), (side) =>
+      builtOn(side, node, sides, running, awaited),
+    )
   }
 }
+
+export const joined = (node: Join, left: Open<Batch>, right: Open<Batch>): Open<Batch> =>
+  isAsyncNode(node)
+    ? asyncJoin(node, (awaited) => hashJoined(node, left, right, awaited))
+    : hashJoined(node, left, right)

@@ -2,6 +2,7 @@ import type { Batch } from "../../../data/batch.js"
 import type { NullStyle } from "../../../data/encode.js"
 import { localRules, optimize } from "../../../optimizer/optimize.js"
 import type { Plan } from "../../../plan/plan.js"
+import { isAsyncCall } from "../../../plan/traverse.js"
 import type { Fields } from "../../../schema/data-type.js"
 import type { Parameters } from "../compile/parameters.js"
 import { batchesOf, rowsOf, type Chain } from "./chain.js"
@@ -67,6 +68,10 @@ function pipelineFor(plan: Plan, tokens: readonly unknown[]): Pipeline {
  */
 export function prepare(plan: Plan, optimizes: boolean): Prepared {
   const fingerprint = optimizes ? fingerprintOf(plan) : undefined
+  // A plain and an async UDF may have functions of the same text.
+  for (const part of fingerprint?.parameters ?? []) {
+    if (part._tag === "Udf") fingerprint!.tokens.push(isAsyncCall(part))
+  }
   return fingerprint
     ? { pipeline: pipelineFor(plan, fingerprint.tokens), parameters: fingerprint.parameters }
     : { pipeline: new Pipeline(plan, optimizes), parameters: [] }

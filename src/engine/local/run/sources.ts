@@ -1,37 +1,30 @@
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import { BATCH_ROWS, type Batch } from "../../../data/batch.js"
-import { isFrameError, SparkError, type FrameError } from "../../../errors.js"
+import { SparkError } from "../../../errors.js"
 import type { Scan } from "../../../plan/plan.js"
 import { takesFilters, type RowsSource, type Source } from "../../../plan/source.js"
 import { actual } from "../compile/parameters.js"
-import type { Operator, Output } from "../operators/operator.js"
+import type { Output } from "../operators/operator.js"
+import { buffered, type RowBuffer } from "./buffered.js"
 import { chainOfBatches, chainOfRows, type Chain } from "./chain.js"
-import { chunksOf, drain, failureAsItem, itemsOf, through, type Open } from "./cursor.js"
+import { chunksOf, drain, itemsOf, type Open } from "./cursor.js"
 import { filtersOf } from "./scan-filters.js"
 
-const MAX_GATHERED_ROWS = 1024
-
-/**
- * Gathers rows that arrive one by one. The groups start small and double, so the first rows of a
- * slow source are not kept waiting and little is read ahead of a consumer that stops early.
- */
-function gathering(): Operator<readonly unknown[] | FrameError, readonly unknown[]> {
-  let gathered: unknown[] = []
-  let wanted = 1
+/** Gathers rows that arrive one by one. It asks for one only while its reader is waiting. */
+function gathering(): RowBuffer<readonly unknown[], readonly unknown[]> {
+  const gathered: unknown[] = []
   return {
-    *push(rows) {
-      if (isFrameError(rows)) {
-        yield gathered
-        throw rows
-      }
-      for (const row of rows) gathered.push(row)
-      if (gathered.length < wanted) return
-      yield gathered
-      gathered = []
-      wanted = Math.min(2 * wanted, MAX_GATHERED_ROWS)
+    get ready() {
+      return gathered.length
     },
-    finish: () => [gathered],
+    isWorking: false,
+    isComplete: false,
+    hasRoom: (isAwaited) => isAwaited,
+    add(rows) {
+      for (const row of rows) gathered.push(row)
+    },
+    take: () => gathered.splice(0),
   }
 }
 
@@ -51,7 +44,7 @@ const missingCatalog = (name: string): SparkError =>
 
 const openRows = ({ rows }: RowsSource): Open<readonly unknown[]> =>
   Stream.isStream(rows)
-    ? through((running) => failureAsItem(chunksOf(rows)(running)), gathering)
+    ? buffered(chunksOf(rows), gathering)
     : (running) => drain(() => pieces(rows), running)
 
 const openBatches =

@@ -1,5 +1,7 @@
 import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
 import * as Scope from "effect/Scope"
+import * as Semaphore from "effect/Semaphore"
 import type { Batch } from "../../../data/batch.js"
 import { batchBytes } from "../../../data/size.js"
 import { isFrameError, type FrameError } from "../../../errors.js"
@@ -21,6 +23,8 @@ export interface SharedFrame {
   readonly readers: number
   /** Whether running it again would go unnoticed. */
   readonly isRepeatable: boolean
+  /** Whether its readers may be on several fibers, as under a step that calls an async UDF. */
+  readonly isContended: boolean
 }
 
 /** Past this share of the memory limit, a reader that has not begun runs the frame for itself. */
@@ -34,6 +38,9 @@ class Spool {
   readonly #close: Effect.Effect<void>
   /** How many batches each reader has had; Infinity once it wants no more. */
   readonly #positions: number[]
+  readonly #begun = new Set<number>()
+  /** Runs a read of the frame, which has one reader at a time and outlasts any that is stopped. */
+  readonly #inTurn: (read: Cursor<Batch>) => Cursor<Batch>
   readonly #held = new Map<number, { readonly batch: Batch; readonly bytes: number }>()
   #bytes = 0
   #count = 0
@@ -43,8 +50,13 @@ class Spool {
     const { running, close } = branchOf(root)
     this.#frame = frame
     this.#running = root
-    this.#upstream = failureAsItem(lazily(frame.open, running))
+    this.#upstream = failureAsItem(
+      lazily(frame.open, { ...running, scope: Scope.forkUnsafe(running.scope) }),
+    )
     this.#close = close
+    const turn = frame.isContended && Semaphore.makeUnsafe(1)
+    this.#inTurn = (read) =>
+      turn ? Effect.flatMap(Effect.forkIn(turn.withPermit(read), running.scope), Fiber.join) : read
     this.#positions = new Array<number>(frame.readers).fill(0)
   }
 
@@ -52,14 +64,17 @@ class Spool {
     if (this.#positions[reader] === Infinity) {
       return lazily(this.#frame.open, { ...running, root: undefined, state: new Map() })
     }
+    this.#begun.add(reader)
     const next: Cursor<Batch> = Effect.suspend(() => {
+      if (this.#positions[reader] === Infinity) return Effect.undefined
       const held = this.#held.get(this.#positions[reader])
       if (!held)
         return this.#end ?? Effect.flatMap(this.#upstream, (item) => this.#add(item, reader))
       this.#moveOn(reader, this.#positions[reader] + 1)
       return Effect.succeed(held.batch)
     })
-    return next
+    const inTurn = this.#inTurn(next)
+    return Effect.suspend(() => (this.#held.has(this.#positions[reader]) ? next : inTurn))
   }
 
   release(reader: number): Effect.Effect<void> {
@@ -71,9 +86,9 @@ class Spool {
     if (item === undefined) return (this.#end = Effect.undefined)
     if (isFrameError(item)) return (this.#end = Effect.fail(item))
     const [{ memory }, bytes] = [this.#running, batchBytes(item)]
-    this.#positions[reader] = ++this.#count
+    this.#positions[reader] = Math.max(this.#positions[reader], ++this.#count)
     if (this.#frame.isRepeatable && this.#bytes + bytes > memory.limit * REPEAT_SHARE) {
-      this.#positions.forEach((position, other) => position === 0 && this.#moveOn(other, Infinity))
+      this.#positions.forEach((_, other) => this.#begun.has(other) || this.#moveOn(other, Infinity))
     }
     if (this.#positions.every((position) => position >= this.#count)) return Effect.succeed(item)
     this.#held.set(this.#count - 1, { batch: item, bytes })

@@ -4,7 +4,7 @@ import { withoutOrigin, type Batch } from "../../../data/batch.js"
 import type { Limit, Plan } from "../../../plan/plan.js"
 import { numbersRows } from "../../../plan/row-index.js"
 import { isShared, usageOf, type Usage } from "../../../plan/sharing.js"
-import { foldPlan } from "../../../plan/traverse.js"
+import { foldPlan, isAsyncNode } from "../../../plan/traverse.js"
 import { aggregateOperator } from "../operators/aggregate/aggregate-operator.js"
 import { distinctOperator } from "../operators/distinct.js"
 import { explodeOperator } from "../operators/explode.js"
@@ -13,6 +13,7 @@ import { rowIndexOperator } from "../operators/row-index.js"
 import { setOperator } from "../operators/set-operation.js"
 import { sortOperator } from "../operators/sort.js"
 import { windowOperator } from "../operators/window/window-operator.js"
+import { asyncStep } from "./async-steps.js"
 import { throughBoth } from "./binary.js"
 import { batchesOf, chainOfBatches, extended, type Chain } from "./chain.js"
 import { concatenated, mapped, through, type Open, type Running } from "./cursor.js"
@@ -49,9 +50,11 @@ function wireNode(node: Plan, inputs: readonly Wired[]): Omit<Wired, "readers"> 
     from(through(input(0), make))
   return match(node)
     .returnType<Omit<Wired, "readers">>()
-    .with({ _tag: "Project" }, { _tag: "Filter" }, { _tag: "AssertNotNull" }, (step) => ({
-      chain: extended(inputs[0].chain, step),
-    }))
+    .with({ _tag: "Project" }, { _tag: "Filter" }, { _tag: "AssertNotNull" }, (step) =>
+      step._tag !== "AssertNotNull" && isAsyncNode(step)
+        ? from(asyncStep(step, input(0), inputs[0].chain.schema))
+        : { chain: extended(inputs[0].chain, step) },
+    )
     .with({ _tag: "Scan" }, (scan) => ({ chain: scanChain(scan) }))
     .with({ _tag: "Sort" }, (sort) => {
       const top = (count: number): Open<Batch> =>
@@ -82,9 +85,9 @@ function wireNode(node: Plan, inputs: readonly Wired[]): Omit<Wired, "readers"> 
 }
 
 /** Gives each step that reads a shared frame its own way into the one spool. */
-function sharing({ chain, readers }: Wired, usage: Usage): () => Wired {
+function sharing({ chain, readers }: Wired, usage: Usage, isContended: boolean): () => Wired {
   const open = releasing(readers, batchesOf(chain))
-  const frame = { open, readers: usage.readers, isRepeatable: usage.cost !== "once" }
+  const frame = { open, readers: usage.readers, isRepeatable: usage.cost !== "once", isContended }
   let count = 0
   return () => {
     const reader = { frame, index: count++ }
@@ -95,10 +98,11 @@ function sharing({ chain, readers }: Wired, usage: Usage): () => Wired {
 /** Joins up the operators of a plan. Its last loop is left open, to end in batches or in rows. */
 export function wire(plan: Plan): Chain {
   const usage = usageOf(plan)
+  const isContended = [...usage.keys()].some(isAsyncNode)
   const last = foldPlan<() => Wired>(plan, (node, outputs) => {
     const inputs = outputs.map((output) => output())
     const wired = { ...wireNode(node, inputs), readers: inputs.flatMap(({ readers }) => readers) }
-    return isShared(usage.get(node)!) ? sharing(wired, usage.get(node)!) : () => wired
+    return isShared(usage.get(node)!) ? sharing(wired, usage.get(node)!, isContended) : () => wired
   })
   return last().chain
 }

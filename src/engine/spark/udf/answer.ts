@@ -1,7 +1,11 @@
+import * as Effect from "effect/Effect"
 import type { Cell } from "../../../data/cell.js"
 import type { UdfDefinition } from "../../../plan/expression.js"
 import { definitionOf } from "../../../plan/udf-key.js"
-import { udfCaller, UdfFailure } from "../../call-udf.js"
+import { AsyncCalls, widthOf } from "../../async-calls.js"
+import { asyncUdfCaller, udfCaller, UdfFailure } from "../../call-udf.js"
+import { describeThrown } from "../../describe-thrown.js"
+import type { Task } from "../../row-window.js"
 import { wireReader, wireWriter } from "./udf-text.js"
 import { failureLines, WHOLE_LINE, type Assignment, type UdfReport } from "./protocol.js"
 
@@ -15,7 +19,7 @@ function reportOf({ udf, message, cause }: UdfFailure, column: string | undefine
   const thrown =
     cause instanceof Error
       ? { name: cut(cause.name), message: cut(cause.message), stack: cut(cause.stack) }
-      : { message: typeof cause === "object" ? "an object" : cut(cause) }
+      : { message: cut(describeThrown(cause)) }
   return { udf, column, message: cut(message), thrown }
 }
 
@@ -26,11 +30,17 @@ function find(modules: readonly unknown[], address: readonly PropertyKey[]): Udf
   throw new Error(`The export ${address.slice(1).join(".")} is a UDF on the client, but not here.`)
 }
 
-/** Gives the function from a line that Spark sends to the line that answers it. */
-export function answerer(
-  modules: readonly unknown[],
-  { calls, width }: Assignment,
-): (line: string) => string {
+/** How the lines that Spark sends are answered. */
+export interface Answerer {
+  /** How many lines to work on at once. It is 0 if no UDF is async. */
+  readonly width: number
+  readonly answer: (line: string) => string
+  /** For when some UDF is async. */
+  readonly answerLater: (line: string, task: Task) => Promise<string>
+}
+
+export function answerer(modules: readonly unknown[], { calls, width }: Assignment): Answerer {
+  const asyncCalls = new AsyncCalls(new Map(), Effect.runFork)
   let line = ""
   let position = 0
 
@@ -42,29 +52,62 @@ export function answerer(
     return text
   }
 
-  const callers = calls.map(({ address, guarded, column }) => {
+  const sites = calls.map(({ address, guarded, column }) => {
     const udf = find(modules, address)
     const readers = udf.parameters.map(({ type }) => wireReader(type))
-    const [call, write] = [udfCaller(udf), wireWriter(udf.result.type)]
     const cells: Cell[] = readers.map(() => null)
-    return (): string => {
-      const isReached = !guarded || nextValue() === "true"
-      for (let at = 0; at < readers.length; at++) cells[at] = readers[at](nextValue())
-      try {
-        return write(isReached ? call(cells) : null)
-      } catch (error) {
-        if (!(error instanceof UdfFailure)) throw error
-        throw new FailedLine(failureLines(width, "udf", reportOf(error, column)))
-      }
+    return {
+      udf,
+      call: udfCaller(udf),
+      callLater: udf.concurrency === undefined ? undefined : asyncUdfCaller(udf, asyncCalls),
+      write: wireWriter(udf.result.type),
+      /** The arguments, if the row reaches the call. The next line's take their place. */
+      read(): Cell[] | undefined {
+        const isReached = !guarded || nextValue() === "true"
+        for (let at = 0; at < readers.length; at++) cells[at] = readers[at](nextValue())
+        return isReached ? cells : undefined
+      },
+      failed: (error: unknown): unknown =>
+        error instanceof UdfFailure
+          ? new FailedLine(failureLines(width, "udf", reportOf(error, column)))
+          : error,
     }
   })
 
-  const ending = `${width > calls.length ? "\t" : ""}${WHOLE_LINE}\n`
-  return (given) => {
-    line = given
-    position = 0
-    let answer = ""
-    for (const caller of callers) answer += `${caller()}\t`
-    return width > calls.length ? answer + line.slice(position) + ending : answer + ending
+  const ending = (): string =>
+    width > calls.length ? `${line.slice(position)}\t${WHOLE_LINE}\n` : `${WHOLE_LINE}\n`
+
+  return {
+    width: widthOf(sites.map(({ udf }) => udf)),
+    answer(given) {
+      line = given
+      position = 0
+      let answer = ""
+      for (const { read, call, write, failed } of sites) {
+        const cells = read()
+        try {
+          answer += `${write(cells ? call(cells) : null)}\t`
+        } catch (error) {
+          throw failed(error)
+        }
+      }
+      return answer + ending()
+    },
+    async answerLater(given, task) {
+      line = given
+      position = 0
+      const [args, rest] = [sites.map(({ read }) => read()?.slice()), ending()]
+      let answer = ""
+      for (const [at, { call, callLater, write, failed }] of sites.entries()) {
+        const cells = args[at]
+        try {
+          const result = cells && (callLater ? await callLater(cells, task) : call(cells))
+          answer += `${write(result ?? null)}\t`
+        } catch (error) {
+          throw failed(error)
+        }
+      }
+      return answer + rest
+    },
   }
 }

@@ -1,7 +1,8 @@
 import { readSync } from "node:fs"
-import { Socket } from "node:net"
+import { Socket, type OnReadOpts } from "node:net"
 import { setTimeout } from "node:timers/promises"
-import { answerer, FailedLine } from "./answer.js"
+import { RowWindow } from "../../row-window.js"
+import { answerer, FailedLine, type Answerer } from "./answer.js"
 import { LINGER_SECONDS, type Assignment } from "./protocol.js"
 
 // The program that runs on an executor, once for each partition. ./bundle.ts puts it together.
@@ -53,11 +54,45 @@ function* answersTo(answer: (line: string) => string): Generator<string> {
   }
 }
 
+/** For async UDFs. It never blocks on a read, which would hold up the calls in flight. */
+async function* awaitedAnswers({ width, answerLater }: Answerer): AsyncGenerator<string> {
+  let wake: (() => void) | undefined
+  let unfinished = ""
+  const window = new RowWindow<string>(width, () => wake?.())
+  const buffer = Buffer.allocUnsafe(LEAST_READ)
+  const onread: OnReadOpts = {
+    buffer,
+    callback(length) {
+      const lines = buffer.toString("latin1", 0, length).split("\n")
+      lines[0] = unfinished + lines[0]
+      unfinished = lines.pop()!
+      window.add(lines.length, (row, task) => answerLater(lines[row], task))
+      return window.hasRoom
+    },
+  }
+  const options = { fd: 0, writable: false, onread }
+  const input = new Socket(options).on("end", () => wake?.())
+  while (!(input.readableEnded && window.isEmpty)) {
+    if (window.hasRoom) input.resume()
+    if (window.ready > 0) {
+      yield window.take().join("")
+    } else if (window.failure) {
+      const { error } = window.failure
+      if (!(error instanceof FailedLine)) throw error
+      return yield error.message
+    } else {
+      await new Promise<void>((resolve) => (wake = resolve))
+    }
+  }
+  isWhole = true
+}
+
 export async function serve(modules: readonly unknown[]): Promise<never> {
   const assignment = JSON.parse(Buffer.from(process.argv[2], "base64url").toString()) as Assignment
   const pipe = new Socket({ fd: ANSWERS, readable: false })
   pipe.setTimeout(ABANDONED_MILLIS, () => process.exit())
-  for (const answers of answersTo(answerer(modules, assignment))) {
+  const lines = answerer(modules, assignment)
+  for await (const answers of lines.width > 0 ? awaitedAnswers(lines) : answersTo(lines.answer)) {
     await new Promise<void>((resolve, reject) =>
       pipe.write(answers, (error) => (error ? reject(error) : resolve())),
     )

@@ -1,6 +1,6 @@
 import { BATCH_ROWS, sliceBatch, type Batch } from "../../../../data/batch.js"
 import { nullVector } from "../../../../data/take.js"
-import type { Work } from "../../../../data/work.js"
+import type { IoWork, Work } from "../../../../data/work.js"
 import type { Join, JoinKind } from "../../../../plan/plan.js"
 import { columnsOf } from "../../../../plan/traverse.js"
 import type { Fields } from "../../../../schema/data-type.js"
@@ -11,7 +11,7 @@ import type { MemoryBudget } from "../../kernels/memory.js"
 import type { BinaryOperator, Output } from "../operator.js"
 import { BuildSide } from "./build-side.js"
 import { mark, PairCursor, rowsWhere, withUnmatched, type Pairs } from "./pairs.js"
-import { PairFilter } from "./residual.js"
+import { PairFilter, type AsyncPredicate } from "./residual.js"
 
 const beside = (left: Batch, right: Batch): Batch => ({
   length: left.length,
@@ -45,7 +45,7 @@ export class HashJoin implements BinaryOperator {
   readonly #filter: PairFilter | undefined
   #rightMatched: Uint8Array | undefined
 
-  constructor(node: Join, memory: MemoryBudget, parameters: Parameters) {
+  constructor(node: Join, memory: MemoryBudget, parameters: Parameters, awaited?: AsyncPredicate) {
     const { left, right, condition } = node
     const yielded = new Set(node.schema.map(({ name }) => name))
     const kept = columnsNamed(
@@ -59,7 +59,8 @@ export class HashJoin implements BinaryOperator {
     this.#leftYielded = columnsNamed(left.schema, yielded)
     this.#leftFields = this.#leftYielded.map((index) => left.schema[index])
     this.#rightYielded = columnsNamed(keptFields, yielded)
-    this.#filter = condition && new PairFilter(condition, left.schema, keptFields, parameters)
+    this.#filter =
+      condition && new PairFilter(condition, left.schema, keptFields, parameters, awaited)
   }
 
   /** Given all of the left side first, it holds only the right rows that have a match. */
@@ -79,7 +80,7 @@ export class HashJoin implements BinaryOperator {
     this.#rightMatched = new Uint8Array(build.rows.length)
   }
 
-  *push(batch: Batch): Output {
+  *push(batch: Batch): IoWork<void, Batch> {
     const ids = yield* this.#build.lookup(pick(batch, this.#leftKeys))
     if (this.#how === "semi" || this.#how === "anti") return yield* this.#filterLeft(batch, ids)
     const padsLeft = this.#how === "left" || this.#how === "full"
@@ -117,17 +118,17 @@ export class HashJoin implements BinaryOperator {
     return beside({ length, columns }, right)
   }
 
-  #nextMatches(batch: Batch, cursor: PairCursor): Pairs {
+  *#nextMatches(batch: Batch, cursor: PairCursor): IoWork<Pairs> {
     const pairs = cursor.next(this.#filter?.room)
-    return this.#filter ? this.#filter.keep(batch, this.#build.rows, pairs) : pairs
+    return this.#filter ? yield* this.#filter.keep(batch, this.#build.rows, pairs) : pairs
   }
 
-  *#pairUp(batch: Batch, ids: Int32Array, padsLeft: boolean): Output {
+  *#pairUp(batch: Batch, ids: Int32Array, padsLeft: boolean): IoWork<void, Batch> {
     const left = pick(batch, this.#leftYielded)
     const leftMatched = padsLeft ? new Uint8Array(batch.length) : undefined
     for (const cursor = new PairCursor(ids, this.#build.byKey); !cursor.isDone;) {
       const firstRow = cursor.row
-      let pairs = this.#nextMatches(batch, cursor)
+      let pairs = yield* this.#nextMatches(batch, cursor)
       const { fault } = pairs
       if (this.#rightMatched) mark(this.#rightMatched, pairs.right)
       if (leftMatched) {
@@ -141,9 +142,9 @@ export class HashJoin implements BinaryOperator {
   }
 
   /** Marks the rows that have a match. A fault counts only if it comes before its row's first. */
-  *#findMatched(batch: Batch, ids: Int32Array, matched: Uint8Array): Work<Pairs["fault"]> {
+  *#findMatched(batch: Batch, ids: Int32Array, matched: Uint8Array): IoWork<Pairs["fault"]> {
     for (const cursor = new PairCursor(ids, this.#build.byKey); !cursor.isDone;) {
-      const { left, fault } = this.#nextMatches(batch, cursor)
+      const { left, fault } = yield* this.#nextMatches(batch, cursor)
       mark(matched, left)
       if (fault && matched[fault.row] === 0) return fault
       const row = fault?.row ?? cursor.row
@@ -153,7 +154,7 @@ export class HashJoin implements BinaryOperator {
     return undefined
   }
 
-  *#filterLeft(batch: Batch, ids: Int32Array): Output {
+  *#filterLeft(batch: Batch, ids: Int32Array): IoWork<void, Batch> {
     const matched = new Uint8Array(batch.length)
     const fault = this.#filter && (yield* this.#findMatched(batch, ids, matched))
     if (!this.#filter) for (let row = 0; row < ids.length; row++) matched[row] = ~ids[row] >>> 31

@@ -1,5 +1,6 @@
 import { BATCH_ROWS, type Batch } from "../../../../data/batch.js"
 import { takeBatch, takeInts } from "../../../../data/take.js"
+import type { IoWork } from "../../../../data/work.js"
 import type { Expr } from "../../../../plan/expression.js"
 import { columnsOf } from "../../../../plan/traverse.js"
 import type { Fields } from "../../../../schema/data-type.js"
@@ -11,23 +12,42 @@ import type { Pairs } from "./pairs.js"
 
 const FIRST_PAIRS = 128
 
+/** A window of async calls empties after each lot of pairs, so the lots grow to many windows. */
+const [FIRST_WINDOWS, MOST_WINDOWS] = [4, 64]
+
+/** How to evaluate a condition that calls async UDFs, on `width` pairs at once. */
+export interface AsyncPredicate {
+  readonly width: number
+  readonly compile: (condition: Expr, fields: Fields) => (pairs: Batch) => IoWork<Selected>
+}
+
 /** Keeps the pairs for which a join's condition is true, gathering only the columns it reads. */
 export class PairFilter {
   readonly #leftRead: readonly number[]
   readonly #rightRead: readonly number[]
-  readonly #predicate: (batch: Batch) => Selected
+  readonly #predicate: (batch: Batch) => Selected | IoWork<Selected>
+  readonly #width: number | undefined
   /** How many pairs to give it at once. One may cost nanoseconds or, with a UDF, milliseconds. */
-  room = FIRST_PAIRS
+  room: number
 
-  constructor(condition: Expr, leftFields: Fields, rightFields: Fields, parameters: Parameters) {
+  constructor(
+    condition: Expr,
+    leftFields: Fields,
+    rightFields: Fields,
+    parameters: Parameters,
+    awaited?: AsyncPredicate,
+  ) {
     const names = columnsOf(condition)
     const fields = [...leftFields, ...rightFields].filter(({ name }) => names.has(name))
     this.#leftRead = columnsNamed(leftFields, names)
     this.#rightRead = columnsNamed(rightFields, names)
-    this.#predicate = compilePredicate(condition, fields, parameters)
+    this.#predicate =
+      awaited?.compile(condition, fields) ?? compilePredicate(condition, fields, parameters)
+    this.#width = awaited?.width
+    this.room = awaited ? Math.min(BATCH_ROWS, FIRST_WINDOWS * awaited.width) : FIRST_PAIRS
   }
 
-  keep(left: Batch, right: Batch, pairs: Pairs): Pairs {
+  *keep(left: Batch, right: Batch, pairs: Pairs): IoWork<Pairs> {
     const { length } = pairs.left
     if (length === 0) return pairs
     const began = performance.now()
@@ -35,8 +55,11 @@ export class PairFilter {
       ...takeBatch(pick(left, this.#leftRead), pairs.left).columns,
       ...takeBatch(pick(right, this.#rightRead), pairs.right).columns,
     ]
-    const { rows: kept, fault } = this.#predicate({ length, columns })
-    const affordable = Math.ceil((length * SLICE_MILLIS) / (performance.now() - began))
+    const selected = this.#predicate({ length, columns })
+    const { rows: kept, fault } = "rows" in selected ? selected : yield* selected
+    const affordable = this.#width
+      ? MOST_WINDOWS * this.#width
+      : Math.ceil((length * SLICE_MILLIS) / (performance.now() - began))
     this.room = Math.min(BATCH_ROWS, 4 * this.room, affordable)
     return {
       left: takeInts(pairs.left, kept),
