@@ -2,8 +2,8 @@ import * as Effect from "effect/Effect"
 import { isIterable, isObjectKeyword } from "effect/Predicate"
 import * as Stream from "effect/Stream"
 import { describeValue } from "../data/describe-value.js"
-import { describeTagged } from "../engine/describe-thrown.js"
 import { IoError, isFrameError, refuse, type FrameError } from "../errors.js"
+import { describeTagged } from "../plan/describe-thrown.js"
 
 type Rows = Stream.Stream<unknown, FrameError>
 

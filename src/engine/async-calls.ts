@@ -49,6 +49,7 @@ export class AsyncCalls {
 
   /** Rejects if the task is aborted, so that nothing more is done for its row. */
   async call(udf: UdfDefinition, task: Task, values: readonly unknown[]): Promise<unknown> {
+    task.hasCalled = true
     if (!this.#turns.has(udf)) this.#turns.set(udf, { taken: 0, waiting: [] })
     const turns = this.#turns.get(udf)!
     if (turns.taken < udf.concurrency!) turns.taken++

@@ -1,27 +1,46 @@
 import * as Effect from "effect/Effect"
 import { isPromiseLike } from "effect/Predicate"
 import { CellError, NullCellError, type Cell } from "../data/cell.js"
-import { decoderFor } from "../data/decode.js"
+import { decoderFor, type Decoder } from "../data/decode.js"
 import { encoderFor } from "../data/encode.js"
 import { MisfitError } from "../data/fault.js"
 import { describePlace, UdfError, type Place } from "../errors.js"
+import { describeThrown } from "../plan/describe-thrown.js"
 import type { UdfDefinition } from "../plan/expression.js"
+import { isNested, type Field } from "../schema/data-type.js"
 import type { AsyncCalls } from "./async-calls.js"
-import { describeThrown } from "./describe-thrown.js"
 import type { Task } from "./row-window.js"
 
 const isPending = (value: unknown): boolean => Effect.isEffect(value) || isPromiseLike(value)
 
-/** For a struct result, which a Promise or an Effect could otherwise pass for. */
-export function refusePending(value: unknown): void {
-  if (isPending(value)) throw new MisfitError("wrongType", value, "an object", "")
+/** Nothing will await these. Any other thenable is left alone, as its `then` may start a query. */
+function ignorePromisesIn(value: unknown, depth = 4): void {
+  if (Object.prototype.toString.call(value) === "[object Promise]") {
+    return void (value as Promise<unknown>).catch(() => {})
+  }
+  if (depth === 0 || typeof value !== "object" || !value || ArrayBuffer.isView(value)) return
+  for (const part of Object.values(Object.getOwnPropertyDescriptors(value))) {
+    ignorePromisesIn(part.value, depth - 1)
+  }
+}
+
+/** A Promise could pass for a struct, and an array may hold many, as from `ids.map(async …)`. */
+export function resultDecoder(result: Field): Decoder {
+  const decode = decoderFor(result)
+  if (!isNested(result.type)) return decode
+  return (value) => {
+    try {
+      if (isPending(value)) throw new MisfitError("wrongType", value, "a value", "Await it.")
+      return decode(value)
+    } catch (error) {
+      ignorePromisesIn(value)
+      throw error
+    }
+  }
 }
 
 function explainPending(value: unknown): string {
-  // Nothing will await it. Any other thenable is left alone, as its `then` may start a query.
-  if (Object.prototype.toString.call(value) === "[object Promise]") {
-    void (value as Promise<unknown>).catch(() => {})
-  }
+  ignorePromisesIn(value, 0)
   return (
     `Its result does not fit. Found ${isPromiseLike(value) ? "a Promise" : "an Effect"} in place of a value. ` +
     "Use udf.async for a function that gives one Promise or one Effect of its whole result."
@@ -63,25 +82,14 @@ export const udfError = (
   })
 }
 
-/** Between one row's cells and the values of a UDF's function, outside any generated loop. */
-function boundaryOf(udf: UdfDefinition): {
-  readonly encode: (cells: readonly Cell[]) => unknown[]
-  readonly decode: (result: unknown) => Cell
-} {
-  const encoders = udf.parameters.map((parameter) => encoderFor(parameter, "option"))
-  const decode = decoderFor(udf.result)
-  return {
-    encode: (cells) => encoders.map((encode, index) => encode(cells[index])),
-    decode:
-      udf.result.type.kind === "struct"
-        ? (result) => (refusePending(result), decode(result))
-        : decode,
-  }
+function argumentEncoder({ parameters }: UdfDefinition): (cells: readonly Cell[]) => unknown[] {
+  const encoders = parameters.map((parameter) => encoderFor(parameter, "option"))
+  return (cells) => encoders.map((encode, index) => encode(cells[index]))
 }
 
-/** Calls a UDF on one row's cells, lifted and checked. */
+/** Calls a UDF on one row's cells, lifted and checked, outside any generated loop. */
 export function udfCaller(udf: UdfDefinition): (cells: readonly Cell[]) => Cell {
-  const { encode, decode } = boundaryOf(udf)
+  const [encode, decode] = [argumentEncoder(udf), resultDecoder(udf.result)]
   const fn = udf.fn as (...values: unknown[]) => unknown
   return (cells) => {
     if (udf.lifted && cells.includes(null)) return null
@@ -98,7 +106,7 @@ export function asyncUdfCaller(
   udf: UdfDefinition,
   calls: AsyncCalls,
 ): (cells: readonly Cell[], task: Task) => Promise<Cell> {
-  const { encode, decode } = boundaryOf(udf)
+  const [encode, decode] = [argumentEncoder(udf), resultDecoder(udf.result)]
   return async (cells, task) => {
     if (udf.lifted && cells.includes(null)) return null
     try {

@@ -1,6 +1,7 @@
 /** The work on one row, which may wait for calls. */
 export class Task<Result = unknown> {
   outcome: { readonly result: Result } | { readonly error: unknown } | undefined
+  hasCalled = false
   isAborted = false
   /** Stops the call that it is waiting for. */
   stopCall: (() => void) | undefined
@@ -10,6 +11,9 @@ export type Evaluate<Result> = (row: number, task: Task) => Promise<Result>
 
 /** How many rows may be finished and not yet taken: so many at first, and one more for each taken. */
 const [FIRST_AHEAD, MOST_AHEAD] = [256, 1024]
+
+/** Rows that make no call count for less, so that calls which few rows reach still overlap. */
+const weightOf = ({ hasCalled }: Task): number => (hasCalled ? 1 : 1 / 16)
 
 /**
  * Works on up to `width` rows at once, starts the next as soon as any ends, and gives the results
@@ -22,6 +26,8 @@ export class RowWindow<Result> {
   readonly #tasks: Task<Result>[] = []
   #input: { readonly evaluate: Evaluate<Result>; readonly length: number; row: number } | undefined
   #running = 0
+  /** The weight of the rows that are finished and not taken. */
+  #held = 0
   #ahead = FIRST_AHEAD
   #isStopped = false
   /** How many of the first rows have a result. */
@@ -56,6 +62,7 @@ export class RowWindow<Result> {
   take(most = Infinity): Result[] {
     const taken = this.#tasks.splice(0, Math.min(most, this.ready))
     this.ready -= taken.length
+    for (const task of taken) this.#held -= weightOf(task)
     this.#ahead = Math.min(this.#ahead + taken.length, MOST_AHEAD)
     this.#fill()
     return taken.map(({ outcome }) => (outcome as { result: Result }).result)
@@ -71,7 +78,7 @@ export class RowWindow<Result> {
   }
 
   get #canStart(): boolean {
-    const hasSpace = this.#tasks.length < this.#width + this.#ahead
+    const hasSpace = this.#running + this.#held < this.#width + this.#ahead
     return hasSpace && this.#running < this.#width && !this.#isStopped
   }
 
@@ -93,6 +100,7 @@ export class RowWindow<Result> {
     if (task.isAborted) return
     task.outcome = outcome
     this.#running--
+    this.#held += weightOf(task)
     if ("error" in outcome) this.stop(this.#tasks.indexOf(task) + 1)
     while (this.#tasks[this.ready]?.outcome && !this.failure) this.ready++
     // The reader comes first: it may have all the rows that it wants.

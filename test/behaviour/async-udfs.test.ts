@@ -120,7 +120,7 @@ test.for([
 test.for(["promise", "effect", "thenable"])(
   "a plain UDF's %s points to udf.async",
   async (name) => {
-    for (const plain of [udfs.plain.int[name], udfs.plain.struct[name]]) {
+    for (const plain of Object.values(udfs.plain).map((byName) => byName[name])) {
       const error = await failure(signed.withColumn("x", (c) => plain(c.n)).collect())
       expect(error).toMatchObject({ _tag: "UdfError", udf: name })
       expect(error.message).toContain("Use udf.async")

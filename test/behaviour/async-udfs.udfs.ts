@@ -69,6 +69,10 @@ const pending = {
 }
 
 export const plain = {
+  array: named(
+    (fn, options) => udf(["int"], { array: "int" }, () => [fn(), fn()], options),
+    pending,
+  ),
   int: named((fn, options) => udf(["int"], "int?", fn, options), pending),
   struct: named((fn, options) => udf(["int"], { struct: { a: "int?" } }, fn, options), pending),
 }

@@ -107,8 +107,9 @@ test("and so they do in joins and in frames that are used twice", async () => {
   for (const seed of seeds(400)) {
     const drawn = randomFrom(seed)
     // Far more calls than the generator writes by itself.
-    const program = randomProgram(drawn, sources.length).replace(/\b[clr]\.r?v\b/g, (column) =>
-      drawn.chance(0.5) ? `same(${column})` : column,
+    const program = randomProgram(drawn, sources.length).replace(
+      /\b[clr]\.r?v\b(?!\.cast)/g,
+      (column) => (drawn.chance(0.5) ? `same(${column})` : column),
     )
     calls += await compare(seed, program, (twin) =>
       frameOfProgram(program, sources, twin(seed % 5 === 0 ? picky : same)),

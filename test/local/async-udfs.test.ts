@@ -64,6 +64,14 @@ describe("the window", () => {
     expect(aborted(calls)).toEqual([])
   })
 
+  test("fills when only one row in hundreds reaches the call", async () => {
+    const [call, calls] = gated(4)
+    const sparse = numbers(9000).withColumn("x", (c) => F.when(c.n.mod(900).eq(0), call(c.n)))
+    const [, fiber] = watched(sparse)
+    await until(() => expect(calls.map(({ n }) => n)).toEqual([0, 900, 1800, 2700]))
+    await run(Fiber.interrupt(fiber))
+  })
+
   test("fills from a cursor's single rows, and delivers while that is quiet", async () => {
     async function* quiet() {
       for (const n of upTo(20)) yield await setImmediate({ n })

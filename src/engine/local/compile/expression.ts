@@ -10,8 +10,8 @@ import type {
   When,
 } from "../../../plan/expression.js"
 import { childrenOf, isAsyncCall } from "../../../plan/traverse.js"
-import { types } from "../../../schema/data-type.js"
-import { refusePending } from "../../call-udf.js"
+import { isNested, types } from "../../../schema/data-type.js"
+import { resultDecoder } from "../../call-udf.js"
 import { emitDecode, encoded } from "./boundary.js"
 import { canBeNull, cellOf, NEVER, type Code, type Slot } from "./code.js"
 import { membership } from "./membership.js"
@@ -133,8 +133,8 @@ function emitUdf(scope: Scope, call: UdfCall): Slot {
         ? `await calls.call(${code.bindOwn(call, definitionOf)}, task, [${values.join(", ")}])`
         : `${code.bindOwn(call, functionOf)}(${values.join(", ")})`,
     )
-    if (udf.result.type.kind === "struct") code.line(`${code.bind(refusePending)}(${returned});`)
-    emitDecode(code, returned, udf.result, { ...result, some })
+    if (!isNested(call.type)) return emitDecode(code, returned, udf.result, { ...result, some })
+    code.assignOrNull(result, `${code.bind(resultDecoder(udf.result))}(${returned})`)
   })
   return { ...slot, some }
 }
