@@ -7,7 +7,7 @@ import { asyncCallsOf } from "../../../plan/traverse.js"
 import type { Fields } from "../../../schema/data-type.js"
 import { AsyncCalls, widthOf, type Turns } from "../../async-calls.js"
 import { RowWindow } from "../../row-window.js"
-import { compileAsyncRows, type Computed } from "../compile/async-row.js"
+import { compileAsyncRows, type AsyncRows, type Computed } from "../compile/async-row.js"
 import { actual } from "../compile/parameters.js"
 import { AsyncStepBuffer, selectAsync } from "../operators/async-step.js"
 import type { AsyncPredicate } from "../operators/join/residual.js"
@@ -49,7 +49,12 @@ export function asyncStep(step: Filter | Project, input: Open<Batch>, fields: Fi
   return (running) =>
     calling(step, running, ({ calls, openWindow }) => {
       const { parameters } = running
-      const rows = (rowsFor ??= compileAsyncRows(step, fields, parameters))(parameters, calls)
+      let own: AsyncRows | undefined
+      // Compiled with the first batch, where an error fails the action and is no defect.
+      const rows: AsyncRows = (batch, origin) => {
+        own ??= (rowsFor ??= compileAsyncRows(step, fields, parameters))(parameters, calls)
+        return own(batch, origin)
+      }
       return buffered(
         input,
         (changed) => new AsyncStepBuffer(step, fields, rows, openWindow(changed)),
