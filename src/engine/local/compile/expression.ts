@@ -9,8 +9,9 @@ import type {
   UdfCall,
   When,
 } from "../../../plan/expression.js"
-import { childrenOf } from "../../../plan/traverse.js"
-import { types } from "../../../schema/data-type.js"
+import { childrenOf, isAsyncCall } from "../../../plan/traverse.js"
+import { isNested, types } from "../../../schema/data-type.js"
+import { resultDecoder } from "../../call-udf.js"
 import { emitDecode, encoded } from "./boundary.js"
 import { canBeNull, cellOf, NEVER, type Code, type Slot } from "./code.js"
 import { membership } from "./membership.js"
@@ -50,6 +51,7 @@ const valueOf = ({ value, type }: Literal): unknown =>
   type.kind === "decimal" ? toCompact(value as bigint) : value
 const localOf = ({ fn, args, type }: Call): Kernel | Inline => fn.local({ args, result: type })
 const functionOf = ({ udf }: UdfCall): unknown => udf.fn
+const definitionOf = ({ udf }: UdfCall): unknown => udf
 const membersOf = ({ operand, list }: In): unknown => membership(operand.type, list)
 
 function emitLiteral({ code }: Scope, literal: Literal): Slot {
@@ -125,8 +127,14 @@ function emitUdf(scope: Scope, call: UdfCall): Slot {
     )
     code.callees += Function.prototype.toString.call(code.actual(call).udf.fn)
     code.blame({ kind: "udf", name: udf.name, column, expr: call })
-    const returned = code.hold(`${code.bindOwn(call, functionOf)}(${values.join(", ")})`)
-    emitDecode(code, returned, udf.result, { ...result, some })
+    // Only the code of ./async-row.ts meets an async call, and has `calls` and `task` for it.
+    const returned = code.hold(
+      isAsyncCall(call)
+        ? `await calls.call(${code.bindOwn(call, definitionOf)}, task, [${values.join(", ")}])`
+        : `${code.bindOwn(call, functionOf)}(${values.join(", ")})`,
+    )
+    if (!isNested(call.type)) return emitDecode(code, returned, udf.result, { ...result, some })
+    code.assignOrNull(result, `${code.bind(resultDecoder(udf.result))}(${returned})`)
   })
   return { ...slot, some }
 }
