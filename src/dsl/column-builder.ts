@@ -12,7 +12,7 @@ import { and, call, isIn, or } from "../plan/expressions.js"
 import { parseType } from "../schema/parse.js"
 import type { ColumnMethods } from "./column.js"
 import { refuseNames } from "./mistakes/calls.js"
-import { alike, compared, ExprHolder, exprOf, Unfinished } from "./operands.js"
+import { alike, compared, ExprHolder, exprOf, ordered, Unfinished } from "./operands.js"
 
 /** What a sort order is at run time. */
 class SortOrderHolder extends Unfinished implements Ordering {
@@ -59,7 +59,8 @@ function comparison(fn: ScalarFunction, left: unknown, right: unknown): Expr {
   ) {
     refuse("A comparison with null is never true. Use isNull, isNotNull or eqNullSafe.")
   }
-  return call(fn, compared([left, right]))
+  const fit = fn.comparison === "=" || fn.comparison === "!=" ? compared : ordered
+  return call(fn, fit([left, right]))
 }
 
 type Operation = (this: ExprHolder, ...operands: never[]) => unknown

@@ -1,14 +1,16 @@
 import type { TypeSpec } from "../schema/field-types.js"
 import type { AnyFrame } from "./dynamic.js"
-import type { AsInt, AsText, Beside, Given, Like } from "./types/advice.js"
+import type { AsInt, AsText, FittingMember, Given, Like } from "./types/advice.js"
 import type { Arithmetic, NumberBeside } from "./types/arithmetic.js"
 import type { Cast, CastTarget, TryCast } from "./types/cast.js"
+import type { AllListed } from "./types/enums.js"
 import type { AndFacts, FactsOf, NotFacts, OrFacts, TrueIfPresent } from "./types/facts.js"
 import type {
   AnyField,
   BareNull,
   ElementOf,
   Integral,
+  LooseTypeOf,
   MembersOf,
   Numeric,
   Operand,
@@ -19,6 +21,7 @@ import type {
   Comparable,
   Comparison,
   Condition,
+  Equatable,
   IsIn,
   NullSafeEqual,
   Test,
@@ -55,9 +58,9 @@ export interface ColumnMethods {
   negate<A extends Typed<AnyField<Numeric>>>(this: A): Unary<"same", A>
 
   /** Whether the two are equal; null if either is null. NaN equals NaN. */
-  eq<A extends Typed, B extends Given>(this: A, other: Comparable<A, B>): Comparison<A, B>
+  eq<A extends Typed, B extends Given>(this: A, other: Equatable<A, B>): Comparison<A, B>
   /** Whether the two differ; null if either is null. */
-  neq<A extends Typed, B extends Given>(this: A, other: Comparable<A, B>): Comparison<A, B>
+  neq<A extends Typed, B extends Given>(this: A, other: Equatable<A, B>): Comparison<A, B>
   /** Whether this is less; null if either is null. */
   lt<A extends Typed, B extends Given>(this: A, other: Comparable<A, B>): Comparison<A, B>
   /** Whether this is less or equal; null if either is null. */
@@ -77,11 +80,14 @@ export interface ColumnMethods {
     this: A,
     list: Unless<
       List extends AnyFrame ? "A frame is no list. Use a join with how: 'semi'." : never,
-      List
+      AllListed<A, Exclude<List, AnyFrame>[number], List>
     >,
   ): IsIn<A, Exclude<List, AnyFrame>>
   /** Whether the two are equal, where null equals null. Never null. */
-  eqNullSafe<A extends Typed, B extends Given>(this: A, other: Beside<A, B>): NullSafeEqual<A, B>
+  eqNullSafe<A extends Typed, B extends Given>(
+    this: A,
+    other: FittingMember<LooseTypeOf<A>, B>,
+  ): NullSafeEqual<A, B>
   /** Whether the value is null. NaN is not. */
   isNull<A extends Typed>(this: A): Test<[A], NotFacts<TrueIfPresent<FactsOf<A>>>>
   /** Whether there is a value. A filter on it makes the column non-null. */
@@ -139,7 +145,7 @@ export interface ColumnMethods {
     this: A,
     start: AsInt<Start>,
     length: AsInt<Length>,
-  ): Unary<"same", A, [Start, Length]>
+  ): Unary<"remade", A, [Start, Length]>
 
   /** One field of a struct. It is null if the struct or the field is. */
   getField<A extends Typed<AnyField<"struct">>, Name extends keyof MembersOf<A>>(
@@ -155,12 +161,12 @@ export interface ColumnMethods {
   /** Converts to another type. A value that does not convert is an error. */
   cast<A extends Typed, const To extends TypeSpec | `${string}?`>(
     this: A,
-    type: CastTarget<To>,
+    type: CastTarget<To, A>,
   ): Cast<A, To>
   /** Converts to another type. A value that does not convert becomes null. */
   tryCast<A extends Typed, const To extends TypeSpec | `${string}?`>(
     this: A,
-    type: CastTarget<To>,
+    type: CastTarget<To, A>,
   ): TryCast<A, To>
 
   /** Ascending, with nulls first. */

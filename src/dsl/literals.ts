@@ -4,6 +4,7 @@ import { CellError } from "../data/cell.js"
 import { decoderFor } from "../data/decode.js"
 import { describeValue } from "../data/describe-value.js"
 import { refuse } from "../errors.js"
+import { quoted } from "../functions/cell-errors.js"
 import type { Literal } from "../plan/expression.js"
 import { literal } from "../plan/expressions.js"
 import {
@@ -11,8 +12,10 @@ import {
   MAX_PRECISION,
   types,
   type DataType,
+  type EnumType,
   type Field,
 } from "../schema/data-type.js"
+import { listNames } from "../schema/fields.js"
 
 /** A literal of the given field's type. A value that does not fit is refused. */
 export function typedLiteral(value: unknown, field: Field): Literal {
@@ -37,6 +40,14 @@ export function decimalLiteral(value: BigDecimal.BigDecimal): Literal {
   }
   return presentLiteral(value, decimalType(precision, scale))
 }
+
+export const memberLiteral = (text: string, type: EnumType): Literal =>
+  type.members.includes(text)
+    ? literal(text, type)
+    : refuse(
+        `An enum of ${listNames(type.members)} cannot hold ${quoted(text)}. ` +
+          'Give one of its members, or convert the column with cast("string").',
+      )
 
 function numberLiteral(value: number): Literal {
   // `| 0` also turns −0 into 0, as the compiler does.

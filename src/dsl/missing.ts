@@ -4,7 +4,7 @@ import type { FillArgument, Filled, FillProblem } from "./types/missing.js"
 import type { SubsetArgument } from "./types/names.js"
 import type { PlainValue } from "./types/operand.js"
 import type { Unless } from "./types/problem.js"
-import type { ReplaceArguments, ReplacedBy, Replacements } from "./types/replace.js"
+import type { ReplaceArguments, ReplacedBy, Replacements, ReplaceSubject } from "./types/replace.js"
 
 /** A frame's `na`: its functions for missing values. As in Spark, NaN is missing too. */
 export interface MissingValues<in out S> {
@@ -54,7 +54,7 @@ export interface MissingValues<in out S> {
    * ```
    */
   replace<const First extends PlainValue | Replacements, const Rest extends readonly unknown[]>(
-    from: First,
+    from: ReplaceSubject<S, First, Rest>,
     ...rest: ReplaceArguments<S, First, Rest>
   ): DataFrame<ReplacedBy<S, First, Rest>>
 }

@@ -3,8 +3,8 @@ import { refuse } from "../errors.js"
 import type { Expr } from "../plan/expression.js"
 import { widen } from "../plan/expressions.js"
 import { commonTypeOf } from "../schema/widen.js"
-import { isTemporal, type DataType } from "../schema/data-type.js"
-import { decimalLiteral, plainLiteral } from "./literals.js"
+import { isEnum, isTemporal, type DataType } from "../schema/data-type.js"
+import { decimalLiteral, memberLiteral, plainLiteral } from "./literals.js"
 import { running } from "./mistakes/trace.js"
 
 /** What every column is at run time. */
@@ -59,13 +59,15 @@ const isLoose = (operand: unknown): boolean =>
   typeof operand === "string" || (typeof operand === "number" && !Number.isSafeInteger(operand))
 
 /**
- * An operand that meets the given type. There plain text is a date, and a plain fraction an exact
- * decimal, since a value's type cannot depend on what only the run time knows.
+ * An operand that meets the given type. There plain text is a date or a member of an enum, and a
+ * plain fraction an exact decimal, since a value's type cannot depend on what only the run time
+ * knows.
  */
 export function exprBeside(operand: unknown, type: DataType | undefined): Expr {
   const expr = exprOf(operand)
   if (type === undefined || !isLoose(operand)) return expr
   if (typeof operand === "string") {
+    if (isEnum(type)) return memberLiteral(operand, type)
     return isTemporal(type) ? widen(expr, type) : expr
   }
   if (type.kind === "decimal" && Number.isFinite(operand)) {
@@ -95,3 +97,7 @@ export function compared(operands: readonly unknown[]): Expr[] {
   const type = firmType(operands)
   return operands.map((operand) => exprBeside(operand, type?.kind === "bigint" ? undefined : type))
 }
+
+/** As {@link compared}, for an order. An enum sorts as text, so any text can be its bound. */
+export const ordered = (operands: readonly unknown[]): Expr[] =>
+  isEnum(exprOf(operands[0]).type) ? operands.map(exprOf) : compared(operands)

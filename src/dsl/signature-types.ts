@@ -2,10 +2,17 @@
 // a user's generic helper has to name them.
 export type { ShowArguments } from "../actions/show.js"
 export type { JoinSpellings } from "../plan/verbs/join-sides.js"
-export type { ArrayType, DecimalType, SimpleKind, StructType } from "../schema/data-type.js"
+export type {
+  ArrayType,
+  DecimalType,
+  EnumType,
+  SimpleKind,
+  StructType,
+} from "../schema/data-type.js"
 export type { KnownSpec, SchemaMaker, SpecHeldTo } from "../schema/declare.js"
 export type {
   DecimalName,
+  EnumProblem,
   FieldNullability,
   FieldOf,
   FieldSpecOf,
@@ -13,6 +20,7 @@ export type {
   Kind,
   KindOfType,
   NameOf,
+  NonLiteral,
   NormalField,
   NormalFields,
   NullableField,
@@ -47,8 +55,10 @@ export type {
   Families,
   FamilyKey,
   Fitting,
+  FittingMember,
   Given,
   Like,
+  MemberBeside,
   Misfit,
   Verdict,
 } from "./types/advice.js"
@@ -72,6 +82,8 @@ export type {
 } from "./types/arithmetic.js"
 export type {
   AllBeside,
+  AllMembers,
+  AllMembersBeside,
   ArrayColumn,
   AtLeastOne,
   ElementBeside,
@@ -110,6 +122,15 @@ export type {
 } from "./types/derived.js"
 export type { AtMost, DropArgument, DropOptionsOf, Present } from "./types/drop-missing.js"
 export type {
+  AllListed,
+  Listed,
+  ListedAdvice,
+  MemberAdvice,
+  MemberProblem,
+  StrayText,
+  TextOf,
+} from "./types/enums.js"
+export type {
   AndFacts,
   BothFacts,
   ConnectedFacts,
@@ -133,6 +154,7 @@ export type {
   Mapped,
   MappedColumn,
   Variants,
+  WithEnum,
 } from "./types/map-columns.js"
 export type {
   FillArgument,
@@ -161,7 +183,6 @@ export type {
   Subset,
   SubsetArgument,
   TwiceProblem,
-  NonLiteral,
   NonLiteralProblem,
   WithColumn,
 } from "./types/names.js"
@@ -188,6 +209,7 @@ export type {
   Comparable,
   Comparison,
   Condition,
+  Equatable,
   IsIn,
   NullSafeEqual,
   Test,
@@ -207,6 +229,7 @@ export type {
   ReplacedBy,
   Replacements,
   ReplaceProblem,
+  ReplaceSubject,
 } from "./types/replace.js"
 export type {
   Describable,
@@ -257,6 +280,6 @@ export type {
 export type { FrameMayBeEmpty, WhereEmpty } from "./types/window-frame.js"
 export type { UdfMaker } from "./udf.js"
 export type { AwaitedColumn, NoJavaScriptValue } from "./use-and-or-not-when-on-columns.js"
-export type { Branching, When, WhenOf } from "./when.js"
+export type { Branching, BranchTexts, BranchValue, TextsSoFar, When, WhenOf } from "./when.js"
 export type { Aggregate, OrderedWindowSpec, Windowed, WindowFunction, Windowing } from "./window.js"
 export type * from "./types/deprecated.js"

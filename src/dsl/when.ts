@@ -6,22 +6,49 @@ import type { Column } from "./column.js"
 import { alike, exprOf } from "./operands.js"
 import type { Fitting, Given } from "./types/advice.js"
 import type { Derived } from "./types/derived.js"
+import type { Listed } from "./types/enums.js"
 import type { NoFacts } from "./types/facts.js"
 import type { Or } from "./types/nullability.js"
 import type { LooseTypeOf, NullabilityOf, Operand } from "./types/operand.js"
 import type { ColumnWith } from "./types/results.js"
 import type { UsesOf } from "./types/uses.js"
 
+/**
+ * Notes the plain text of a choice's branches, for an enum that a later one may bring. It has no
+ * members, so that choices which differ only in their text can be assigned to each other.
+ */
+export interface BranchTexts<_Text> {}
+
+/** The plain text of a choice's branches so far: `"a"` for `F.when(p, "a")`. */
+export type TextsSoFar<Choice> = Choice extends { readonly "~texts": BranchTexts<infer Text> }
+  ? Text
+  : never
+
+/** The value `V` of another branch, after values of the type `T`. */
+export type BranchValue<T, V, Choice> = Listed<
+  T | LooseTypeOf<V>,
+  V,
+  Fitting<T, V>,
+  TextsSoFar<Choice>
+>
+
 /** The methods that go on from a choice whose values have the type `T` and the nullability `N`. */
-export interface Branching<T, N, Uses> {
+export interface Branching<T, N, Uses, Text = never> {
+  /** For the compiler only. */
+  readonly "~texts": BranchTexts<Text>
   /** Another branch, for the rows that no earlier one took. */
-  when<P extends Operand<"boolean">, V extends Given>(
+  when<P extends Operand<"boolean">, V extends Given, Self = unknown>(
+    this: Self,
     condition: P,
-    value: Fitting<T, V>,
-  ): WhenOf<[Derived<"wider", T, LooseTypeOf<V>>, Or<N, NullabilityOf<V>>, Uses | UsesOf<P | V>]>
+    value: BranchValue<T, V, Self>,
+  ): WhenOf<
+    [Derived<"wider", T, LooseTypeOf<V>>, Or<N, NullabilityOf<V>>, Uses | UsesOf<P | V>],
+    TextsSoFar<Self> | Extract<V, string>
+  >
   /** The value where no condition is true. The result is nullable only if one of the values is. */
-  otherwise<V extends Given>(
-    value: Fitting<T, V>,
+  otherwise<V extends Given, Self = unknown>(
+    this: Self,
+    value: BranchValue<T, V, Self>,
   ): Column<
     Derived<"field", Derived<"wider", T, LooseTypeOf<V>>, Or<N, NullabilityOf<V>>>,
     NoFacts,
@@ -36,8 +63,8 @@ export interface Branching<T, N, Uses> {
 export type When<T, N, Uses> = WhenOf<[T, N, Uses]>
 
 /** The same, in a form that shows its field on hover. */
-export type WhenOf<Parts> = Parts extends [infer T, infer N, infer Uses]
-  ? ColumnWith<Derived<"field", T, true>, Uses, Branching<T, N, Uses>>
+export type WhenOf<Parts, Text = never> = Parts extends [infer T, infer N, infer Uses]
+  ? ColumnWith<Derived<"field", T, true>, Uses, Branching<T, N, Uses, Text>>
   : never
 
 function choice(conditions: readonly Expr[], values: readonly unknown[], fallback: unknown): Expr {

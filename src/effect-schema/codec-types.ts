@@ -15,7 +15,9 @@ export type JsonValue<F> = F extends `${string}?` | { readonly type: unknown }
           ? readonly JsonValue<Element>[]
           : F extends { readonly struct: infer Fields }
             ? JsonRow<Fields>
-            : string
+            : F extends { readonly enum: infer Members }
+              ? Members
+              : string
 
 /** A row of the fields `S` as JSON holds it. */
 export type JsonRow<S> = S extends unknown ? { [K in keyof S]: JsonValue<S[K]> } : never

@@ -6,6 +6,7 @@ import { refuse } from "../errors.js"
 import {
   arrayType,
   decimalType,
+  enumType,
   sameType,
   structType,
   typeName,
@@ -103,9 +104,24 @@ function typesOf(ast: AST, choice: unknown, path: string): DataType[] {
   }
 }
 
+function membersOf(ast: AST, path: string): string[] {
+  const values =
+    ast._tag === "Enum"
+      ? ast.enums.map(([, value]) => value)
+      : [ast._tag === "Literal" ? ast.literal : undefined]
+  return values.every((value) => typeof value === "string")
+    ? values
+    : refuse(`The field '${path}' holds more than string literals, so it cannot be an enum.`)
+}
+
 function fieldOf(asts: readonly AST[], choice: unknown, path: string): Field {
   const found = asts.flatMap((ast) => alternatives(ast, path))
-  const [type, ...others] = found.flatMap((ast) => (ast ? typesOf(ast, choice, path) : []))
+  const present = found.filter((ast) => ast !== null)
+  // An array passes the choice on to its elements.
+  const [type, ...others] =
+    choice === "enum" && present.some((ast) => ast._tag !== "Arrays")
+      ? [enumType(present.flatMap((ast) => membersOf(ast, path)))]
+      : present.flatMap((ast) => typesOf(ast, choice, path))
   if (!type) unsupported(path, "never present")
   if (others.some((other) => !sameType(type, other))) unsupported(path, "a union of types")
   return { type, nullable: found.includes(null) }
@@ -134,7 +150,7 @@ function namedFields(
  * A field is nullable if it is an `Option`, admits `null` or `undefined`, or is optional.
  *
  * The compiler cannot tell `Schema.Int` from `Schema.Number`, so every number is a `"double"`
- * unless `choices` names another type.
+ * unless `choices` names another type. String literals are a `"string"`, unless it names `"enum"`.
  *
  * ```ts
  * import { Schema } from "effect"

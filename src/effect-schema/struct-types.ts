@@ -2,7 +2,7 @@ import type { BigDecimal } from "effect/BigDecimal"
 import type { Option, Some } from "effect/Option"
 import type { Constraint } from "effect/Schema"
 import type { IsUnion } from "effect/Types"
-import type { DecimalName, FieldOf, NameOf } from "../schema/field-types.js"
+import type { DecimalName, FieldOf, NameOf, NonLiteral } from "../schema/field-types.js"
 
 // These types read a schema's decoded `Type`, as from-effect.ts reads its syntax tree.
 
@@ -64,7 +64,9 @@ type StructType<T, Choices, Fields> = [T] extends [(...args: never) => unknown]
 type TypeFor<T, Choice, Part> = [T] extends [never]
   ? Unsupported
   : [T] extends [string]
-    ? Chosen<Choice, "string">
+    ? [Choice] extends ["enum"]
+      ? { enum: T }
+      : Chosen<Choice, "string">
     : [T] extends [number]
       ? Chosen<Choice, "double">
       : [T] extends [boolean]
@@ -100,7 +102,7 @@ export type ShapeOfStruct<Source extends EffectStruct, Choices = unknown> = Sour
 
 /** The column types that can hold a decoded value: `"int" | "long" | "double"` for a number. */
 export type TypeChoice<T> = [T] extends [string]
-  ? "string" | "date"
+  ? "string" | "date" | ([NonLiteral<T>] extends [never] ? "enum" : never)
   : [T] extends [number]
     ? "int" | "long" | "double"
     : [T] extends [BigDecimal]

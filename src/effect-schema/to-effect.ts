@@ -1,6 +1,6 @@
 import * as EffectSchema from "effect/Schema"
 import { checkArity } from "../arity.js"
-import type { DataType, Field, Fields } from "../schema/data-type.js"
+import { isEnum, type DataType, type Field, type Fields } from "../schema/data-type.js"
 import { fieldsOf, type Schema } from "../schema/schema.js"
 import type { RowCodec } from "./codec-types.js"
 import { decimalCodec, simpleCodec, type AnyCodec } from "./scalar-codecs.js"
@@ -9,6 +9,7 @@ import { decimalCodec, simpleCodec, type AnyCodec } from "./scalar-codecs.js"
 export const columnCodecs = new WeakMap<object, Field>()
 
 function presentCodec(type: DataType): AnyCodec {
+  if (isEnum(type)) return EffectSchema.Literals(type.members)
   if (type.kind === "array") return EffectSchema.Array(fieldCodec(type.element))
   if (type.kind === "struct") return structCodec(type.fields)
   return type.kind === "decimal" ? decimalCodec(type) : simpleCodec(type.kind)

@@ -89,6 +89,8 @@ export interface ScalarFunction extends Properties {
   readonly detail?: string
   /** The field that `getField` reads, or the column that `exactCast` names when it fails. */
   readonly field?: string
+  /** The type that a cast converts to. The call's own type may since have been widened. */
+  readonly target?: DataType
   readonly signature: Signature
   readonly nulls: NullRule
   readonly local: (site: CallSite) => Kernel | Inline

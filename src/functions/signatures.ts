@@ -35,6 +35,13 @@ export const anyOf = (
   accept: (type) => (type.kind === "null" ? ofNull : fits(type) ? type : undefined),
 })
 
+/** As {@link anyOf}, for a function that makes new text, which an enum need not list. */
+export const stringOr = (name: string, fits: (type: DataType) => boolean): Parameter => ({
+  name,
+  accept: (type) =>
+    type.kind === "null" || type.kind === "string" ? types.string : fits(type) ? type : undefined,
+})
+
 export const param = {
   boolean: widenedTo(types.boolean),
   int: widenedTo(types.int),
@@ -50,11 +57,7 @@ export const param = {
   timestamp: widenedTo(types.timestamp, isTemporal),
   numeric: anyOf("number", isNumeric, types.int),
   integral: anyOf("integer", isIntegral, types.int),
-  stringOrBinary: anyOf(
-    "string or binary",
-    ({ kind }) => kind === "string" || kind === "binary",
-    types.string,
-  ),
+  stringOrBinary: stringOr("string or binary", ({ kind }) => kind === "binary"),
   array: anyOf("array", ({ kind }) => kind === "array"),
   any: anyOf("any", () => true, types.null),
 } satisfies Record<string, Parameter>

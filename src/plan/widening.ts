@@ -11,13 +11,13 @@ import {
   type DataType,
   type StructType,
 } from "../schema/data-type.js"
-import { commonTypeOf } from "../schema/widen.js"
+import { commonTypeOf, isTextWithin } from "../schema/widen.js"
 import type { Expr } from "./expression.js"
 import { checkedMeasure } from "./limits.js"
 
-/** Whether the types differ at most in what is nullable inside them, so that cells need no change. */
+/** Whether the types differ at most in the nulls and the text that they admit, so that cells need no change. */
 function sameCells(from: DataType, to: DataType): boolean {
-  if (!isNested(from) || from.kind !== to.kind) return sameType(from, to)
+  if (!isNested(from) || from.kind !== to.kind) return sameType(from, to) || isTextWithin(from, to)
   if (from.kind === "array") return sameCells(from.element.type, elementOf(to).type)
   const { fields } = to as StructType
   return from.fields.every(

@@ -85,6 +85,12 @@ export const arrayType = ({ type, nullable }: Field): ArrayType => ({
 
 export const structType = (fields: Fields): StructType => ({ kind: "struct", fields })
 
+/** A member that is given twice counts once. */
+export const enumType = (members: Iterable<string>): EnumType => ({
+  kind: "string",
+  members: [...new Set(members)],
+})
+
 export const isEnum = (type: DataType): type is EnumType => "members" in type
 
 export type Kind = DataType["kind"]
@@ -153,13 +159,21 @@ export function withParts(type: NestedType, parts: readonly Field[]): NestedType
 export const someType = (type: DataType, test: (part: DataType) => boolean): boolean =>
   test(type) || partsOf(type).some((part) => someType(part.type, test))
 
+/** Types are compared by name all the time, and an enum may have hundreds of members. */
+const enumNames = new WeakMap<EnumType, string>()
+
+function enumName(type: EnumType): string {
+  if (!enumNames.has(type)) {
+    const members = type.members.toSorted().map((member) => JSON.stringify(member))
+    enumNames.set(type, `enum<${members.join(", ")}>`)
+  }
+  return enumNames.get(type)!
+}
+
 /** The type as messages spell it, such as `array<int?>`. Equal types have equal names. */
 export function typeName(type: DataType): string {
   if (type.kind === "decimal") return `decimal(${type.precision},${type.scale})`
-  if (isEnum(type)) {
-    const members = type.members.toSorted().map((member) => JSON.stringify(member))
-    return `enum<${members.join(", ")}>`
-  }
+  if (isEnum(type)) return enumName(type)
   if (!isNested(type)) return type.kind
   switch (type.kind) {
     case "array":

@@ -1,5 +1,5 @@
 import { checkArity } from "../arity.js"
-import type { FieldSpec, NormalFields, SchemaSpec } from "./field-types.js"
+import type { EnumProblem, FieldSpec, NormalFields, SchemaSpec } from "./field-types.js"
 import { parseFields } from "./parse.js"
 import type { SpecFor, StrayKeys } from "./row-types.js"
 import { schemaOf, type DynamicSchema, type Schema } from "./schema.js"
@@ -15,17 +15,23 @@ export type KnownSpec<Spec> = [Spec] extends [SchemaSpec]
   ? string extends keyof Spec
     ? "The columns must be known to the compiler. Use schema.dynamic, write them in place, or add `as const`."
     : Spec extends Required<Spec>
-      ? Spec
+      ? [EnumProblem<Spec[keyof Spec]>] extends [never]
+        ? Spec
+        : NoInfer<EnumProblem<Spec[keyof Spec]>>
       : "A column cannot be optional. Make it nullable instead, such as 'int?'."
   : [Extract<Spec[keyof Spec], "number" | "number?">] extends [never]
     ? SchemaSpec
     : NoInfer<ExpectedFields<Spec>>
 
+type StrayAdvice<Stray> = Stray extends { unlisted: infer Member }
+  ? `The enum lacks '${Member & string}', which the row type's property can hold.`
+  : `The row type has no property '${Stray & string}'.`
+
 /** The argument of `schema.for`: fields that the type `Row` allows. */
 export type SpecHeldTo<Row, Spec> = [Spec] extends [SpecFor<Row>]
   ? [StrayKeys<Spec, Row>] extends [never]
     ? KnownSpec<Spec>
-    : `The row type has no property '${StrayKeys<Spec, Row> & string}'.`
+    : StrayAdvice<StrayKeys<Spec, Row>>
   : SpecFor<Row>
 
 /** The type of {@link schema}. */
@@ -67,6 +73,7 @@ function declare(fields: unknown): never {
  * const People = schema({
  *   name: "string",
  *   age: { type: "int", nullable: true },
+ *   role: { enum: ["guest", "member"] },
  *   tags: { array: "string" },
  *   home: { type: { struct: { city: "string", zip: "string?" } }, nullable: true },
  * })

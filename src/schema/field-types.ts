@@ -5,13 +5,18 @@ export type DecimalName = `decimal(${number},${number})`
 
 /** A type as a schema spells it. */
 export type TypeSpec =
-  SimpleKind | DecimalName | { readonly array: FieldSpec } | { readonly struct: SchemaSpec }
+  | SimpleKind
+  | DecimalName
+  | { readonly enum: readonly string[] }
+  | { readonly array: FieldSpec }
+  | { readonly struct: SchemaSpec }
 
 /** A field as a schema spells it: `"int"`, `"int?"` or `{ type: "int", nullable: true }`. */
 export type FieldSpec =
   | TypeSpec
   | `${SimpleKind | DecimalName}?`
   | { readonly type: TypeSpec; readonly nullable: boolean }
+  | { readonly enum: readonly string[]; readonly nullable: boolean }
 
 /** The fields of a schema or a struct, by name. */
 export interface SchemaSpec {
@@ -21,7 +26,7 @@ export interface SchemaSpec {
 /** A type without its parameters. */
 export type Kind = SimpleKind | "decimal" | "array" | "struct"
 
-/** The kind of a type: `"decimal"` for `"decimal(10,2)"`. */
+/** The kind of a type: `"decimal"` for `"decimal(10,2)"`, and `"string"` for an enum. */
 export type KindOfType<T> = T extends SimpleKind
   ? T
   : T extends string
@@ -30,7 +35,9 @@ export type KindOfType<T> = T extends SimpleKind
       : T
     : T extends { readonly array: unknown }
       ? "array"
-      : "struct"
+      : T extends { readonly enum: unknown }
+        ? "string"
+        : "struct"
 
 /**
  * Whether a value can be null. `boolean` means that only the run time knows, and `"ifEmpty"` is
@@ -38,12 +45,19 @@ export type KindOfType<T> = T extends SimpleKind
  */
 export type Nullability = boolean | "ifEmpty"
 
+/** To the compiler, an enum whose members it does not know is a string, as in `AnyField<"string">`. */
+type KnownType<T> = T extends { readonly enum: infer Members }
+  ? string extends Members
+    ? "string"
+    : T
+  : T
+
 /** A field's type: `"int"` for `"int?"`. */
 export type FieldType<F> = F extends `${infer T}?`
   ? T
-  : F extends { readonly type: infer T }
-    ? T
-    : F
+  : F extends string
+    ? F
+    : KnownType<F extends { readonly type: infer T } ? T : F>
 
 /** A field's {@link Nullability}: `true` for `"int?"`. */
 export type FieldNullability<F> = F extends `${string}?`
@@ -67,20 +81,32 @@ export type NullableField<F> = FieldOf<FieldType<F>, true>
 /** A key as a column name: `"2020"` for the number 2020, and `"id"` for an enum's `Id = "id"`. */
 export type NameOf<Key> = Key extends string | number ? `${Key}` : Key
 
+/** The members that stand for many names, such as `string` and `` `x${number}` ``. */
+export type NonLiteral<Name> = Name extends string
+  ? Record<never, never> extends Record<Name, 1>
+    ? Name
+    : never
+  : never
+
+/** An enum's list becomes a union, which has no order: `{ enum: "a" | "b" }` for `{ enum: ["b", "a"] }`. */
 type NormalType<T> = T extends string
   ? T
   : T extends { readonly array: infer Element }
     ? { array: NormalField<Element> }
     : T extends { readonly struct: infer Fields }
       ? { struct: NormalFields<Fields> }
-      : never
+      : T extends { readonly enum: readonly (infer Members)[] }
+        ? KnownType<{ enum: Members }>
+        : never
 
 /** A field in its shortest spelling, so that equal fields are equal types. */
 export type NormalField<F> = F extends string
   ? F
   : F extends { readonly type: infer T; readonly nullable: infer N }
     ? FieldOf<NormalType<T>, N>
-    : NormalType<F>
+    : F extends { readonly enum: unknown; readonly nullable: infer N }
+      ? FieldOf<NormalType<F>, N>
+      : NormalType<F>
 
 /** Each field in its shortest spelling. Names are remapped only if need be, as that slows `keyof`. */
 export type NormalFields<Spec> = Spec extends unknown
@@ -95,6 +121,29 @@ export type SpecOf<S> = { readonly [K in keyof S]: FieldSpecOf<S[K]> }
 /** A field of a shape as `schema` takes it. */
 export type FieldSpecOf<F> = F extends `decimal${infer Mark extends "" | "?"}`
   ? `${DecimalName}${Mark}`
-  : F extends object
-    ? SpecOf<F>
-    : F
+  : F extends { readonly enum: infer Members }
+    ? { readonly enum: readonly Members[] }
+    : F extends { readonly struct: infer Fields }
+      ? { readonly struct: SpecOf<Fields> }
+      : F extends object
+        ? SpecOf<F>
+        : F
+
+/** Why the compiler cannot take an enum in the spec `F`: a sentence for `{ array: { enum: string[] } }`. */
+export type EnumProblem<F> = F extends string
+  ? never
+  : F extends { readonly enum: readonly (infer Members)[] }
+    ? F extends { readonly type: unknown }
+      ? "An enum takes no 'type' beside it. Write { enum: [...] }."
+      : [Members] extends [never]
+        ? "An enum needs at least one member."
+        : [NonLiteral<Members>] extends [never]
+          ? never
+          : "The compiler must know an enum's members. Write them in place, add `as const`, or use schema.dynamic."
+    : F extends { readonly type: infer Inner } | { readonly array: infer Inner }
+      ? EnumProblem<Inner>
+      : F extends { readonly struct: infer Fields }
+        ? string extends keyof Fields
+          ? never
+          : EnumProblem<Fields[keyof Fields]>
+        : never

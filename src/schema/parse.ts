@@ -3,7 +3,9 @@ import { refuse } from "../errors.js"
 import {
   arrayType,
   decimalType,
+  enumType,
   fieldName,
+  isEnum,
   isNested,
   MAX_PRECISION,
   simpleKinds,
@@ -27,7 +29,7 @@ function parseTypeName(name: string): DataType {
   if (!digits) {
     return refuse(
       `Unknown type ${JSON.stringify(name)}. Use ${simpleKinds.join(", ")}, decimal(p,s), ` +
-        "{ array: field } or { struct: fields }.",
+        "{ enum: members }, { array: field } or { struct: fields }.",
     )
   }
   const [precision, scale] = [Number(digits[1]), Number(digits[2])]
@@ -37,18 +39,42 @@ function parseTypeName(name: string): DataType {
   return decimalType(precision, scale)
 }
 
-/** Reads `"int"`, `"decimal(10,2)"`, `{ array: field }` or `{ struct: fields }`. */
+function parseEnum(members: unknown): DataType {
+  // Spread, so that a hole in the array counts as `undefined`.
+  if (!Array.isArray(members) || [...members].some((member) => typeof member !== "string")) {
+    refuse(
+      'An enum takes an array of strings, such as { enum: ["open", "paid"] }. ' +
+        "For a TypeScript enum of strings, write Object.values(Status).",
+    )
+  }
+  return members.length > 0 ? enumType(members) : refuse("An enum needs at least one member.")
+}
+
+/** Reads `"int"`, `"decimal(10,2)"`, `{ enum: members }`, `{ array: field }` or `{ struct: fields }`. */
 export function parseType(spec: unknown): DataType {
   if (typeof spec === "string") return parseTypeName(spec)
+  if (isObject(spec) && "enum" in spec) {
+    if (spec.nullable !== undefined) {
+      refuse('A type says nothing of nulls. Leave "nullable" out of this enum.')
+    }
+    return parseEnum(spec.enum)
+  }
   if (isObject(spec) && "array" in spec) return arrayType(parseField(spec.array))
   if (isObject(spec) && "struct" in spec) return structType(parseFields(spec.struct))
   return refuse('Write a field as "int", "int?" or { type: "int", nullable: true }.')
 }
 
-/** Reads `{ type, nullable }`, a bare type (non-null), or a type name that ends in `?`. */
+/** Reads `{ type, nullable }`, `{ enum, nullable }`, a bare type (non-null), or a type name that ends in `?`. */
 export function parseField(spec: unknown): Field {
   if (typeof spec === "string" && spec.endsWith("?")) {
     return { type: parseTypeName(spec.slice(0, -1)), nullable: true }
+  }
+  if (isObject(spec) && "enum" in spec) {
+    // JSON Schema's spelling, which would otherwise be a plain string.
+    if ("type" in spec) refuse('An enum takes no "type" beside it. Write { enum: [...] }.')
+    const { nullable = false } = spec
+    if (typeof nullable !== "boolean") refuse("An enum needs nullable to be true or false.")
+    return { type: parseEnum(spec.enum), nullable }
   }
   if (!isObject(spec) || !("type" in spec)) return { type: parseType(spec), nullable: false }
   if (typeof spec.nullable !== "boolean") {
@@ -63,6 +89,10 @@ export function parseFields(specs: unknown): Fields {
 }
 
 function fieldSpecOf({ type, nullable }: Field): unknown {
+  if (isEnum(type)) {
+    const listed = { enum: [...type.members] }
+    return nullable ? { type: listed, nullable } : listed
+  }
   if (!isNested(type)) return fieldName({ type, nullable })
   const nested =
     type.kind === "array" ? { array: fieldSpecOf(type.element) } : { struct: specOf(type.fields) }

@@ -1,5 +1,5 @@
 import type { Option, Some } from "effect/Option"
-import type { DecimalName, FieldSpec, FieldType } from "./field-types.js"
+import type { DecimalName, FieldSpec, FieldType, NonLiteral } from "./field-types.js"
 import type { ScalarValues } from "./value-types.js"
 
 // The fields that can hold the properties of a type from elsewhere, such as an ORM's row.
@@ -25,11 +25,16 @@ type TypesHolding<Value> = [ScalarsHolding<Value>] extends [never]
     : [Value] extends [object]
       ? { readonly struct: SpecFor<Value> }
       : never
-  : ScalarsHolding<Value>
+  : ScalarsHolding<Value> | ([Value] extends [string] ? { readonly enum: readonly Value[] } : never)
+
+/** An enum may have `nullable` beside its members. */
+type EnumField<T, N> = T extends { readonly enum: infer List }
+  ? { readonly enum: List; readonly nullable: N }
+  : never
 
 type FieldsOfType<T, MayBeNull> = MayBeNull extends true
-  ? `${T & string}?` | { readonly type: T; readonly nullable: true }
-  : T | `${T & string}?` | { readonly type: T; readonly nullable: boolean }
+  ? `${T & string}?` | { readonly type: T; readonly nullable: true } | EnumField<T, true>
+  : T | `${T & string}?` | { readonly type: T; readonly nullable: boolean } | EnumField<T, boolean>
 
 /** The fields that hold a property: `FieldHolding<string | null>` has `"string?"` and `"date?"`. */
 export type FieldHolding<Value> = unknown extends Value
@@ -42,7 +47,7 @@ export type FieldHolding<Value> = unknown extends Value
 /** Fields for some of the properties of the type `Row`. */
 export type SpecFor<Row> = { readonly [K in keyof Row]?: FieldHolding<Row[K]> }
 
-/** The paths in `Spec` that the type `Row` does not have. */
+/** The paths in `Spec` that the type `Row` does not have, and as `{ unlisted }` what its enums lack. */
 export type StrayKeys<Spec, Row> = unknown extends Row
   ? never
   : {
@@ -58,4 +63,8 @@ export type StrayInside<Field, Value> = [Field] extends [string]
       : never
     : FieldType<Field> extends { readonly struct: infer Members }
       ? StrayKeys<Members, Value>
-      : never
+      : FieldType<Field> extends { readonly enum: readonly (infer Listed)[] }
+        ? Unlisted<Exclude<Value, Listed | NonLiteral<Value>>>
+        : never
+
+type Unlisted<Value> = Value extends string ? { unlisted: Value } : never

@@ -34,7 +34,9 @@ export type PresentValue<T, In extends ValueStyle = "option"> = T extends string
       ? In extends "input"
         ? InputRow<Fields>
         : RowOf<Fields, In>
-      : never
+      : T extends { readonly enum: infer Members }
+        ? Members
+        : never
 
 /** The JavaScript value of a field: `number` for `"int"` and `Option<number>` for `"int?"`. */
 export type ValueOf<F, In extends ValueStyle = "option"> = F extends keyof ScalarValues

@@ -1,6 +1,8 @@
 import {
   arrayType,
   decimalType,
+  enumType,
+  isEnum,
   isNested,
   isNumeric,
   isTemporal,
@@ -48,6 +50,14 @@ function commonStruct(left: StructType, right: StructType): StructType | undefin
   return structType(fields)
 }
 
+/** Whether both are strings or enums, and each value of the first is one of the second. */
+export function isTextWithin(from: DataType, to: DataType): boolean {
+  if (from.kind !== "string" || to.kind !== "string") return false
+  if (from === to || !isEnum(to)) return true
+  const listed = new Set(to.members)
+  return isEnum(from) && from.members.every((member) => listed.has(member))
+}
+
 /** The narrowest type that holds both, if there is one. Strings and numbers have none. */
 export function commonType(left: DataType, right: DataType): DataType | undefined {
   if (left === right || right.kind === "null") return left
@@ -58,6 +68,7 @@ export function commonType(left: DataType, right: DataType): DataType | undefine
   }
   if (left.kind !== right.kind)
     return isTemporal(left) && isTemporal(right) ? types.timestamp : undefined
+  if (isEnum(left)) return isEnum(right) ? enumType([...left.members, ...right.members]) : right
   if (!isNested(left)) return left
   if (left.kind === "struct") return commonStruct(left, right as StructType)
   const element = commonField(left.element, (right as ArrayType).element)

@@ -1,7 +1,7 @@
 import { MICROS_PER_DAY, toDays } from "../data/calendar.js"
 import { MAX_INT64, MIN_INT64, type Cell } from "../data/cell.js"
 import { pow10 } from "../data/decimal.js"
-import type { DataType, Field, SimpleKind } from "../schema/data-type.js"
+import { isEnum, type DataType, type Field, type SimpleKind } from "../schema/data-type.js"
 
 const [FIRST_DAY, LAST_DAY, LEAP_DAY] = [toDays(1, 1, 1), toDays(9999, 12, 31), toDays(2024, 2, 29)]
 
@@ -50,6 +50,7 @@ export function edgeRows(fields: readonly Field[], edges: readonly (readonly Cel
 
 /** The values of a type that code is likeliest to get wrong. None is null, but their parts may be. */
 export function edgeValues(type: DataType): readonly Cell[] {
+  if (isEnum(type)) return type.members
   if (type.kind === "decimal") {
     const largest = pow10(type.precision) - 1n
     return [0n, 1n, -1n, largest, -largest]

@@ -1,6 +1,6 @@
 import { MILLIS_PER_DAY, toDays } from "../data/calendar.js"
 import type { Cell } from "../data/cell.js"
-import type { DataType, Field } from "../schema/data-type.js"
+import { isEnum, type DataType, type Field } from "../schema/data-type.js"
 
 /** Gives a whole number from 0 up to, but not including, `bound`. */
 type Draw = (bound: number) => number
@@ -32,6 +32,7 @@ const day = (draw: Draw): number => FIRST_DAY + draw(LAST_DAY - FIRST_DAY)
 const some = <Item>(length: number, item: () => Item): Item[] => Array.from({ length }, item)
 
 function presentValue(type: DataType, draw: Draw): Cell {
+  if (isEnum(type)) return type.members[draw(type.members.length)]
   switch (type.kind) {
     case "null":
       return null

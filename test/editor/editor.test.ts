@@ -12,6 +12,9 @@ import { DataFrame, F, schema, udf, type Row } from "nullframe"
 const People = schema({ id: "int", name: "string", age: "int?", city: "string?" })
 const people = DataFrame.fromRows(People, [])
 const pets = DataFrame.fromRows(schema({ id: "int", name: "string" }), [])
+const Bills = schema({ status: { enum: ["open", "paid"], nullable: true } })
+const bills = DataFrame.fromRows(Bills, [])
+declare const text: string
 const isEven = udf(["int"], "boolean", (n) => n % 2 === 0)
 declare const least: Option<number>
 declare const prefix: string | undefined
@@ -48,6 +51,10 @@ describe("completion", () => {
     ],
     ["schema.for<{ id: number; note?: string }>()({ ‸ })", "id note"],
     ['schema.for<{ id: number; note?: string }>()({ note: "‸" })', "date? string?"],
+    ['bills.filter((c) => c.status.eq("‸"))', "open paid"],
+    ['bills.filter((c) => c.status.isIn(["‸"]))', "open paid"],
+    ['bills.withColumn("x", (c) => F.coalesce(c.status, "‸"))', "open paid"],
+    ['bills.groupBy().pivot("status", ["‸"])', "open paid"],
     ["people.na.drop({ ‸ })", "how subset thresh"],
     ["F.count().over({ ‸ })", "orderBy partitionBy range rows"],
     ['people.select("id").withColumn("x", () => 1).filter((c) => c.‸)', "id x"],
@@ -177,6 +184,32 @@ describe("a likely mistake gives one short error, where it is", () => {
     ['people.to(schema({ age: "int" }))', 'schema({ age: "int" })', "'age' is nullable"],
     ['people.to(schema({ pet: "int" }))', 'schema({ pet: "int" })', "no column 'pet'"],
     ['people.select("nmae", (c) => ({ x: c.id }))', '"nmae"', '"id" | "name" | "age" | "city"'],
+    ['bills.filter((c) => c.status.eq("payed"))', '"payed"', '"open" | "paid"'],
+    ["bills.filter((c) => c.status.eq(text))", "text", "Narrow its type, or convert"],
+    ['bills.filter((c) => c.status.isIn(["open", "payed"]))', '"payed"', '"open" | "paid"'],
+    ["bills.filter((c) => c.status.isIn([text]))", "text", "Narrow its type, or convert"],
+    ['bills.withColumn("x", (c) => F.coalesce(c.status, "none"))', '"none"', '"open" | "paid"'],
+    [
+      'bills.withColumn("x", (c) => F.when(true, "none").otherwise(c.status))',
+      "c.status",
+      "no member 'none'",
+    ],
+    ['bills.groupBy().pivot("status", ["payed"])', '"payed"', '"open" | "paid"'],
+    ['bills.na.fill("none")', '"none"', "'status' has no member 'none'"],
+    ['bills.na.fill({ status: "none" })', "status", "'status' has no member 'none'"],
+    ['bills.na.replace("open", "none")', '"none"', "'status' has no member 'none'"],
+    ["schema({ s: { enum: [text] } })", "{ s: { enum: [text] } }", "must know an enum's members"],
+    ["schema({ s: { enum: [] } })", "{ s: { enum: [] } }", "at least one member"],
+    [
+      'schema.for<{ s: "a" | "b" }>()({ s: { enum: ["a"] } })',
+      '{ s: { enum: ["a"] } }',
+      "lacks 'b'",
+    ],
+    [
+      'bills.na.drop().to(schema({ status: { enum: ["open"] } }))',
+      'schema({ status: { enum: ["open"] } })',
+      "may hold 'paid'",
+    ],
     ['schema({ n: "integer" })', "n", "'\"integer\"' is not assignable"],
   ])("%s", ([code, at, advice]) => {
     const errors = editor.errors(code)

@@ -11,7 +11,7 @@ const holds = {
   long: isInteger,
   bigint: (value) => typeof value === "bigint" && value === BigInt.asIntN(64, value),
   double: (value) => typeof value === "number",
-  string: (value) => typeof value === "string",
+  string: (value, { members }) => typeof value === "string" && (members?.includes(value) ?? true),
   binary: (value) => value instanceof Uint8Array,
   date: (value) => typeof value === "string" && /^[+-]?\d{4,}-\d\d-\d\d$/.test(value),
   timestamp: (value) => value instanceof Date && !Number.isNaN(value.getTime()),

@@ -11,6 +11,7 @@ export const udfs = {
     Option.map((text: string) => `${text}!`),
   ),
   label: udf(["string", "double"], "string", (text, x) => `${text}:${Object.is(x, -0) ? "-0" : x}`),
+  promoted: udf([{ enum: ["a", "b"] }], { enum: ["b", "12"] }, (now) => (now === "a" ? "b" : "12")),
   seven: udf([], "long", () => 7),
   halve: udf(["bigint"], "bigint", (n) => n / 2n),
   negated: udf(["decimal(10,2)"], "decimal(10,2)", (value) => BigDecimal.negate(value)),

@@ -18,6 +18,8 @@ const valueTypes = {
 const objectType = (fields, typeOf) =>
   `{ ${fields.map((field) => `${text(field.name)}: ${typeOf(field)}`).join("; ")} }`
 
+const membersType = ({ members }) => members?.map((member) => text(member)).join(" | ")
+
 /** The type of the values that the run time delivers for a field. */
 function valueType({ type, nullable }) {
   const present =
@@ -25,7 +27,7 @@ function valueType({ type, nullable }) {
       ? `ReadonlyArray<${valueType(type.element)}>`
       : type.kind === "struct"
         ? objectType(type.fields, valueType)
-        : valueTypes[type.kind]
+        : (membersType(type) ?? valueTypes[type.kind])
   return nullable ? `Option.Option<${present}>` : present
 }
 
@@ -35,7 +37,9 @@ const kindType = ({ type }) =>
     ? `[${kindType(type.element)}]`
     : type.kind === "struct"
       ? objectType(type.fields, kindType)
-      : text(type.kind)
+      : type.members
+        ? `{ enum: ${membersType(type)} }`
+        : text(type.kind)
 
 const prelude = `
 import { BigDecimal, Effect, type Option } from "effect"

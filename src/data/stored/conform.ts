@@ -1,5 +1,11 @@
 import { nullViolation, type FrameError, type Place } from "../../errors.js"
-import { partsOf, type DataType, type Field, type NamedField } from "../../schema/data-type.js"
+import {
+  isEnum,
+  partsOf,
+  type DataType,
+  type Field,
+  type NamedField,
+} from "../../schema/data-type.js"
 import { listNames } from "../../schema/fields.js"
 import type { CheckedVector } from "../batch-builder.js"
 import { sliceVector, type RowOrigin } from "../batch.js"
@@ -9,6 +15,7 @@ import { allocate, cellsOf, flatVector, valuesOf, type Vector } from "../vector.
 import { convertInBulk } from "./convert-in-bulk.js"
 import { converterFor, TypeMismatch, type Convert } from "./convert.js"
 import { unreadable } from "./decode-errors.js"
+import { membersInBulk } from "./members-in-bulk.js"
 
 /** Makes a vector of the stored type into a checked one of the declared field. */
 export type Conform = (vector: Vector, origin: RowOrigin) => CheckedVector
@@ -29,8 +36,8 @@ export function findColumn(names: readonly string[], column: string, file?: stri
 
 /** Whether the cells of one type could be those of the other as they are. */
 function isLaidOutAs(from: DataType, to: DataType): boolean {
-  // A decimal may have more digits than its type says.
-  if (from.kind !== to.kind || to.kind === "decimal") return false
+  // A decimal may have more digits than its type says, and no format holds a string to an enum.
+  if (from.kind !== to.kind || to.kind === "decimal" || isEnum(to)) return false
   const [stored, declared]: (readonly (Field & { name?: string })[])[] = [
     partsOf(from),
     partsOf(to),
@@ -92,6 +99,7 @@ export function conformer(stored: DataType, field: NamedField, file?: string): C
   }
   const isSame = isLaidOutAs(stored, type)
   const holdsNull = nullFinder(type)
+  const inBulk = isEnum(type) ? membersInBulk(type) : convertInBulk
   const conform: Conform = (given, origin) => {
     const placeOf = (row: number): Place & { column: string } => ({
       column,
@@ -108,7 +116,7 @@ export function conformer(stored: DataType, field: NamedField, file?: string): C
     if (isSame && !(holdsNull && cellsOf(vector).some((cell) => cell && holdsNull(cell)))) {
       return { vector }
     }
-    const converted = convertInBulk(vector, type)
+    const converted = inBulk(vector, type)
     return converted ? { vector: converted } : convertEach(vector, type, convert, placeOf)
   }
   return conform

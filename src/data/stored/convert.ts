@@ -1,9 +1,11 @@
 import * as BigDecimal from "effect/BigDecimal"
 import {
+  isEnum,
   isNested,
   isNumeric,
   partsOf,
   typeName,
+  types,
   type DataType,
   type DecimalType,
   type Field,
@@ -13,6 +15,7 @@ import {
 import { floorDivide, MICROS_PER_DAY } from "../calendar.js"
 import { CellError, MAX_INT64, MIN_INT64, NullCellError, type Cell } from "../cell.js"
 import { decimalToDouble, pow10 } from "../decimal.js"
+import { memberCheck } from "../decode.js"
 import { checkedMicros } from "../int64.js"
 
 /** Turns a non-null cell of the stored type into one of the declared type, or throws a `CellError`. */
@@ -126,6 +129,10 @@ function decodeText(bytes: Uint8Array, path: string): string {
 
 /** Values convert only where nothing is lost, except that a decimal reads as the nearest double. */
 export function converterFor(from: DataType, to: DataType, path = ""): Convert {
+  if (isEnum(to) && (from.kind === "string" || from.kind === "binary")) {
+    const [asText, check] = [converterFor(from, types.string, path), memberCheck(to)]
+    return (cell) => check(asText(cell) as string)
+  }
   if (isNumeric(from) && isNumeric(to)) {
     if (from.kind !== to.kind || to.kind === "decimal") return numberConverter(from, to, path)
   }

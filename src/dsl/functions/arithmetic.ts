@@ -7,7 +7,7 @@ import { callAlike, callOf, columnOf } from "../column-builder.js"
 import { compared, ExprHolder } from "../operands.js"
 import type { Given, Like } from "../types/advice.js"
 import type { Arithmetic, QuotientType, TryArithmetic } from "../types/arithmetic.js"
-import type { SpreadOperands, AtLeastOne } from "../types/arrays.js"
+import type { AllMembers, SpreadOperands, AtLeastOne } from "../types/arrays.js"
 import type { Numeric, Operand, TypeOf } from "../types/operand.js"
 import type { AlwaysNullable, Extreme, NeverNull, Propagated, Unary } from "../types/results.js"
 import type { Common } from "../types/widen.js"
@@ -103,9 +103,9 @@ const extremeOf = (fn: ScalarFunction, values: readonly unknown[]): never =>
   callAlike(fn, values.length === 1 ? [values[0], null] : values)
 
 /** The largest of the values that are not null. NaN is above every number. */
-export function greatest<A extends Operand, Rest extends Like<A>[]>(
+export function greatest<A extends Operand, const Rest extends Like<A>[]>(
   first: A,
-  ...others: Rest
+  ...others: AllMembers<A, Rest>
 ): Extreme<[A, ...Rest]>
 export function greatest<const Args extends readonly Given[]>(
   ...values: SpreadOperands<Args, Operand>
@@ -115,9 +115,9 @@ export function greatest(...values: unknown[]): unknown {
 }
 
 /** The smallest of the values that are not null. */
-export function least<A extends Operand, Rest extends Like<A>[]>(
+export function least<A extends Operand, const Rest extends Like<A>[]>(
   first: A,
-  ...others: Rest
+  ...others: AllMembers<A, Rest>
 ): Extreme<[A, ...Rest]>
 export function least<const Args extends readonly Given[]>(
   ...values: SpreadOperands<Args, Operand>

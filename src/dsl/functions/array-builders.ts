@@ -5,6 +5,7 @@ import { callAlike, callOf } from "../column-builder.js"
 import type { AsInt, Given, Like } from "../types/advice.js"
 import type {
   AllBeside,
+  AllMembers,
   ArrayColumn,
   AtLeastOne,
   ElementBeside,
@@ -28,9 +29,9 @@ import type { Common } from "../types/widen.js"
 import { asDate, callWithElement } from "./fitting.js"
 
 /** An array of the values, widened to one type. It is never null, though its elements may be. */
-export const array = <A extends Operand, Rest extends (Like<A> | BareNull)[]>(
+export const array = <A extends Operand, const Rest extends (Like<A> | BareNull)[]>(
   first: A,
-  ...others: Rest
+  ...others: AllMembers<A, Rest>
 ): NeverNull<{ array: FieldOf<Common<[A, ...Rest]>, AnyNull<[A, ...Rest]>> }, [A, ...Rest]> =>
   callAlike(nested.array, [first, ...others])
 
@@ -40,14 +41,18 @@ export function concat<
   Rest extends Operand<"string" | "binary" | "array">[],
 >(first: A, ...others: AllBeside<A, Rest>): Concatenated<[A, ...Rest]>
 export function concat<const Args extends readonly Given[]>(
-  ...values: SpreadOperands<Args, Operand<"string" | "binary" | "array">>
+  ...values: SpreadOperands<
+    Args,
+    Operand<"string" | "binary" | "array">,
+    AllBeside<Args[number], Args>
+  >
 ): Concatenated<AtLeastOne<Args>>
 export function concat(...values: unknown[]): unknown {
   return callOf(arrayBuilders.concat, values)
 }
 
 /** The characters of text, or the elements of an array, from last to first. */
-export const reverse = <A extends Operand<"string" | "array">>(value: A): Unary<"same", A> =>
+export const reverse = <A extends Operand<"string" | "array">>(value: A): Unary<"remade", A> =>
   callOf(arrayBuilders.reverse, [value])
 
 /** Sorts the elements: ascending with nulls first, or descending with nulls last. */

@@ -41,7 +41,7 @@ export function lit<V extends PlainValue | null>(
 /** A column that holds one value of the given field: `F.lit(null, "int")`, `F.lit(1, "double?")`. */
 export function lit<
   const Field extends FieldSpec,
-  V extends ValueOf<NormalField<Field>, "input"> | null,
+  const V extends ValueOf<NormalField<Field>, "input"> | null,
 >(
   value: V,
   field: Field,
@@ -72,7 +72,7 @@ export function lit(value: unknown, spec?: unknown): unknown {
 export const when = <P extends Operand<"boolean">, V extends Operand | BareNull>(
   condition: P,
   value: V,
-): WhenOf<[LooseTypeOf<V>, NullabilityOf<V>, UsesOf<P | V>]> =>
+): WhenOf<[LooseTypeOf<V>, NullabilityOf<V>, UsesOf<P | V>], Extract<V, string>> =>
   new WhenBuilder([exprOf(condition)], [value]) as never
 
 /**

@@ -3,8 +3,8 @@ import { predicates } from "../../functions/scalar/predicates.js"
 import * as expressions from "../../plan/expressions.js"
 import { callOf, columnOf } from "../column-builder.js"
 import { alike, compared, exprOf } from "../operands.js"
-import type { Beside, Given } from "../types/advice.js"
-import type { AllBeside, AtLeastOne, SpreadOperands } from "../types/arrays.js"
+import type { Given, MemberBeside } from "../types/advice.js"
+import type { AllMembersBeside, AtLeastOne, SpreadOperands } from "../types/arrays.js"
 import type { OrNull } from "../types/derived.js"
 import type { FactsOf, NotFacts, Presence, TrueIfPresent } from "../types/facts.js"
 import type { AnyNull } from "../types/nullability.js"
@@ -25,9 +25,9 @@ import type { Common } from "../types/widen.js"
  * // DataFrame<{ label: "string" }>
  * ```
  */
-export function coalesce<A extends Operand, Rest extends Given[]>(
+export function coalesce<A extends Operand, const Rest extends Given[]>(
   first: A,
-  ...others: AllBeside<A, Rest>
+  ...others: AllMembersBeside<A, Rest>
 ): Coalesced<[A, ...Rest]>
 export function coalesce<const Args extends readonly Given[]>(
   ...values: SpreadOperands<Args, Operand>
@@ -39,7 +39,7 @@ export function coalesce(...values: unknown[]): unknown {
 /** The value, or the fallback where it is null. */
 export const ifnull = <A extends Operand, B extends Given>(
   value: A,
-  fallback: Beside<A, B>,
+  fallback: MemberBeside<A, B>,
 ): Coalesced<[A, B]> => columnOf(expressions.coalesce(alike([value, fallback])))
 
 /** The same as {@link ifnull}. */
@@ -49,7 +49,7 @@ export const nvl: typeof ifnull = ifnull
 export function nvl2<A extends Operand, B extends Operand | BareNull, C extends Given>(
   value: A,
   ifPresent: B,
-  ifNull: Beside<B, C>,
+  ifNull: MemberBeside<B, C>,
 ): Computed<Common<[B, C]>, AnyNull<[B, C]>, [A, B, C]> {
   const condition = expressions.call(predicates.isNotNull, [exprOf(value)])
   const [present, absent] = alike([ifPresent, ifNull])
@@ -59,14 +59,14 @@ export function nvl2<A extends Operand, B extends Operand | BareNull, C extends 
 /** Null where the two are equal, and else the first. */
 export const nullif = <A extends Operand, B extends Given>(
   value: A,
-  other: Beside<A, B>,
+  other: MemberBeside<A, B>,
 ): Result<OrNull<TypeOf<A>, "null?">, Presence<[A]>, UsesOf<A | B>> =>
   columnOf(expressions.call(conditionals.nullif, [exprOf(value), compared([value, other])[1]]))
 
 /** Whether the two are equal, where null equals null. The same as `eqNullSafe`. */
 export const equalNull = <A extends Operand, B extends Given>(
   left: A,
-  right: Beside<A, B>,
+  right: MemberBeside<A, B>,
 ): NullSafeEqual<A, B> => columnOf(expressions.call(predicates.eqNullSafe, compared([left, right])))
 
 /** The value, or the fallback where it is NaN. A null stays null. */

@@ -89,7 +89,7 @@ export const substring = <
   value: A,
   start: AsInt<B>,
   ...count: AsInts<Rest>
-): Unary<"same", A, [B, ...Rest]> => callOf(strings.substring, [value, start, ...count])
+): Unary<"remade", A, [B, ...Rest]> => callOf(strings.substring, [value, start, ...count])
 
 /** The first `count` characters. */
 export const left = <A extends Operand<"string">, B extends Operand<Integral>>(

@@ -1,5 +1,6 @@
 import type { Option } from "effect/Option"
 import type { FieldType, Kind } from "../../schema/field-types.js"
+import type { Listed } from "./enums.js"
 import type {
   AnyField,
   LooseTypeOf,
@@ -25,6 +26,7 @@ export interface Advice {
   notOperand: "Give a column or a plain value. For an array or a struct, write F.lit(value, type)."
   notInt: "This takes an int, which may not hold the value. Convert it with cast('int')."
   wrongArgument: "This UDF's parameter has another type. Convert the argument with cast."
+  notMember: "This UDF's parameter is an enum. Give it one of its members."
   nullableArgument: "udf.nullAware declares this parameter non-null. Add '?' to it, or use udf."
 }
 
@@ -105,6 +107,12 @@ export type Fitting<T, B, OnNull extends Verdict = "ok"> = Checked<
 
 /** The operand `B`, if it has a type in common with the operand `A`. */
 export type Beside<A, B> = Fitting<LooseTypeOf<A>, B>
+
+/** As {@link Fitting}, where plain text must also be a member if `T` is an enum. */
+export type FittingMember<T, B, OnNull extends Verdict = "ok"> = Listed<T, B, Fitting<T, B, OnNull>>
+
+/** As {@link Beside}, where plain text must also be a member if the other operand is an enum. */
+export type MemberBeside<A, B> = Listed<LooseTypeOf<A | B>, B, Beside<A, B>, A>
 
 type Family<K> = K extends Numeric | "fraction"
   ? Numeric

@@ -1,7 +1,8 @@
 import type { FieldNullability, FieldType } from "../../schema/field-types.js"
 import type { Column } from "../column.js"
-import type { Beside, Fitting } from "./advice.js"
+import type { Beside, FittingMember } from "./advice.js"
 import type { Derived } from "./derived.js"
+import type { Listed } from "./enums.js"
 import type { Or } from "./nullability.js"
 import type { ElementOf, LooseTypeOf, TypeOf } from "./operand.js"
 import type { Expecting } from "./problem.js"
@@ -20,10 +21,20 @@ export type ElementType<A> = FieldType<ElementOf<A>>
 export type ElementIsNullable<A> = FieldNullability<ElementOf<A>>
 
 /** The operand `B`, if it has a type in common with the elements of the array `A`. */
-export type ElementBeside<A, B> = Fitting<ElementType<A>, B>
+export type ElementBeside<A, B> = FittingMember<ElementType<A>, B>
 
 /** The operands, if each has a type in common with the first. */
 export type AllBeside<A, Rest> = { [At in keyof Rest]: Beside<A, Rest[At]> }
+
+/** The operands `Rest`, if the enums among them and `A` list their plain text. */
+export type AllMembers<A, Rest extends readonly unknown[]> = {
+  [At in keyof Rest]: Listed<LooseTypeOf<A | Rest[number]>, Rest[At], Rest[At], A>
+}
+
+/** As {@link AllBeside} and {@link AllMembers} at once. */
+export type AllMembersBeside<A, Rest extends readonly unknown[]> = {
+  [At in keyof Rest]: Listed<LooseTypeOf<A | Rest[number]>, Rest[At], Beside<A, Rest[At]>, A>
+}
 
 /** The elements of the array `A`, widened to hold the operand `B`, and nullable also if `N` is. */
 export type ElementWith<A, B, N> = Derived<
@@ -45,14 +56,15 @@ export type SequenceType<Args extends readonly unknown[]> =
  * Operands that start with a spread array, if they have a type in common. Any other call gets a
  * length that it cannot have, which drops this overload without adding to the call's errors.
  */
-export type SpreadOperands<Args extends readonly unknown[], Allowed> = Args extends readonly [
-  unknown,
-  ...unknown[],
-]
+export type SpreadOperands<
+  Args extends readonly unknown[],
+  Allowed,
+  Each extends readonly unknown[] = AllMembersBeside<Args[number], Args>,
+> = Args extends readonly [unknown, ...unknown[]]
   ? []
   : Args extends readonly []
     ? [first: Allowed]
-    : [...Expecting<readonly Allowed[], Args, AllBeside<Args[number], Args>>]
+    : [...Expecting<readonly Allowed[], Args, Each>]
 
 /** The operands of a call that refuses an empty array. */
 export type AtLeastOne<Args extends readonly unknown[]> = [] extends Args

@@ -86,7 +86,7 @@ export type NamedColumns<R, Problems> = Unless<
 export type RowColumns<R> = NamedColumns<R, { [K in keyof R]: ColumnProblem<R[K]> }>
 
 /** The type `T`, where all that is null only without rows is settled by `Empty`. */
-export type SettledType<T, Empty> = T extends string
+export type SettledType<T, Empty> = T extends string | { readonly enum: unknown }
   ? T
   : T extends { readonly array: infer Element }
     ? ArrayOf<SettledField<Element, Empty>>

@@ -1,6 +1,6 @@
-import type { KindOfType, NormalField, TypeSpec } from "../../schema/field-types.js"
+import type { EnumProblem, KindOfType, NormalField, TypeSpec } from "../../schema/field-types.js"
 import type { AnyNull, Or } from "./nullability.js"
-import type { Integral, KindOf } from "./operand.js"
+import type { Integral, KindOf, Typed } from "./operand.js"
 import type { Unless } from "./problem.js"
 import type { Computed } from "./results.js"
 
@@ -20,7 +20,8 @@ export interface AlwaysFits {
 /** NaN and the infinities have no decimal, and become null. */
 type CastAddsNulls<From, To> = To extends "decimal" ? (From extends "double" ? true : false) : false
 
-type TryCastAddsNulls<From, To> = To extends "decimal"
+/** Beside a kind, `To` may be `"enum"`, whose members the compiler may know only in part. */
+type TryCastAddsNulls<From, To> = To extends "decimal" | "enum"
   ? true
   : From extends unknown
     ? To extends "string" | From | AlwaysFits[From & keyof AlwaysFits]
@@ -28,13 +29,19 @@ type TryCastAddsNulls<From, To> = To extends "decimal"
       : true
     : never
 
-/** The type to cast to, which says nothing of nulls. */
-export type CastTarget<To> = Unless<
+/** The type to cast the column `A` to, which says nothing of nulls. A dynamic column takes any enum. */
+export type CastTarget<To, A = Typed> = Unless<
   TypeSpec extends To
     ? never
     : To extends `${string}?`
       ? "A cast keeps the column's nullability. Leave out the '?', or use tryCast."
-      : never,
+      : To extends string
+        ? never
+        : To extends { readonly enum: unknown; readonly nullable: unknown }
+          ? "A cast keeps the column's nullability. Leave out 'nullable', or use tryCast."
+          : A extends Typed<never>
+            ? never
+            : EnumProblem<To>,
   TypeSpec extends To ? TypeSpec : To
 >
 
@@ -52,7 +59,10 @@ export type Cast<A, To> = Computed<
 /** The result of `tryCast`. */
 export type TryCast<A, To> = Computed<
   TargetType<To>,
-  Or<TryCastAddsNulls<KindOf<A>, KindOfType<To>>, AnyNull<[A]>>,
+  Or<
+    TryCastAddsNulls<KindOf<A>, To extends { readonly enum: unknown } ? "enum" : KindOfType<To>>,
+    AnyNull<[A]>
+  >,
   [A],
   [A]
 >

@@ -1,4 +1,5 @@
 import type { FieldNullability, FieldType, KindOfType } from "../../schema/field-types.js"
+import type { StrayText, TextOf } from "./enums.js"
 import type { FirstProblem } from "./problem.js"
 import type { Named } from "./shape.js"
 import type { LooseKindOf, Narrower } from "./widen.js"
@@ -10,7 +11,9 @@ type TypeProblem<From, To, Name extends string> = From extends unknown
       ? | ContractProblem<Members, Wanted, `${Name}.`>
         | `The schema lacks '${Name}.${Exclude<keyof Members, keyof Wanted> & string}'. Build the struct without it, with F.struct.`
       : LooseKindOf<From> extends Narrower[LooseKindOf<To>]
-        ? never
+        ? From extends { enum: unknown }
+          ? `The column '${Name}' may hold '${StrayText<To, TextOf<From>>}', which the schema's enum lacks. Add to the enum, or convert the column with cast.`
+          : never
         : `The ${KindOfType<From> & string} column '${Name}' does not widen to ${KindOfType<To> & string}. Convert it with cast.`
   : never
 

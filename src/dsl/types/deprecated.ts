@@ -1,4 +1,5 @@
-import type { NonLiteral, NonLiteralProblem } from "./names.js"
+import type { NonLiteral } from "../../schema/field-types.js"
+import type { NonLiteralProblem } from "./names.js"
 
 /**
  * Another name for {@link NonLiteral}.

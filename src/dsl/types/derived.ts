@@ -9,6 +9,8 @@ export interface FieldRules<A, B, NullA, NullB> {
   /** Here `B` is a nullability. */
   field: FieldOf<Settled<A>, B>
   same: FieldOf<Settled<A>, NullA>
+  /** For a function that makes new text, which an enum need not list. */
+  remade: FieldOf<A extends { readonly enum: unknown } ? "string" : Settled<A>, NullA>
   round: FieldOf<KindOfType<Settled<A>>, NullA>
   whole: FieldOf<WholeKind<KindOfType<A>>, NullA>
   arithmetic: FieldOf<Settled<Wider<A, B>>, Or<NullA, NullB>>

@@ -62,10 +62,50 @@ type Reachable<S, Fn, F, Candidate, All = Candidate> = Candidate extends unknown
     : Candidate
   : never
 
+/** The fields with an enum in them: `{ array: { enum: "a" } }`, and not `"int"`. */
+export type WithEnum<F, Part = F> = F extends string
+  ? never
+  : Part extends { readonly enum: unknown }
+    ? F
+    : Part extends { readonly type: infer Inner } | { readonly array: infer Inner }
+      ? Inner extends string
+        ? never
+        : WithEnum<F, Inner>
+      : never
+
+type Covering<S, Fn, F, Enums, Others> = Enums extends unknown
+  ? Fn extends Giving<S, F, Typed<Enums | Others>>
+    ? Enums
+    : never
+  : never
+
+/** The enums that hold no other: `{ enum: "a" }` for `{ enum: "a" } | { enum: "a" | "b" }`. */
+type Least<Enums, All = Enums> = Enums extends unknown
+  ? [Smaller<Extract<All, Enums>, Enums>] extends [never]
+    ? Enums
+    : never
+  : never
+
+type Smaller<Parts, Whole> = Parts extends unknown ? (Whole extends Parts ? never : Parts) : never
+
+/** One enum can hold another, so the result's is the least that covers it. For a choice, it is any. */
+type ReachableEnums<S, Fn, F, Enums, Others> = [Enums] extends [never]
+  ? never
+  : Fn extends Giving<S, F, Typed<Others>>
+    ? never
+    : [Covering<S, Fn, F, Enums, Others>] extends [never]
+      ? Enums
+      : Least<Covering<S, Fn, F, Enums, Others>>
+
+type FieldsGiven<S, Fn, F, All, Enums = EnumsAmong<All>, Others = Exclude<All, Enums>> =
+  Reachable<S, Fn, F, Others, All> | ReachableEnums<S, Fn, F, Enums, Others>
+
+type EnumsAmong<All> = All extends unknown ? WithEnum<All> : never
+
 /** The field that `Fn` gives for a column with the field `F`. */
 type FieldAfter<S, Fn, F> = Fn extends (...args: never) => infer R
   ? R extends Typed
-    ? FieldFor<Typed<Reachable<S, Fn, F, Variants<R["~field"]>>>>
+    ? FieldFor<Typed<FieldsGiven<S, Fn, F, Variants<R["~field"]>>>>
     : FieldFor<R>
   : never
 

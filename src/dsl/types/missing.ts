@@ -1,5 +1,6 @@
 import type { FieldNullability, FieldType, KindOfType, NameOf } from "../../schema/field-types.js"
 import type { Inherited, ScalarValues } from "../../schema/value-types.js"
+import type { MemberProblem } from "./enums.js"
 import type { Choices, ColumnName, SetsOfKind } from "./names.js"
 import type { WithNullability } from "./narrowing.js"
 import type { Integral, KindOf, LooseTypeOf, Numeric, PlainValue, Typed } from "./operand.js"
@@ -27,6 +28,10 @@ export type HoldProblem<S, Name, V> =
         ? never
         : `The column '${Name}' cannot hold this value. Give it one of its own type, or cast it first.`
     : never
+
+/** As {@link HoldProblem}, where text must also be a member of an enum. */
+type PutProblem<S, Name, V> =
+  HoldProblem<S, Name, V> | (V extends string ? MemberProblem<S, Name, V> : never)
 
 type NullableNames<S, Names> = Names extends keyof S
   ? FieldNullability<S[Names]> extends true
@@ -56,8 +61,8 @@ type Holding<S, V, Sets> = Sets extends [infer Names]
 /** The problem with filling the columns in `Names`, or else those of its kind, with the value `V`. */
 export type FillProblem<S, V, Names> = V extends unknown
   ? Names extends readonly unknown[]
-    ? HoldProblem<S, Names[number], V>
-    : HoldProblem<S, NullableNames<S, NamesMeant<S, V, Names>>, V>
+    ? PutProblem<S, Names[number], V>
+    : PutProblem<S, NullableNames<S, NamesMeant<S, V, Names>>, V>
   : never
 
 /** Values for some of the columns `S`, by name. */
@@ -65,7 +70,7 @@ export type FillValues<S> = {
   readonly [K in keyof S]?: PlainValue | Typed | Inherited<K> | undefined
 }
 
-type FillProblems<S, Values> = { [K in keyof Values]-?: HoldProblem<S, Named<S, K>, Values[K]> }
+type FillProblems<S, Values> = { [K in keyof Values]-?: PutProblem<S, Named<S, K>, Values[K]> }
 
 type CheckedValues<S, Values, Problems = FillProblems<S, Values>> = Unless<
   [Problems[keyof Problems]] extends [never]

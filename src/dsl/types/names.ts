@@ -1,4 +1,4 @@
-import type { FieldType, KindOfType, NameOf } from "../../schema/field-types.js"
+import type { FieldType, KindOfType, NameOf, NonLiteral } from "../../schema/field-types.js"
 import type { Expecting, FirstProblem, Unless, WhileGeneric } from "./problem.js"
 import type { Entries, Named, OtherNames, Shape, WithColumns } from "./shape.js"
 
@@ -7,13 +7,6 @@ export type ColumnName<S> = { names: keyof S & string }["names"]
 
 /** Whether the type is more than one thing. */
 export type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never
-
-/** The members that stand for many names, such as `string` and `` `x${number}` ``. */
-export type NonLiteral<Name> = Name extends string
-  ? Record<never, never> extends Record<Name, 1>
-    ? Name
-    : never
-  : never
 
 /** The problem with a name that only the run time knows. */
 export type NonLiteralProblem<Name> = [NonLiteral<Name>] extends [never]

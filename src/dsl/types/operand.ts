@@ -24,14 +24,16 @@ type TypesOfKind<K> = K extends "decimal"
     ? { readonly array: unknown }
     : K extends "struct"
       ? { readonly struct: unknown }
-      : K
+      : K extends "string"
+        ? K | { readonly enum: string }
+        : K
 
 type FieldsOfType<T> =
   | T
   | (T extends string ? `${T}?` : never)
   | { readonly type: T; readonly nullable: true | "ifEmpty" }
 
-/** Any field of the given kinds, nullable or not: `AnyField<"string">` is also `"string?"`. */
+/** Any field of the given kinds, nullable or not: `AnyField<"string">` is also `"string?"` and any enum. */
 export type AnyField<K extends Kind = Kind> = FieldsOfType<TypesOfKind<K>>
 
 /** A JavaScript value that stands for a column of the given kinds. */
@@ -73,7 +75,7 @@ type NumberType<N extends number> = `${N}` extends `${bigint}`
 
 /**
  * An operand's type before it meets others. A plain `"fraction"` is a double and plain `"text"` is
- * a string, except beside an exact number or a date. A bare null has the type `"null"`.
+ * a string, except beside an exact number, a date or an enum. A bare null has the type `"null"`.
  */
 export type LooseTypeOf<A> = A extends Typed
   ? FieldType<A["~field"]>

@@ -1,4 +1,4 @@
-import type { Fitting } from "./advice.js"
+import type { Fitting, FittingMember } from "./advice.js"
 import type { Folded } from "./derived.js"
 import type {
   AndFacts,
@@ -22,6 +22,9 @@ export type Condition<Args extends readonly unknown[], Facts> = Result<
 
 /** The operand `B`, if the operand `A` can be compared with it. */
 export type Comparable<A, B> = Fitting<LooseTypeOf<A>, B, "comparedWithNull">
+
+/** The operand `B`, if it can equal the operand `A`. */
+export type Equatable<A, B> = FittingMember<LooseTypeOf<A>, B, "comparedWithNull">
 
 /** The result of comparing the operands `A` and `B`. */
 export type Comparison<A, B> = Propagated<"boolean", [A, B]>

@@ -1,3 +1,5 @@
+import type { FieldType } from "../../schema/field-types.js"
+import type { MemberProblem, TextOf } from "./enums.js"
 import type { HoldProblem, NamesMeant, SetsMeant } from "./missing.js"
 import type { Subset } from "./names.js"
 import type { WithNullability } from "./narrowing.js"
@@ -43,11 +45,33 @@ export type Replaced<S, Pairs, Names> = S extends unknown
   ? WithNullability<S, Pairs extends unknown ? NulledSets<S, Pairs, Names> : never, true>
   : never
 
+/** The pairs as a union: `["a", null] | ["b", "c"]` for `{ a: null; b: "c" }`. */
+type EachPair<Pairs> = Pairs extends readonly (infer Pair)[]
+  ? Pair
+  : { [K in keyof Pairs]: [`${K & (string | number)}`, Pairs[K]] }[keyof Pairs]
+
+/** An enum that is named must list both values. Any other must list what replaces its members. */
+type PairProblem<S, Name, Pair, Names> = Pair extends readonly [infer Old extends string, infer New]
+  ? Name extends keyof S
+    ? Names extends readonly unknown[]
+      ? MemberProblem<S, Name, Old | New>
+      : [`${Old}` & TextOf<FieldType<S[Name]>>] extends [never]
+        ? never
+        : MemberProblem<S, Name, New>
+    : never
+  : never
+
 /** The problem with replacing values in the columns that `Names` lists. */
-export type ReplaceProblem<S, Pairs, Names> = HoldProblem<
-  S,
-  NamesMeant<S, From<Pairs>, Names>,
-  Exclude<To<Pairs>, null>
+export type ReplaceProblem<S, Pairs, Names> =
+  | HoldProblem<S, NamesMeant<S, From<Pairs>, Names>, Exclude<To<Pairs>, null>>
+  | PairProblem<S, NamesMeant<S, From<Pairs>, Names>, EachPair<Pairs>, Names>
+
+/** The first argument of `na.replace`. A list or an object of pairs must suit the enums that it meets. */
+export type ReplaceSubject<S, First, Rest extends readonly unknown[]> = Unless<
+  First extends PlainValue
+    ? never
+    : PairProblem<S, NamesMeant<S, From<First>, Rest[0]>, EachPair<First>, Rest[0]>,
+  First
 >
 
 /** What follows the first argument of `na.replace`: a replacement if it needs one, and a subset. */

@@ -1,16 +1,9 @@
-import type { NameOf, NullableField } from "../../schema/field-types.js"
+import type { NameOf, NonLiteral, NullableField } from "../../schema/field-types.js"
 import type { FieldsFor } from "./callbacks.js"
+import type { AllListed } from "./enums.js"
 import type { Holdable } from "./missing.js"
-import type {
-  Choices,
-  FixedListAdvice,
-  IsFixed,
-  IsUnion,
-  Picked,
-  SetsOfKind,
-  NonLiteral,
-} from "./names.js"
-import type { Numeric } from "./operand.js"
+import type { Choices, FixedListAdvice, IsFixed, IsUnion, Picked, SetsOfKind } from "./names.js"
+import type { Numeric, Typed } from "./operand.js"
 import type { Expecting, Unless } from "./problem.js"
 import type { Entries, Named, Shape, WithColumns } from "./shape.js"
 import type { WiderField } from "./widen.js"
@@ -27,7 +20,7 @@ export type PivotValues<F, Values extends readonly PivotValue[]> = Unless<
       ? never
       : FixedListAdvice
     : FixedListAdvice,
-  Values
+  AllListed<Typed<F>, Values[number], Values>
 > &
   NoInfer<Expecting<readonly ((Holdable<F> & PivotValue) | null)[], Values, unknown>>
 

@@ -82,7 +82,7 @@ export type Coalesced<Args extends readonly unknown[]> = Result<
 
 /** The result of `concat`. */
 export type Concatenated<Args extends readonly unknown[]> = Strict<
-  Derived<"same", Folded<"wider", Args>>,
+  Derived<"remade", Folded<"wider", Args>>,
   Args
 >
 

@@ -2,6 +2,7 @@ import type { Option } from "effect/Option"
 import type { FieldNullability, FieldType, NormalField } from "../../schema/field-types.js"
 import type { PresentValue, ValueOf } from "../../schema/value-types.js"
 import type { Checked, Misfit } from "./advice.js"
+import type { StrayText } from "./enums.js"
 import type { Integral, LooseTypeOf, NullabilityOf, Numeric, PlainValue, Typed } from "./operand.js"
 import type { LooseKindOf, WiderType } from "./widen.js"
 
@@ -39,6 +40,8 @@ type NumberVerdict<A, Wanted> = [LooseTypeOf<A>, Wanted] extends ["fraction", In
     ? "ok"
     : "wrongArgument"
 
+type MemberVerdict<Stray> = Stray extends string ? "notMember" : never
+
 type NullVerdict<Nullable, Field> = Nullable extends true
   ? FieldNullability<Field> extends true
     ? never
@@ -49,6 +52,7 @@ type ArgumentVerdict<A, Field, Lifted> = A extends number
   ? NumberVerdict<A, FieldType<Field>>
   : A extends Typed | PlainValue | null
     ? | TypeVerdict<LooseTypeOf<A>, FieldType<Field>>
+      | (A extends string ? MemberVerdict<StrayText<FieldType<Field>, A>> : never)
       | (Lifted extends true ? never : NullVerdict<NullabilityOf<A>, Field>)
     : Misfit<A>
 

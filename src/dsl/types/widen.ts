@@ -45,11 +45,22 @@ type WiderParts<A, B> = A extends "null"
         ? { struct: { [K in keyof Left]: WiderField<Left[K], Right[K & keyof Right]> } }
         : never
 
+type MembersOf<T> = T extends { readonly enum: infer Members } ? Members : never
+
+/** Enums pool their members, and plain text adds none: `{ enum: "a" }` and `{ enum: "b" }` give `{ enum: "a" | "b" }`. */
+type WiderText<T> = "string" extends T
+  ? "string"
+  : MembersOf<T> extends infer Members
+    ? { enum: Members }
+    : never
+
 type OfKind<K, A, B> = K extends "array" | "struct"
   ? WiderParts<A, B>
   : K extends "none"
     ? never
-    : K
+    : K extends "string"
+      ? WiderText<A | B>
+      : K
 
 /** The narrowest type that holds both, or `never`. A computed decimal is a plain `"decimal"`. */
 export type Wider<A, B> = A extends unknown

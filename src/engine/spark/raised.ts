@@ -9,6 +9,7 @@ import {
   SparkError,
   type FrameError,
 } from "../../errors.js"
+import { notAMember } from "../../functions/cast/cast.js"
 import { lostDigits } from "../../functions/cast/exact.js"
 import { udfError } from "../call-udf.js"
 import type { ServerException } from "./connect/server-error.js"
@@ -55,6 +56,8 @@ const errors: Readonly<Record<string, (facts: Facts & UdfReport) => FrameError>>
       column,
       message: `Spark failed at ${describePlace({ column })}. ${lostDigits(value, type)}`,
     }),
+  member: ({ value = "", type = "" }) =>
+    new EvaluationError({ reason: "cast", message: `Spark failed. ${notAMember(value, type)}` }),
   write: ({ column, file, reason }) =>
     new IoError({
       path: file,

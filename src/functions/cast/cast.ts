@@ -1,7 +1,16 @@
 import { CellError, type Cell } from "../../data/cell.js"
 import { MAX_EXACT_SCALE, pow10, toCompact, type Compact } from "../../data/decimal.js"
 import { refuse } from "../../errors.js"
-import { isIntegral, sameType, typeName, type DataType } from "../../schema/data-type.js"
+import {
+  isEnum,
+  isIntegral,
+  sameType,
+  typeName,
+  type DataType,
+  type EnumType,
+} from "../../schema/data-type.js"
+import { listNames } from "../../schema/fields.js"
+import { isTextWithin } from "../../schema/widen.js"
 import type { Inline, ScalarFunction } from "../definition.js"
 import { quoted } from "../cell-errors.js"
 import { OUT_OF_RANGE, simpleConversion } from "./conversions.js"
@@ -35,7 +44,22 @@ type Caster = (cell: Cell) => Cell
 
 const unchanged: Caster = (cell) => cell
 
+export const notAMember = (text: string, members: string): string =>
+  `Cannot cast ${quoted(text)} to an enum of ${members}. Add it to the enum, or use tryCast to get null instead.`
+
+function enumCaster(from: DataType, { members }: EnumType, mode: CastMode): Caster {
+  const [asText, listed] = [textOf(from), new Set(members)]
+  return (cell) => {
+    const text = asText(cell)
+    if (listed.has(text)) return text
+    if (mode === "tryCast") return null
+    throw new CellError("cast", notAMember(text, listNames(members)))
+  }
+}
+
 function valueCaster(from: DataType, to: DataType, mode: CastMode): (cell: never) => Cell {
+  if (isTextWithin(from, to)) return unchanged
+  if (isEnum(to)) return enumCaster(from, to, mode)
   if (to.kind === "string") return textOf(from)
   if (from.kind === "array" && to.kind === "array") {
     const element = casterFor(from.element.type, to.element.type, mode)
@@ -69,6 +93,7 @@ const sameCell: Inline = { inline: ([operand]) => operand }
 
 const keepsItsCell = (from: DataType, to: DataType): boolean =>
   sameType(from, to) ||
+  isTextWithin(from, to) ||
   ((from.kind === "int" || from.kind === "long") && (to.kind === "long" || to.kind === "double"))
 
 /** Code for a cast of a small number to or from a decimal, where doubles make it exactly. */
@@ -103,6 +128,7 @@ function inDoubles(from: DataType, to: DataType, mode: CastMode): Inline | undef
 const castFunction = (to: DataType, mode: CastMode): ScalarFunction => ({
   name: mode,
   detail: typeName(to),
+  target: to,
   signature: {
     takes: "any",
     resolve: (args) => {

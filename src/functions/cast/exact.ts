@@ -7,7 +7,7 @@ import { casterFor, castTo, textOf } from "./cast.js"
 export const lostDigits = (value: string, type: string): string =>
   `${value} would lose digits as ${type}. Round it first, with F.round, or declare more digits.`
 
-/** A cast that fails where it would round, which shows when the value is cast back. */
+/** A cast that also fails where it would round, which shows when the value is cast back. */
 export const exactCastTo = (to: DataType, column: string): ScalarFunction => ({
   ...castTo(to),
   name: "exactCast",

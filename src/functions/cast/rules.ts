@@ -1,5 +1,6 @@
 import {
   fieldName,
+  isEnum,
   isNumeric,
   isTemporal,
   sameType,
@@ -9,6 +10,7 @@ import {
   type NamedField,
   type StructType,
 } from "../../schema/data-type.js"
+import { isTextWithin } from "../../schema/widen.js"
 import { wholeDigits } from "../scalar/decimal.js"
 import { simpleConversion } from "./conversions.js"
 
@@ -44,6 +46,7 @@ const integerDigits: Partial<Record<Kind, number>> = {
  * Inside an array or struct a null takes the place of the element, not of the whole.
  */
 export function castAddsNulls(from: DataType, to: DataType, mode: CastMode): boolean {
+  if (isEnum(to)) return mode === "tryCast"
   if (to.kind === "decimal") return mode === "tryCast" || from.kind === "double"
   if (mode === "cast" || from.kind === to.kind || to.kind === "string") return false
   return !alwaysFits[from.kind].includes(to.kind)
@@ -69,7 +72,8 @@ function holdsEvery(from: DataType, to: DataType): boolean {
 
 /** Whether some value makes a cast fail, of those casts that Spark allows. */
 export function castCanFail(from: DataType, to: DataType, mode: CastMode): boolean {
-  if (from.kind === "null" || to.kind === "string" || sameType(from, to)) return false
+  if (from.kind === "null" || sameType(from, to)) return false
+  if (to.kind === "string") return isEnum(to) && mode === "cast" && !isTextWithin(from, to)
   if (from.kind === "array" && to.kind === "array") {
     return castCanFail(from.element.type, to.element.type, mode)
   }

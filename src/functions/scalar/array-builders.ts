@@ -1,6 +1,6 @@
 import type { Cell } from "../../data/cell.js"
 import { comparatorFor } from "../../data/compare.js"
-import { arrayType, isIntegral, types, type DataType } from "../../schema/data-type.js"
+import { arrayType, isIntegral, type DataType } from "../../schema/data-type.js"
 import { checkSize, invalid } from "../cell-errors.js"
 import { never, scalarTable, type Kernel, type NullRule } from "../definition.js"
 import {
@@ -8,6 +8,7 @@ import {
   likeFirst,
   overloads,
   param,
+  stringOr,
   takes,
   takesAlike,
   withLiteral,
@@ -90,17 +91,11 @@ function concatBytes(...parts: Uint8Array[]): Uint8Array {
   return bytes
 }
 
-const isSequence = ({ kind }: DataType): boolean => kind === "string" || kind === "array"
-
 export const arrayBuilders = scalarTable({
   concat: infallible(
     specialised(
       takesAlike(
-        anyOf(
-          "string, binary or array",
-          (type) => isSequence(type) || type.kind === "binary",
-          types.string,
-        ),
+        stringOr("string, binary or array", ({ kind }) => kind === "binary" || kind === "array"),
         likeFirst,
         1,
         Infinity,
@@ -115,7 +110,7 @@ export const arrayBuilders = scalarTable({
   ),
   reverse: infallible(
     plain(
-      takes([anyOf("string or array", isSequence, types.string)], likeFirst),
+      takes([stringOr("string or array", ({ kind }) => kind === "array")], likeFirst),
       (value: string | Items) =>
         typeof value === "string" ? Array.from(value).reverse().join("") : value.toReversed(),
     ),

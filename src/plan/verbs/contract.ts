@@ -1,6 +1,7 @@
 import { refuse } from "../../errors.js"
 import { exactCastTo } from "../../functions/cast/exact.js"
 import {
+  isEnum,
   isIntegral,
   sameType,
   typeName,
@@ -8,14 +9,14 @@ import {
   type Field,
   type Fields,
 } from "../../schema/data-type.js"
-import { fieldNamed, quoted } from "../../schema/fields.js"
+import { fieldNamed, listNames, quoted } from "../../schema/fields.js"
 import { commonType } from "../../schema/widen.js"
 import { call, column, widen } from "../expressions.js"
 import { noteLineage } from "../lineage.js"
 import { project, type NamedExpr } from "../nodes.js"
 import type { Plan } from "../plan.js"
 
-/** Refuses a field that does not widen to the other. True if a decimal in it may lose its last digits. */
+/** Refuses a field that does not widen to the other. True if its values must be checked to fit. */
 function checkField(from: Field, to: Field, path: string): boolean {
   if (from.nullable && !to.nullable) {
     refuse(
@@ -41,6 +42,14 @@ function checkType(from: DataType, to: DataType, path: string): boolean {
       .includes(true)
   }
   if (to.kind === "decimal" && from.kind === "decimal") return from.scale > to.scale
+  if (isEnum(to) && from.kind === "string") {
+    if (!isEnum(from)) return true
+    const others = from.members.filter((member) => !to.members.includes(member))
+    if (others.length === 0) return false
+    refuse(
+      `The column ${quoted(path)} may hold ${listNames(others)}, which the schema's enum lacks. Add to the enum, or convert the column with cast.`,
+    )
+  }
   const common = to.kind === "decimal" && isIntegral(from) ? to : commonType(from, to)
   if (common && sameType(common, to)) return false
   return refuse(
@@ -55,7 +64,7 @@ export function to(input: Plan, wanted: Fields): Plan {
     const expr = checkField(own, field, field.name)
       ? call(exactCastTo(field.type, field.name), [own])
       : widen(own, field.type)
-    return [field.name, { ...expr, nullable: field.nullable }]
+    return [field.name, { ...expr, type: field.type, nullable: field.nullable }]
   })
   const plan = project(input, columns)
   for (const { name } of wanted) {

@@ -2,7 +2,7 @@ import { refuse } from "../../errors.js"
 import { arithmetic } from "../../functions/scalar/arithmetic.js"
 import { conditionals } from "../../functions/scalar/conditionals.js"
 import { predicates } from "../../functions/scalar/predicates.js"
-import { typeName, types, type NamedField } from "../../schema/data-type.js"
+import { isEnum, typeName, types, type NamedField } from "../../schema/data-type.js"
 import { fieldNamed, namesOf, quoted } from "../../schema/fields.js"
 import type { Expr } from "../expression.js"
 import { and, call, coalesce, column, literal, or, when } from "../expressions.js"
@@ -118,7 +118,9 @@ export function replace(
 ): Plan {
   if (pairs.some(([from]) => from.nullable)) refuse("na.replace cannot look for null. Use na.fill.")
   const isFor = (field: NamedField, [from]: Replacement): boolean =>
-    isMeantFor(from.type, field.type) || (!!subset && fitted(from, field.type) !== undefined)
+    // In an enum that is named, text that is no member can only be a slip.
+    (isMeantFor(from.type, field.type) && !(subset && isEnum(field.type))) ||
+    (!!subset && fitted(from, field.type) !== undefined)
   const columns: NamedExpr[] = []
   for (const field of subset ? fieldsNamed(input.schema, subset) : input.schema) {
     const stranger = pairs.find((pair) => !isFor(field, pair))

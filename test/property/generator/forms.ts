@@ -51,6 +51,23 @@ const conditionals = [
   "F.struct({ p: <any>, 'q.r': <any> })",
 ]
 
+/** Where an enum's type could pass to a value that it does not list, or could be lost. */
+const ofEnums = [
+  ...each("coalesce greatest least array nullif", (name) => `F.${name}(<enum>, <alike>)`),
+  "F.coalesce(<enum>, <enum>, <value>)",
+  "F.when(<enum>.isNull(), <value>).otherwise(<first>)",
+  "F.when(<enum>.neq(<value>), <first>).when(<boolean>, <enum>).otherwise(<value>)",
+  "F.arrayAppend(F.array(<enum>), <alike>)",
+  "F.concat(F.array(<enum>), F.array(<string>))",
+  "F.concat(<enum>)",
+  "F.concat(<enum>, <enum>)",
+  "F.reverse(<enum>)",
+  "<enum>.substr(<count>, <count>)",
+  "<enum>.lt(<string>)",
+  '<string>.tryCast({ enum: ["a", "b", ""] })',
+  "udfs.promoted(F.nvl(<string>.tryCast({ enum: ['a'] }), 'a'))",
+]
+
 /** `<first>` repeats the first operand, so that these guard a call that would fail. */
 const udfCalls = [
   "F.when(<int>.gt(0), udfs.positiveOnly(<first>))",
@@ -169,7 +186,7 @@ const routine = Object.keys(F)
   .filter((name) => !inSteps.includes(name) && !written.some((form) => nameOf(form) === name))
   .flatMap((name) => signatureForms(name, definitions[name]?.signature.takes ?? "?"))
 
-export const allForms = [...written, ...routine]
+export const allForms = [...written, ...routine, ...ofEnums]
 
 /** `"scalar"`, `"aggregate"` or `"window"`. */
 export const kindOf = (form) => definitions[nameOf(form)]?.kind ?? "scalar"
@@ -181,7 +198,7 @@ export const forms = {
   aggregate: ofKind("aggregate"),
   window: ofKind("window"),
   /** Drawn more often, as nulls and narrowing turn on them. */
-  everyday: [...methods, ...conditionals, ...udfCalls],
+  everyday: [...methods, ...conditionals, ...udfCalls, ...ofEnums],
   predicate: methods.filter((form) => /\.(n?eq|[lg]te?|is[NI]|between|like|contains)/.test(form)),
   connective: methods.filter((form) => form.startsWith("<boolean>")),
 }

@@ -11,7 +11,8 @@ import { randomCell, randomFieldWhere } from "./values.js"
 // The other side of a join or a set operation, made so that some of its rows match.
 
 function relatedField(random, { name, type }) {
-  const changes = random.chance(0.25) && (isNumeric(type) || /date|timestamp/.test(type.kind))
+  const changes =
+    random.chance(0.25) && (isNumeric(type) || /date|timestamp|string/.test(type.kind))
   const other = changes ? randomFieldWhere(random, (each) => commonType(type, each)).type : type
   return { name, type: other, nullable: random.chance(0.6) }
 }

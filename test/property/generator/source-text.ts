@@ -20,6 +20,7 @@ export const fieldsCode = (fields) =>
   objectCode(fields.map((field) => [field.name, fieldCode(field)]))
 
 export function typeCode(type) {
+  if (type.members) return `{ enum: [${namesCode(type.members)}] }`
   if (type.kind === "array") return `{ array: ${fieldCode(type.element)} }`
   if (type.kind === "struct") return `{ struct: ${fieldsCode(type.fields)} }`
   return text(type.kind === "decimal" ? `decimal(${type.precision},${type.scale})` : type.kind)
@@ -29,7 +30,9 @@ export const isNested = ({ kind }) => kind === "array" || kind === "struct"
 
 export function fieldCode({ type, nullable }) {
   if (!nullable) return typeCode(type)
-  return isNested(type)
+  // Both spellings of a nullable enum come up.
+  if (type.members?.length % 2 === 0) return typeCode(type).replace(/ }$/, ", nullable: true }")
+  return isNested(type) || type.members
     ? `{ type: ${typeCode(type)}, nullable: true }`
     : typeCode(type).replace(/"$/, '?"')
 }

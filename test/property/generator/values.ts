@@ -76,7 +76,7 @@ export function randomCell(random, { type, nullable }) {
   if (type.kind === "decimal") return randomDecimal(random, type)
   if (type.kind === "array") return random.times(0, 3, () => randomCell(random, type.element))
   if (type.kind === "struct") return type.fields.map((field) => randomCell(random, field))
-  return sample(random, samples[type.kind])
+  return sample(random, type.members ?? samples[type.kind])
 }
 
 const commonTypes = [
@@ -99,7 +99,13 @@ const rarerTypes = [
   "decimal(30,12)",
 ]
 
-const randomScalarType = (random) => random.pick(random.chance(0.65) ? commonTypes : rarerTypes)
+/** Its members are mostly the commonest strings, so that enums overlap and hold one another. */
+const randomEnum = (random) => ({ enum: random.times(1, 4, () => sample(random, samples.string)) })
+
+const randomScalarType = (random) =>
+  random.chance(0.12)
+    ? randomEnum(random)
+    : random.pick(random.chance(0.65) ? commonTypes : rarerTypes)
 
 function randomSpec(random, depth) {
   const inner = () => randomSpec(random, depth + 1)

@@ -1,13 +1,19 @@
 import { castAddsNulls, positionIn, type CastMode } from "../../../functions/cast/rules.js"
 import { elementOf } from "../../../functions/scalar/elements.js"
 import {
+  isEnum,
   isNested,
+  someType,
+  types,
   type DataType,
+  type EnumType,
   type NestedType,
   type StructType,
 } from "../../../schema/data-type.js"
+import { listNames } from "../../../schema/fields.js"
+import { isTextWithin } from "../../../schema/widen.js"
 import { fieldOf, mapElements, structOf } from "./nested-sql.js"
-import { sqlLongOrNull, sqlType } from "./spark-syntax.js"
+import { raise, sqlLongOrNull, sqlMemberOr, sqlString, sqlType } from "./spark-syntax.js"
 
 const LAST_SECOND = 9_223_372_036_854
 
@@ -18,7 +24,7 @@ function nestedCast(operand: string, from: NestedType, to: DataType, mode: CastM
       castSql(item, from.element.type, elementOf(to).type, mode),
     )
   }
-  if (mode === "cast" && sqlType(from) === sqlType(to)) return operand
+  if (mode === "cast" && sqlType(from) === sqlType(to) && !someType(to, isEnum)) return operand
   const fields = (to as StructType).fields.map((field) => {
     const { name, type } = from.fields[positionIn(from, field)]
     return [name, castSql(fieldOf(operand, name), type, field.type, mode)] as const
@@ -26,7 +32,14 @@ function nestedCast(operand: string, from: NestedType, to: DataType, mode: CastM
   return `if(${operand} IS NULL, NULL, ${structOf(fields)})`
 }
 
+function enumCast(operand: string, from: DataType, { members }: EnumType, mode: CastMode): string {
+  const text = castSql(operand, from, types.string, mode)
+  const facts = { value: `left(${text}, 200)`, type: sqlString(listNames(members)) }
+  return sqlMemberOr(text, members, mode === "cast" ? raise("member", facts) : "NULL")
+}
+
 export function castSql(operand: string, from: DataType, to: DataType, mode: CastMode): string {
+  if (isEnum(to) && !isTextWithin(from, to)) return enumCast(operand, from, to, mode)
   if (mode === "tryCast" && to.kind === "long" && castAddsNulls(from, to, mode)) {
     return sqlLongOrNull(`TRY_CAST(${operand} AS BIGINT)`)
   }

@@ -87,10 +87,10 @@ const scalarSql: Readonly<Record<ScalarName, string | Writer>> = {
   // Spark's own would widen a decimal to hold an int.
   zeroifnull: ([a], { result }) => `coalesce(${a}, CAST(0 AS ${sqlType(result)}))`,
 
-  cast: ([a], { args: [from], result }) => castSql(a, from.type, result, "cast"),
-  tryCast: ([a], { args: [from], result }) => castSql(a, from.type, result, "tryCast"),
-  exactCast([a], { args: [from], result }, { field, detail }) {
-    const converted = castSql(a, from.type, result, "cast")
+  cast: ([a], { args: [from] }, { target }) => castSql(a, from.type, target!, "cast"),
+  tryCast: ([a], { args: [from] }, { target }) => castSql(a, from.type, target!, "tryCast"),
+  exactCast([a], { args: [from], result }, { field, detail, target }) {
+    const converted = castSql(a, from.type, target!, "cast")
     const facts = { column: sqlString(field!), value: `string(${a})`, type: sqlString(detail!) }
     return `if(${castSql(converted, result, from.type, "tryCast")} <=> ${a}, ${converted}, ${raise("digits", facts)})`
   },

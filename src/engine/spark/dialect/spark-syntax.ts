@@ -44,8 +44,12 @@ export const sqlCall = (name: string, operands: readonly string[]): string =>
 export const sqlLongOrNull = (value: string): string =>
   `if(${value} BETWEEN ${Number.MIN_SAFE_INTEGER} AND ${Number.MAX_SAFE_INTEGER}, ${value}, NULL)`
 
+/** The text, or `otherwise` where it is no member. A null stays null. */
+export const sqlMemberOr = (text: string, members: readonly string[], otherwise: string): string =>
+  `IF(${text} NOT IN (${members.map(sqlString).join(", ")}), ${otherwise}, ${text})`
+
 /** The faults that our own SQL raises. The Spark engine turns each into its tagged error. */
-export type RaisedKind = "null" | "assertNotNull" | "decode" | "write" | "digits"
+export type RaisedKind = "null" | "assertNotNull" | "decode" | "write" | "digits" | "member"
 
 /** Fails the job with these facts, each given as SQL for a string. */
 export function raise(kind: RaisedKind, facts: Readonly<Record<string, string>>): string {

@@ -1,6 +1,6 @@
-import { isIntegral, typeName, type DataType } from "../../../schema/data-type.js"
+import { isEnum, isIntegral, typeName, type DataType } from "../../../schema/data-type.js"
 import { sqlLongOrNull, sqlString, sqlType } from "../dialect/spark-syntax.js"
-import type { Faults } from "../sources/checked.js"
+import { requiredMember, type Faults } from "../sources/checked.js"
 import type { ReadOptions } from "./honoured-options.js"
 
 // Spark reads every value as text, and these expressions parse it. Its own parsers would round
@@ -124,6 +124,7 @@ function stringValue(text: string, { encoding }: TextRules, faults: Faults): str
 /** The value of a type, other than an array or a struct, that some text spells. */
 export function textValue(text: string, type: DataType, rules: TextRules, faults: Faults): string {
   const { nullValues = [] } = rules
+  if (isEnum(type)) return nullIfAmong(text, nullValues, requiredMember(text, type, faults))
   if (type.kind === "string") return nullIfAmong(text, nullValues, stringValue(text, rules, faults))
   if (type.kind === "binary") {
     const bytes = `try_to_binary(${text}, 'base64')`

@@ -1,10 +1,11 @@
-import type { Field, Fields, NamedField } from "../../../schema/data-type.js"
+import type { EnumType, Field, Fields, NamedField } from "../../../schema/data-type.js"
+import { listNames } from "../../../schema/fields.js"
 import { bare } from "../../sql/clauses.js"
 import type { Query } from "../../sql/query.js"
 import { refuseNulls } from "../../sql/row-steps.js"
 import type { Step } from "../../sql/step.js"
 import { sparkDialect } from "../dialect/spark-dialect.js"
-import { raise, sqlIdentifier, sqlString } from "../dialect/spark-syntax.js"
+import { raise, sqlIdentifier, sqlMemberOr, sqlString } from "../dialect/spark-syntax.js"
 
 /** SQL that fails the job for a fault in one column. */
 export interface Faults {
@@ -37,6 +38,12 @@ export const requiredPart = (
   faults: Faults,
   path: string,
 ): string => (nullable ? sql : `coalesce(${sql}, ${faults.missing(path)})`)
+
+/** Text that is declared an enum, with what the enum does not list refused. */
+export function requiredMember(text: string, { members }: EnumType, faults: Faults): string {
+  const reason = `Expected one of ${listNames(members)}. Mend the value, add it to the enum, or declare the type "string".`
+  return sqlMemberOr(text, members, faults.misfit(text, reason))
+}
 
 export interface Reading {
   readonly columns: Fields

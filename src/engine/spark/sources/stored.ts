@@ -2,15 +2,23 @@ import { Type, type DataType as ArrowType, type Schema } from "apache-arrow"
 import { storedType } from "../../../arrow/stored-type.js"
 import { conformer, findColumn } from "../../../data/stored/conform.js"
 import { unreadable } from "../../../data/stored/decode-errors.js"
-import { isNested, typeName, type DataType, type NamedField } from "../../../schema/data-type.js"
+import {
+  isEnum,
+  isNested,
+  typeName,
+  types,
+  type DataType,
+  type NamedField,
+} from "../../../schema/data-type.js"
 import { fieldOf, mapElements, structOf, unlessNull } from "../dialect/nested-sql.js"
 import { sqlIdentifier, sqlLongOrNull, sqlType } from "../dialect/spark-syntax.js"
-import { requiredPart, type Faults } from "./checked.js"
+import { requiredMember, requiredPart, type Faults } from "./checked.js"
 
 // Columns that have a type where they are stored: in a table, or in Parquet.
 
 /** As locally, a value converts only if nothing is lost: it must convert back to what it was. */
 function leafValue(sql: string, from: DataType, to: DataType, faults: Faults): string {
+  if (isEnum(to)) return requiredMember(leafValue(sql, from, types.string, faults), to, faults)
   const [stored, wanted] = [sqlType(from), sqlType(to)]
   const isSafe =
     from.kind === "null" ||

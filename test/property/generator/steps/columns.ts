@@ -1,5 +1,5 @@
 import { casterFor } from "../../../../src/functions/cast/cast.js"
-import { decimalType, types } from "../../../../src/schema/data-type.js"
+import { decimalType, enumType, types } from "../../../../src/schema/data-type.js"
 import * as reference from "../../reference/verbs.js"
 import { required } from "../attempts.js"
 import { forms } from "../forms.js"
@@ -44,6 +44,8 @@ const mappers = [
   ["number", "F.when(own.gt(0), own).otherwise(0)"],
   ["number", "F.max(own).over()"],
   ["string", 'F.nullif(F.trim(own), "")'],
+  ["string", "F.reverse(own)"],
+  ["string", "F.min(own).over()"],
   ["any", "own.isNull()"],
   ["any", "F.coalesce(own, own)"],
   ["any", "F.array(own)"],
@@ -54,6 +56,9 @@ const widerTypes = {
   long: [types.bigint, types.double],
   date: [types.timestamp],
 }
+
+const typesHolding = (type) =>
+  type.members ? [types.string, enumType(["z", ...type.members])] : (widerTypes[type.kind] ?? [])
 
 export const columnSteps = {
   withColumn(stage) {
@@ -101,7 +106,7 @@ export const columnSteps = {
     const kept = random.some(fields, 2, 5)
     const wanted = kept.map(({ name, type, nullable }) => ({
       name,
-      type: random.pick([type, ...(widerTypes[type.kind] ?? [])]),
+      type: random.pick([type, ...typesHolding(type)]),
       nullable: nullable || random.chance(0.3),
     }))
     const widened = (row) =>
