@@ -57,7 +57,7 @@ export interface ColumnMethods {
   /** The value with its sign flipped. */
   negate<A extends Typed<AnyField<Numeric>>>(this: A): Unary<"same", A>
 
-  /** Whether the two are equal; null if either is null. NaN equals NaN. */
+  /** Whether the two are equal; null if either is null. NaN equals NaN. Plain text beside an enum must be a member. */
   eq<A extends Typed, B extends Given>(this: A, other: Equatable<A, B>): Comparison<A, B>
   /** Whether the two differ; null if either is null. */
   neq<A extends Typed, B extends Given>(this: A, other: Equatable<A, B>): Comparison<A, B>
@@ -158,12 +158,12 @@ export interface ColumnMethods {
     index: AsInt<Index>,
   ): PartOf<ElementOf<A>, [A, Index]>
 
-  /** Converts to another type. A value that does not convert is an error. */
+  /** Converts to another type. A value that does not convert, or that an enum does not list, is an error. */
   cast<A extends Typed, const To extends TypeSpec | `${string}?`>(
     this: A,
     type: CastTarget<To, A>,
   ): Cast<A, To>
-  /** Converts to another type. A value that does not convert becomes null. */
+  /** Converts to another type. A value that does not convert becomes null. To an enum, it is always nullable. */
   tryCast<A extends Typed, const To extends TypeSpec | `${string}?`>(
     this: A,
     type: CastTarget<To, A>,

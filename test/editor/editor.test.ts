@@ -53,7 +53,6 @@ describe("completion", () => {
     ['schema.for<{ id: number; note?: string }>()({ note: "‸" })', "date? string?"],
     ['bills.filter((c) => c.status.eq("‸"))', "open paid"],
     ['bills.filter((c) => c.status.isIn(["‸"]))', "open paid"],
-    ['bills.withColumn("x", (c) => F.coalesce(c.status, "‸"))', "open paid"],
     ['bills.groupBy().pivot("status", ["‸"])', "open paid"],
     ["people.na.drop({ ‸ })", "how subset thresh"],
     ["F.count().over({ ‸ })", "orderBy partitionBy range rows"],

@@ -33,6 +33,23 @@ export const conversions = {
       f: "decimal(38,18)",
     }),
   },
+  "enums, where they are chosen": {
+    converted: fromEffectSchema(
+      S.Struct({
+        a: S.Literals(["x", "y"]),
+        b: S.optional(S.Union([S.Literal("x"), S.NullOr(S.Literals(["y", "x"]))])),
+        c: S.Array(S.OptionFromNullOr(S.Literal("z"))),
+        d: S.Struct({ e: S.Literal("z"), f: S.Literal("z") }),
+      }),
+      { a: "enum", b: "enum", c: "enum", d: { e: "enum" } },
+    ),
+    expected: schema({
+      a: { enum: ["x", "y"] },
+      b: { enum: ["x", "y"], nullable: true },
+      c: { array: { enum: ["z"], nullable: true } },
+      d: { struct: { e: { enum: ["z"] }, f: "string" } },
+    }),
+  },
   "the decoded side counts": {
     converted: fromEffectSchema(
       S.Struct({ a: S.NumberFromString, b: S.DateFromMillis, 2020: S.Trim }),

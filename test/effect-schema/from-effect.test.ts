@@ -50,3 +50,11 @@ test("a choice must name a field, and keep its JavaScript value", () => {
   expect(() => fromEffectSchema(struct, { n: "bigint" })).toThrow("holds double")
   expect(() => fromEffectSchema(Schema.String)).toThrow("Schema.Struct")
 })
+
+test("only string literals make an enum", () => {
+  const enumOf = (a) => fromEffectSchema(Schema.Struct({ a }), { a: "enum" }).spec.a
+  expect(enumOf(Schema.Enum({ Open: "open", Paid: "paid" }))).toEqual({ enum: ["open", "paid"] })
+  for (const other of [Schema.String, Schema.Literals(["a", 1]), Schema.Enum({ One: 1 })]) {
+    expect(() => enumOf(other)).toThrow("'a' holds more than string literals")
+  }
+})

@@ -19,6 +19,7 @@ test("a frame's rows go through JSON text and back", async () => {
 test.each([
   ["int?", null, Option.none()],
   ["int?", 0, Option.some(0)],
+  [{ enum: ["a", "b"], nullable: true }, "b", Option.some("b")],
   ["double", 1.5, 1.5],
   ["double?", "NaN", Option.some(NaN)],
   ["double", "-Infinity", -Infinity],
@@ -38,6 +39,7 @@ test.each([
   ["int", 1.5],
   ["int", 2 ** 31],
   ["int?", "1"],
+  [{ enum: ["a", "b"] }, "c"],
   ["long", 2 ** 53],
   ["bigint", "9223372036854775808"],
   ["decimal(4,2)", "1.234"],

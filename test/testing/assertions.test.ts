@@ -247,3 +247,10 @@ age             »int«  | age     »int?«
     expect(await schemaDiff(nested("int"), nested("long"), options)).toContain("The schemas differ")
   })
 })
+
+test("enums are equal if their members are, in any order", async () => {
+  const open = column({ enum: ["open", "paid"] }, "open")
+  expect(await areEqual(open, column({ enum: ["paid", "open"] }, "open"))).toBe(true)
+  expect(await frameDiff(open, column("string", "open"))).toContain('enum<"open", "paid">')
+  expect(await frameDiff(open, column({ enum: ["paid", "open"] }, "paid"))).toContain('"paid"')
+})

@@ -70,3 +70,10 @@ test.each([
 ])("%j is refused", (options, message) => {
   expect(() => generateRows(People, options)).toThrow(message)
 })
+
+test("an enum takes each of its members, and nothing else", () => {
+  const Status = { enum: ["open", "paid", "lost"], nullable: true }
+  expect(edgesOf(Status)).toEqual([null, "open", "paid", "lost"])
+  const random = generateRows(schema({ a: { array: Status } })).slice(-100)
+  expect(new Set(random.flatMap(({ a }) => a))).toEqual(new Set([null, ...Status.enum]))
+})

@@ -26,12 +26,18 @@ export type MemberAdvice<T, B> = [NonLiteral<B>] extends [never]
   ? TextOf<T>
   : "This string may be no member of the enum. Narrow its type, or convert the column with cast('string')."
 
-/** As {@link MemberAdvice}. Stray text that came earlier is blamed on the column `B`. */
-export type ListedAdvice<T, B, Earlier> = B extends string
-  ? MemberAdvice<T, B>
-  : [NonLiteral<StrayText<T, Earlier>>] extends [never]
-    ? `This enum has no member '${StrayText<T, Earlier>}', which comes before it. Give a member, or convert the column with cast('string').`
-    : "A string before this enum may be no member of it. Narrow its type, or convert the column with cast('string')."
+/**
+ * As {@link MemberAdvice}, where stray text that came earlier is blamed on the column `B`. An editor
+ * asks with `B` as wide as its constraint, and offers each sentence that it gets as a completion.
+ */
+export type ListedAdvice<T, B, Earlier> =
+  NonNullable<unknown> extends B
+    ? TextOf<T>
+    : B extends string
+      ? MemberAdvice<T, B>
+      : [NonLiteral<StrayText<T, Earlier>>] extends [never]
+        ? `This enum has no member '${StrayText<T, Earlier>}', which comes before it. Give a member, or convert the column with cast('string').`
+        : "A string before this enum may be no member of it. Narrow its type, or convert the column with cast('string')."
 
 /** `Argument`, unless the operand `B`, or an `Earlier` one, is text that the enums `T` may not list. */
 export type Listed<T, B, Argument = B, Earlier = never> = [StrayText<T, B | Earlier>] extends [
