@@ -6,6 +6,7 @@ import {
   udf,
   type AnyField,
   type Column,
+  type FieldSpec,
   type Operand,
   type Row,
   type ShapeOf,
@@ -268,6 +269,14 @@ expectType<DataFrame<{ a: State; b: { enum: Status | "lost" }; c: "string" }>>(
     .select((c) => ({ a: c.before, b: F.coalesce(c.fate, c.before), c: c.note }))
     .mapColumns(["a", "b", "c"], (column) => F.coalesce(column, "paid")),
 )
+export const anyField = (field: FieldSpec) => schema({ field })
+export const withText = <Text extends string>(word: Text) =>
+  orders
+    .withColumn("x", (c) => F.when(c.note.eq(word), word).otherwise(F.greatest(c.note, word)))
+    .groupBy("id")
+    .pivot("note", [word])
+export const withMember = <Member extends Status>(member: Member) =>
+  orders.filter((c) => c.status.eq(member).or(c.before.isIn([member])))
 let label = F.when(flag, "a")
 label = flag ? label.when(flag, "b") : F.when(flag, text)
 expectType<"string">(label.otherwise("c")["~field"])

@@ -129,21 +129,26 @@ export type FieldSpecOf<F> = F extends `decimal${infer Mark extends "" | "?"}`
         ? SpecOf<F>
         : F
 
-/** Why the compiler cannot take an enum in the spec `F`: a sentence for `{ array: { enum: string[] } }`. */
-export type EnumProblem<F> = F extends string
+/**
+ * Why the compiler cannot take an enum in the spec `F`: a sentence for `{ array: { enum: string[] } }`.
+ * A spec as wide as `TypeSpec` has no end, and is let through.
+ */
+export type EnumProblem<F> = TypeSpec extends F
   ? never
-  : F extends { readonly enum: readonly (infer Members)[] }
-    ? F extends { readonly type: unknown }
-      ? "An enum takes no 'type' beside it. Write { enum: [...] }."
-      : [Members] extends [never]
-        ? "An enum needs at least one member."
-        : [NonLiteral<Members>] extends [never]
-          ? never
-          : "The compiler must know an enum's members. Write them in place, add `as const`, or use schema.dynamic."
-    : F extends { readonly type: infer Inner } | { readonly array: infer Inner }
-      ? EnumProblem<Inner>
-      : F extends { readonly struct: infer Fields }
-        ? string extends keyof Fields
-          ? never
-          : EnumProblem<Fields[keyof Fields]>
-        : never
+  : F extends string
+    ? never
+    : F extends { readonly enum: readonly (infer Members)[] }
+      ? F extends { readonly type: unknown }
+        ? "An enum takes no 'type' beside it. Write { enum: [...] }."
+        : [Members] extends [never]
+          ? "An enum needs at least one member."
+          : [NonLiteral<Members>] extends [never]
+            ? never
+            : "The compiler must know an enum's members. Write them in place, add `as const`, or use schema.dynamic."
+      : F extends { readonly type: infer Inner } | { readonly array: infer Inner }
+        ? EnumProblem<Inner>
+        : F extends { readonly struct: infer Fields }
+          ? string extends keyof Fields
+            ? never
+            : EnumProblem<Fields[keyof Fields]>
+          : never

@@ -1,4 +1,4 @@
-import type { NameOf, NonLiteral, NullableField } from "../../schema/field-types.js"
+import type { FieldType, NameOf, NonLiteral, NullableField } from "../../schema/field-types.js"
 import type { FieldsFor } from "./callbacks.js"
 import type { AllListed } from "./enums.js"
 import type { Holdable } from "./missing.js"
@@ -20,7 +20,7 @@ export type PivotValues<F, Values extends readonly PivotValue[]> = Unless<
       ? never
       : FixedListAdvice
     : FixedListAdvice,
-  AllListed<Typed<F>, Values[number], Values>
+  FieldType<F> extends string ? Values : AllListed<Typed<F>, Values[number], Values>
 > &
   NoInfer<Expecting<readonly ((Holdable<F> & PivotValue) | null)[], Values, unknown>>
 
