@@ -49,7 +49,8 @@ export class CsvStream {
       } finally {
         deadline.cancel()
       }
-      const table = this.#isSampled ? undefined : this.#earlyTable()
+      // Trying a long sample at every pause would let a slow client keep the processor busy.
+      const table = this.#isSampled || this.#sampler.isLong ? undefined : this.#earlyTable()
       this.#early = table?.layout
       if (table) return table
       await this.#add()

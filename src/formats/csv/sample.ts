@@ -120,6 +120,11 @@ export class Sampler {
     return this.#size > this.#end
   }
 
+  /** Whether long lines have taken it past the usual size. */
+  get isLong(): boolean {
+    return this.#size > SAMPLE_BYTES
+  }
+
   /** Gives the copy that it keeps. */
   add(chunk: Uint8Array): Uint8Array {
     let at = this.#last === CR && chunk[0] === LF ? 1 : 0

@@ -12,7 +12,7 @@ const TOLERANCE = 1.25
 
 const files = [1, 10].map((times) => {
   const input = scratchPath(`${times}.csv`)
-  return { input, rows: writeSales(input, times * scaled(100e6)) }
+  return { input, rows: writeSales(input, times * scaled(250e6)) }
 })
 
 async function peakOf(job, { input, rows }) {
