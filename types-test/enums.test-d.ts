@@ -75,6 +75,7 @@ const shirts = DataFrame.fromRows(schema({ size: { enum: Object.values(Size) } }
 expectAssignable<Exactly<Size>>(cellOf(shirts, "size"))
 expectType<typeof shirts>(shirts.filter((c) => c.size.eq(Size.Small).or(c.size.eq("l"))))
 expectType<typeof shirts>(shirts.withColumn("size", (c) => F.coalesce(c.size, "l")))
+shirts.withColumn("x", (c) => F.lead(c.size, 1, Size.Large).over({ orderBy: [c.size] }))
 shirts.to(schema({ size: { enum: ["s", "l"] } }))
 // @ts-expect-error: no member
 shirts.filter((c) => c.size.eq("Small"))

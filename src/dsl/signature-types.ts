@@ -63,6 +63,7 @@ export type {
   Verdict,
 } from "./types/advice.js"
 export type {
+  LikeMember,
   MeanKind,
   MeanType,
   NullOnOverflow,

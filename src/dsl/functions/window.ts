@@ -7,7 +7,6 @@ import { warnOnce } from "../mistakes/warn.js"
 import { alike, exprOf } from "../operands.js"
 import { ignoresNulls, type PickOptions } from "../pick-options.js"
 import type { ShiftArguments, Shifted } from "../types/aggregates.js"
-import type { AllListed } from "../types/enums.js"
 import type { Operand, TypeOf } from "../types/operand.js"
 import { windowFunctionOf } from "../window-builder.js"
 import type { WindowFunction } from "../window.js"
@@ -100,8 +99,8 @@ function shift(
 export const lag = <A extends Operand, const Rest extends ShiftArguments<A> = []>(
   value: A,
   offset = 1,
-  ...rest: AllListed<A, Rest[0], Rest>
-): Shifted<A, Rest[0], Rest[1]> => shift(windowFunctions.lag, value, offset, rest as Rest)
+  ...rest: Rest
+): Shifted<A, Rest[0], Rest[1]> => shift(windowFunctions.lag, value, offset, rest)
 
 /**
  * The value `offset` rows after this one. Where the partition has no such row it is the fallback,
@@ -110,8 +109,8 @@ export const lag = <A extends Operand, const Rest extends ShiftArguments<A> = []
 export const lead = <A extends Operand, const Rest extends ShiftArguments<A> = []>(
   value: A,
   offset = 1,
-  ...rest: AllListed<A, Rest[0], Rest>
-): Shifted<A, Rest[0], Rest[1]> => shift(windowFunctions.lead, value, offset, rest as Rest)
+  ...rest: Rest
+): Shifted<A, Rest[0], Rest[1]> => shift(windowFunctions.lead, value, offset, rest)
 
 /** The value in the frame's row at `position`, from 1. It is null if the frame is shorter. */
 export const nthValue = <A extends Operand>(

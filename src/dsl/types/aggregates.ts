@@ -1,8 +1,10 @@
 import type { PickOptions } from "../pick-options.js"
 import type { Aggregate, WindowFunction } from "../window.js"
 import type { Like } from "./advice.js"
+import type { StrayText, TextOf } from "./enums.js"
 import type { AnyNull } from "./nullability.js"
-import type { BareNull, KindOf, TypeOf } from "./operand.js"
+import type { BareNull, KindOf, LooseTypeOf, Operand, TypeOf } from "./operand.js"
+import type { WhileGeneric } from "./problem.js"
 import type { NeedsOneRow } from "./results.js"
 import type { Common } from "./widen.js"
 
@@ -24,9 +26,14 @@ export type NullOnOverflow<T, A> = T extends "double" ? NeedsOneRow<T, [A]> : Ag
 /** The type of the percentile at a fraction, or at each of a list. */
 export type PercentileType<Fraction> = Fraction extends number ? "double" : { array: "double" }
 
+/** As {@link Like}, where the only plain text for an enum is its members. */
+export type LikeMember<A, Stray = StrayText<LooseTypeOf<A>, string>> = [Stray] extends [never]
+  ? Like<A>
+  : TextOf<LooseTypeOf<A>> | Exclude<Operand<"string">, string> | WhileGeneric<Stray, Like<A>>
+
 /** What `lag` and `lead` of the operand `A` take after the offset. */
 export type ShiftArguments<A> = readonly [
-  fallback?: Like<A> | BareNull | undefined,
+  fallback?: LikeMember<A> | BareNull | undefined,
   options?: PickOptions | undefined,
 ]
 
