@@ -56,6 +56,8 @@ expectType<Exactly<{ enum: { enum: number }; e: "" | "a?" | "int" }>>(
   rowOf(DataFrame.fromRows(Odd, [])),
 )
 expectType<State>(schema({ s: { enum: statuses } })["~shape"].s)
+declare const perhaps: { enum: Status[]; nullable?: true }
+expectType<State | MaybeState>(schema({ s: perhaps })["~shape"].s)
 // @ts-expect-error: no member
 DataFrame.fromRows(Orders, [{ id: 1, note: "", status: "payed", log: [] }])
 // @ts-expect-error: the members are not known

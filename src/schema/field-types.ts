@@ -99,13 +99,18 @@ type NormalType<T> = T extends string
         ? KnownType<{ enum: Members }>
         : never
 
+/** The `nullable` beside an enum's members, which may be left out: `boolean` for `{ nullable?: true }`. */
+type EnumNullability<F> = "nullable" extends keyof F
+  ? Exclude<F["nullable"], undefined> | (undefined extends F["nullable"] ? false : never)
+  : false
+
 /** A field in its shortest spelling, so that equal fields are equal types. */
 export type NormalField<F> = F extends string
   ? F
   : F extends { readonly type: infer T; readonly nullable: infer N }
     ? FieldOf<NormalType<T>, N>
-    : F extends { readonly enum: unknown; readonly nullable: infer N }
-      ? FieldOf<NormalType<F>, N>
+    : F extends { readonly enum: unknown }
+      ? FieldOf<NormalType<F>, EnumNullability<F>>
       : NormalType<F>
 
 /** Each field in its shortest spelling. Names are remapped only if need be, as that slows `keyof`. */

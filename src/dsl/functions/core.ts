@@ -46,7 +46,10 @@ export function lit<
   value: V,
   field: Field,
 ): Column<
-  FieldOf<FieldType<NormalField<Field>>, Or<FieldNullability<Field>, NullabilityOf<V>>>,
+  FieldOf<
+    FieldType<NormalField<Field>>,
+    Or<FieldNullability<NormalField<Field>>, NullabilityOf<V>>
+  >,
   NoFacts,
   never
 >

@@ -102,6 +102,9 @@ export const missingSteps = {
       plainValue(random, type),
       random.chance(0.35) ? { cell: null, code: "null" } : plainValue(random, type),
     ])
+    // The compiler refuses a number that a column cannot hold, even if it would replace nothing.
+    const fits = (name) => pairs.every(([, to]) => cellIn(name, to.cell) !== undefined)
+    required(isNumeric(type) && !names.every(fits) ? [] : names)
     const codes = pairs.map((pair) => pair.map(({ code }) => code))
     const given =
       pairs.length > 1
