@@ -56,6 +56,8 @@ expectType<Exactly<{ enum: { enum: number }; e: "" | "a?" | "int" }>>(
   rowOf(DataFrame.fromRows(Odd, [])),
 )
 expectType<State>(schema({ s: { enum: statuses } })["~shape"].s)
+declare const perhaps: { enum: Status[]; nullable?: true }
+expectType<State | MaybeState>(schema({ s: perhaps })["~shape"].s)
 // @ts-expect-error: no member
 DataFrame.fromRows(Orders, [{ id: 1, note: "", status: "payed", log: [] }])
 // @ts-expect-error: the members are not known
@@ -75,6 +77,7 @@ const shirts = DataFrame.fromRows(schema({ size: { enum: Object.values(Size) } }
 expectAssignable<Exactly<Size>>(cellOf(shirts, "size"))
 expectType<typeof shirts>(shirts.filter((c) => c.size.eq(Size.Small).or(c.size.eq("l"))))
 expectType<typeof shirts>(shirts.withColumn("size", (c) => F.coalesce(c.size, "l")))
+shirts.withColumn("x", (c) => F.lead(c.size, 1, Size.Large).over({ orderBy: [c.size] }))
 shirts.to(schema({ size: { enum: ["s", "l"] } }))
 // @ts-expect-error: no member
 shirts.filter((c) => c.size.eq("Small"))
