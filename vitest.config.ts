@@ -20,7 +20,13 @@ export default defineConfig({
         test: {
           name: "local",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/spark/**", "test/package/**", "test/release/**", "**/node_modules/**"],
+          exclude: [
+            "test/spark/**",
+            "test/package/**",
+            "test/release/**",
+            "test/postgres/**",
+            "**/node_modules/**",
+          ],
         },
       },
       {
@@ -35,6 +41,14 @@ export default defineConfig({
       {
         extends: true,
         test: { name: "package", include: ["test/package/*.test.ts"], fileParallelism: false },
+      },
+      {
+        extends: true,
+        test: {
+          name: "postgres",
+          include: ["test/postgres/*.test.ts"],
+          globalSetup: "test/postgres/server.ts",
+        },
       },
       {
         extends: true,

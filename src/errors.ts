@@ -26,7 +26,13 @@ export type EvaluationReason =
 
 /** A computation has no result: division by zero, overflow, a bad cast, or a limit of the engine. */
 export class EvaluationError extends Data.TaggedError("EvaluationError")<
-  Place & { readonly reason: EvaluationReason; readonly message: string; readonly cause?: unknown }
+  Place & {
+    readonly reason: EvaluationReason
+    readonly message: string
+    /** The call that failed, as `explain` writes it, or on Spark its SQL. */
+    readonly expression?: string | undefined
+    readonly cause?: unknown
+  }
 > {}
 
 /** A UDF threw, or returned a value that its declared result does not allow. */
@@ -78,6 +84,12 @@ export function describePlace({ column, row, file, line }: Place): string {
   ].join(", ")
   return inFrame && inFile ? `${inFrame} (${inFile})` : inFrame || inFile
 }
+
+const CHARACTERS_SHOWN = 200
+
+/** An expression as a message quotes it. */
+export const shortened = (text: string): string =>
+  text.length > CHARACTERS_SHOWN ? `${text.slice(0, CHARACTERS_SHOWN)}…` : text
 
 export const nullViolation = (
   place: Place & { readonly column: string },

@@ -30,7 +30,7 @@ export type { Column, SortOrder } from "./dsl/column.js"
 export type { AnyFrame, DynamicColumn, DynamicColumns, DynamicFrame } from "./dsl/dynamic.js"
 export type { ExplainOptions } from "./dsl/frame-actions.js"
 export type { PickOptions } from "./dsl/pick-options.js"
-export type { RowsOptions, RowStream } from "./dsl/sources.js"
+export type { RowsOptions, RowStream, SourceRow } from "./dsl/sources.js"
 export type { AsyncUdfFunction, UdfCallContext } from "./dsl/types/async-udf.js"
 export type { Columns } from "./dsl/types/callbacks.js"
 export type { DropOptions } from "./dsl/types/drop-missing.js"
@@ -45,6 +45,13 @@ export type { BadRow } from "./plan/source.js"
 export type { DataType, Field, Fields, NamedField } from "./schema/data-type.js"
 export type { FieldSpec, SchemaSpec, TypeSpec } from "./schema/field-types.js"
 export type { DynamicSchema, Schema, ShapeOf } from "./schema/schema.js"
-export type { InputRow, NullableRow, RowOf, ValueOf } from "./schema/value-types.js"
+export type {
+  DriverRow,
+  InputRow,
+  JsonRow,
+  NullableRow,
+  RowOf,
+  ValueOf,
+} from "./schema/value-types.js"
 
 export type * from "./dsl/signature-types.js"

@@ -32,24 +32,33 @@ const wide =
 
 export const displayWidth = (text: string): number => text.length + (text.match(wide)?.length ?? 0)
 
+type Cells = readonly string[]
+
+const shown = (body: readonly Cells[], limit: number): Cells[] =>
+  body.map((row) => row.map((cell) => cut(escaped(cell), limit)))
+
+const widest = (cells: Cells): number =>
+  cells.reduce((width, cell) => Math.max(width, displayWidth(cell)), MIN_WIDTH)
+
+const padding = (cell: string, width: number): string => " ".repeat(width - displayWidth(cell))
+
 /** Spark's box: cells cut at `limit` and aligned right or, with a limit of 0, whole and left. */
-export function drawBox(
-  header: readonly string[],
-  body: readonly (readonly string[])[],
-  limit: number,
-): string {
-  const rows = [
-    header.map(escaped),
-    ...body.map((row) => row.map((cell) => cut(escaped(cell), limit))),
-  ]
-  const widths = header.map((_, column) =>
-    rows.reduce((widest, row) => Math.max(widest, displayWidth(row[column])), MIN_WIDTH),
-  )
-  const padded = (cell: string, column: number): string => {
-    const padding = " ".repeat(widths[column] - displayWidth(cell))
-    return limit === 0 ? cell + padding : padding + cell
-  }
+export function drawBox(header: Cells, body: readonly Cells[], limit: number): string {
+  const rows = [header.map(escaped), ...shown(body, limit)]
+  const widths = header.map((_, column) => widest(rows.map((row) => row[column])))
+  const padded = (cell: string, column: number): string =>
+    limit === 0 ? cell + padding(cell, widths[column]) : padding(cell, widths[column]) + cell
   const rule = `+${widths.map((width) => "-".repeat(width)).join("+")}+\n`
   const [heading, ...lines] = rows.map((row) => `|${row.map(padded).join("|")}|\n`)
   return rule + heading + rule + lines.join("") + rule
+}
+
+/** Spark's vertical mode: a record for each row, with a line for each column. */
+export function drawRecords(header: Cells, body: readonly Cells[], limit: number): string {
+  const [names, rows] = [header.map(escaped), shown(body, limit)]
+  const [nameWidth, cellWidth] = [widest(names), widest(rows.flat())]
+  const line = (cell: string, at: number): string =>
+    ` ${names[at]}${padding(names[at], nameWidth)} | ${cell}${padding(cell, cellWidth)} \n`
+  const rule = (row: number): string => `-RECORD ${row}`.padEnd(nameWidth + cellWidth + 5, "-")
+  return rows.map((row, at) => `${rule(at)}\n${row.map(line).join("")}`).join("") || "(0 rows)\n"
 }

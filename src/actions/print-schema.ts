@@ -1,14 +1,14 @@
 import * as Console from "effect/Console"
 import type * as Effect from "effect/Effect"
 import type { Plan } from "../plan/plan.js"
-import { isNested, typeName, type DataType, type Field } from "../schema/data-type.js"
+import { isEnum, isNested, typeName, type DataType, type Field } from "../schema/data-type.js"
 
 /** Spark's tree calls an int "integer", and both of our 64-bit types are its "long". */
 function treeName(type: DataType): string {
   if (type.kind === "int") return "integer"
   if (type.kind === "bigint") return "long"
   if (type.kind === "null") return "void"
-  return type.kind === "decimal" ? typeName(type) : type.kind
+  return type.kind === "decimal" || isEnum(type) ? typeName(type) : type.kind
 }
 
 function branch(indent: string, name: string, flag: string, { type, nullable }: Field): string[] {

@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
 import type { Data } from "apache-arrow"
-import type { NullStyle } from "../data/encode.js"
+import type { RowStyle } from "../data/encode.js"
 import { HeapGuard } from "../data/heap.js"
 import { SLOT_BYTES } from "../data/size.js"
 import type { Engine } from "../engine/engine.js"
@@ -10,7 +10,7 @@ import type { Fields } from "../schema/data-type.js"
 const OBJECT_BYTES = 32
 
 /** The least heap that a row takes, without its contents. */
-export const rowBytes = (fields: Fields, style: NullStyle): number =>
+export const rowBytes = (fields: Fields, style: RowStyle): number =>
   fields.reduce(
     (sum, { nullable }) => sum + SLOT_BYTES + (nullable && style === "option" ? OBJECT_BYTES : 0),
     OBJECT_BYTES,

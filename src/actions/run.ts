@@ -3,7 +3,7 @@ import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
 import type { RecordBatch, Table } from "apache-arrow"
 import { toArrowSchema, toArrowTable, toRecordBatch } from "../arrow/to-arrow.js"
-import type { NullStyle } from "../data/encode.js"
+import type { RowStyle } from "../data/encode.js"
 import { CurrentEngine } from "../engine/service.js"
 import type { FrameError } from "../errors.js"
 import { aggregates } from "../functions/aggregate/index.js"
@@ -23,7 +23,7 @@ function joined(chunks: readonly unknown[][]): unknown[] {
   return all
 }
 
-const rows = (name: string, plan: Plan, style: NullStyle): Effect.Effect<unknown[], FrameError> =>
+const rows = (name: string, plan: Plan, style: RowStyle): Effect.Effect<unknown[], FrameError> =>
   action(name, (engine) => {
     const each = rowBytes(plan.schema, style)
     return Effect.map(
@@ -44,6 +44,9 @@ export const collect = (plan: Plan): Effect.Effect<unknown[], FrameError> =>
 export const collectNullable = (plan: Plan): Effect.Effect<unknown[], FrameError> =>
   rows("collectNullable", plan, "null")
 
+export const collectJson = (plan: Plan): Effect.Effect<unknown[], FrameError> =>
+  rows("collectJson", plan, "json")
+
 export const first = (plan: Plan): Effect.Effect<Option.Option<unknown>, FrameError> =>
   Effect.map(rows("first", nodes.limit(plan, 0, 1), "option"), Option.fromIterable)
 
@@ -54,14 +57,23 @@ export function count(plan: Plan): Effect.Effect<number, FrameError> {
   return Effect.map(rows("count", total, "null"), ([row]) => (row as { count: number }).count)
 }
 
-export const stream = (plan: Plan): Stream.Stream<unknown, FrameError> =>
+const rowStream = (name: string, plan: Plan, style: RowStyle): Stream.Stream<unknown, FrameError> =>
   Stream.unwrap(
     CurrentEngine.useSync((engine) =>
       engine
-        .rows(plan, "option")
-        .pipe(Stream.flattenIterable, Stream.withSpan("nullframe.stream", spanOptions(engine))),
+        .rows(plan, style)
+        .pipe(Stream.flattenIterable, Stream.withSpan(`nullframe.${name}`, spanOptions(engine))),
     ),
   )
+
+export const stream = (plan: Plan): Stream.Stream<unknown, FrameError> =>
+  rowStream("stream", plan, "option")
+
+export const streamNullable = (plan: Plan): Stream.Stream<unknown, FrameError> =>
+  rowStream("streamNullable", plan, "null")
+
+export const streamJson = (plan: Plan): Stream.Stream<unknown, FrameError> =>
+  rowStream("streamJson", plan, "json")
 
 export const toArrow = (plan: Plan): Effect.Effect<Table, FrameError> =>
   action("toArrow", (engine) => {

@@ -1,10 +1,11 @@
-import { Precision, Type, util, type Data } from "apache-arrow"
+import type { Data } from "apache-arrow"
 import type * as Arrow from "apache-arrow"
 import { int64ToDoubles } from "../data/int64.js"
 import { malformed } from "../data/stored/decode-errors.js"
 import { isValid, sliceValidity, type Validity } from "../data/validity.js"
 import type { Values } from "../data/vector.js"
 import { bytesOf, viewOf } from "../data/views.js"
+import { Precision, Type, uint16ToFloat64 } from "./library.js"
 
 /** Typed arrays must start on a multiple of their width. */
 export const aligned = (bytes: Uint8Array): Uint8Array =>
@@ -62,7 +63,7 @@ export function readIntegers(data: Data, type: Arrow.Int, start: number, end: nu
 export function readFloats(data: Data, start: number, end: number): Float64Array {
   const values = data.values.subarray(start, end)
   const { precision } = data.type as Arrow.Float
-  if (precision === Precision.HALF) return Float64Array.from(values, util.uint16ToFloat64)
+  if (precision === Precision.HALF) return Float64Array.from(values, uint16ToFloat64)
   return precision === Precision.SINGLE ? new Float64Array(values) : values
 }
 

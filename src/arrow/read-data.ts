@@ -1,4 +1,4 @@
-import { Type, type Data } from "apache-arrow"
+import type { Data } from "apache-arrow"
 import type * as Arrow from "apache-arrow"
 import type { Cell } from "../data/cell.js"
 import { toMicros } from "../data/int64.js"
@@ -30,6 +30,7 @@ import {
   unpackBits,
 } from "./buffers.js"
 import { lookUp, type Dictionary } from "./dictionary.js"
+import { Type } from "./library.js"
 
 /** Dictionaries already decoded, so that the batches which share one decode it once. */
 export type Dictionaries = WeakMap<object, Dictionary>

@@ -1,4 +1,4 @@
-import { DateUnit, TimeUnit, Type, type DataType as ArrowType } from "apache-arrow"
+import type { DataType as ArrowType } from "apache-arrow"
 import type * as Arrow from "apache-arrow"
 import {
   arrayType,
@@ -12,6 +12,7 @@ import {
   type DataType,
   type Fields,
 } from "../schema/data-type.js"
+import { DateUnit, TimeUnit, Type } from "./library.js"
 
 /** The narrowest of our types that holds every integer of this width. */
 export function integerType(bitWidth: number, isSigned: boolean): DataType {

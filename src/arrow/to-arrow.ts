@@ -1,4 +1,3 @@
-import * as Arrow from "apache-arrow"
 import type { Batch } from "../data/batch.js"
 import type { Cell } from "../data/cell.js"
 import { integersToInt64 } from "../data/int64.js"
@@ -7,6 +6,7 @@ import { encodeStrings, type Utf8 } from "../data/utf8.js"
 import { emptyBitmap, firstNull, isValid } from "../data/validity.js"
 import { cellsOf, valuesOf, vectorOf, type DictionaryVector, type Vector } from "../data/vector.js"
 import type { DataType, Field, Fields } from "../schema/data-type.js"
+import * as Arrow from "./library.js"
 
 const toArrowField = (name: string, { type, nullable }: Field): Arrow.Field =>
   new Arrow.Field(name, toArrowType(type), nullable)

@@ -2,15 +2,18 @@ import * as BigDecimal from "effect/BigDecimal"
 import * as Option from "effect/Option"
 import {
   isEnum,
+  isNested,
   typeName,
   type DataType,
   type DecimalType,
   type EnumType,
   type Field,
+  type NestedType,
   type SimpleKind,
   type StructType,
 } from "../schema/data-type.js"
 import { listNames } from "../schema/fields.js"
+import { isBytes, isDate, isPromise } from "./builtins.js"
 import { parseIsoDate } from "./calendar.js"
 import { MAX_INT64, MIN_INT64, NullCellError, type Cell } from "./cell.js"
 import { fitsPrecision, pow10, rescale } from "./decimal.js"
@@ -19,7 +22,7 @@ import { MisfitError, type FaultReason } from "./fault.js"
 /** Checks a JavaScript value and gives its cell. Throws `CellError` if it does not fit. */
 export type Decoder = (value: unknown) => Cell
 
-function misfit(
+export function misfit(
   value: unknown,
   expected: string,
   advice?: string,
@@ -41,7 +44,14 @@ export function memberCheck({ members }: EnumType): (text: string) => string {
 
 function decodeWhole(value: unknown, expected: string): number {
   if (typeof value !== "number") return misfit(value, expected)
-  if (!Number.isInteger(value)) misfit(value, expected, 'Round it, or declare the type "double".')
+  if (!Number.isInteger(value)) {
+    const fault = Number.isFinite(value)
+      ? "tooPrecise"
+      : Number.isNaN(value)
+        ? "wrongType"
+        : "outOfRange"
+    misfit(value, expected, 'Round it, or declare the type "double".', fault)
+  }
   // Adding 0 turns −0 into 0.
   return value + 0
 }
@@ -52,28 +62,32 @@ const simpleDecoders: Record<SimpleKind | "null", Decoder> = {
   string: (value) => (typeof value === "string" ? value : misfit(value, "a string")),
   double: (value) => (typeof value === "number" ? value : misfit(value, "a double")),
   // A copy, as a UDF or a database driver may use its buffer again.
-  binary: (value) =>
-    value instanceof Uint8Array ? new Uint8Array(value) : misfit(value, "a Uint8Array"),
+  binary: (value) => (isBytes(value) ? new Uint8Array(value) : misfit(value, "a Uint8Array")),
   int(value) {
     const whole = decodeWhole(value, "an int")
     if ((whole | 0) === whole) return whole
-    return misfit(value, "an int", 'An int has 32 bits: declare the type "long".')
+    return misfit(value, "an int", 'An int has 32 bits: declare the type "long".', "outOfRange")
   },
   long(value) {
     const whole = decodeWhole(value, "a long")
     if (Number.isSafeInteger(whole)) return whole
-    return misfit(value, "a long", 'A long ends at ±(2^53−1): declare the type "bigint".')
+    return misfit(
+      value,
+      "a long",
+      'A long ends at ±(2^53−1): declare the type "bigint".',
+      "outOfRange",
+    )
   },
   bigint(value) {
     if (typeof value !== "bigint") return misfit(value, "a bigint")
     if (value >= MIN_INT64 && value <= MAX_INT64) return value
-    return misfit(value, "a 64-bit bigint", 'Declare the type "decimal(38,0)".')
+    return misfit(value, "a 64-bit bigint", 'Declare the type "decimal(38,0)".', "outOfRange")
   },
   date: (value) =>
     (typeof value === "string" ? parseIsoDate(value) : null) ??
-    misfit(value, "a date", 'Write a day that exists as "YYYY-MM-DD"; a Date is a "timestamp".'),
+    misfit(value, "a date", 'Write a day that exists as "YYYY-MM-DD".'),
   timestamp: (value) =>
-    value instanceof Date && !Number.isNaN(value.getTime())
+    isDate(value) && !Number.isNaN(value.getTime())
       ? BigInt(value.getTime()) * 1000n
       : misfit(value, "a timestamp", "Give a valid Date."),
 }
@@ -88,11 +102,16 @@ function decimalDecoder(type: DecimalType): Decoder {
     if (value.value === 0n) return 0n
     const surplus = value.scale - type.scale
     if (surplus > MAX_SCALE_GAP || (surplus > 0 && value.value % pow10(surplus) !== 0n)) {
-      misfit(value, expected, "Round it with BigDecimal.round, or declare a larger scale.")
+      misfit(
+        value,
+        expected,
+        "Round it with BigDecimal.round, or declare a larger scale.",
+        "tooPrecise",
+      )
     }
     const unscaled = surplus < -MAX_SCALE_GAP ? null : rescale(value.value, value.scale, type.scale)
     if (unscaled !== null && fitsPrecision(unscaled, type.precision)) return unscaled
-    return misfit(value, expected, "Declare a larger precision.")
+    return misfit(value, expected, "Declare a larger precision.", "outOfRange")
   }
 }
 
@@ -112,26 +131,32 @@ export const isInheritedKey = (name: string): boolean => name in Object.prototyp
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value)
 
-function structDecoder({ fields }: StructType): Decoder {
-  const decoders = fields.map(decoderFor)
-  return (value) => {
-    if (!isRecord(value) || Option.isOption(value)) return misfit(value, "an object")
-    return fields.map(({ name }, index) => {
-      const part = isInheritedKey(name) && !Object.hasOwn(value, name) ? undefined : value[name]
-      return decodePart(decoders[index], part, name)
-    })
-  }
+/** What an object holds under a name. */
+export const propertyOf = (record: Record<string, unknown>, name: string): unknown =>
+  isInheritedKey(name) && !Object.hasOwn(record, name) ? undefined : record[name]
+
+/** Gives the decoder of a type that has no parts, for values that are not null. */
+export type ScalarDecoders = (type: Exclude<DataType, NestedType>) => Decoder
+
+export const strictDecoders: ScalarDecoders = (type) => {
+  if (type.kind === "decimal") return decimalDecoder(type)
+  if (!isEnum(type)) return simpleDecoders[type.kind]
+  const check = memberCheck(type)
+  return (value) => check(simpleDecoders.string(value) as string)
 }
 
-function presentDecoder(type: DataType): Decoder {
-  if (type.kind === "decimal") return decimalDecoder(type)
-  if (type.kind === "struct") return structDecoder(type)
-  if (isEnum(type)) {
-    const check = memberCheck(type)
-    return (value) => check(simpleDecoders.string(value) as string)
-  }
-  if (type.kind !== "array") return simpleDecoders[type.kind]
-  const decodeElement = decoderFor(type.element)
+function structDecoder({ fields }: StructType, scalars: ScalarDecoders): Decoder {
+  const decoders = fields.map((field) => decoderWith(scalars, field))
+  return (value) =>
+    isRecord(value) && !Option.isOption(value) && !isPromise(value)
+      ? fields.map(({ name }, index) => decodePart(decoders[index], propertyOf(value, name), name))
+      : misfit(value, "an object")
+}
+
+function presentDecoder(type: DataType, scalars: ScalarDecoders): Decoder {
+  if (!isNested(type)) return scalars(type)
+  if (type.kind === "struct") return structDecoder(type, scalars)
+  const decodeElement = decoderWith(scalars, type.element)
   return (value) =>
     Array.isArray(value)
       ? Array.from(value, (element, index) => decodePart(decodeElement, element, index))
@@ -139,8 +164,8 @@ function presentDecoder(type: DataType): Decoder {
 }
 
 /** `null`, `undefined`, `None` and `Some(null)` are all null; a nullable field unwraps `Some`. */
-export function decoderFor({ type, nullable }: Field): Decoder {
-  const decodePresent = presentDecoder(type)
+export function decoderWith(scalars: ScalarDecoders, { type, nullable }: Field): Decoder {
+  const decodePresent = presentDecoder(type, scalars)
   return (value) => {
     const inner = Option.isOption(value) ? Option.getOrNull(value) : value
     if (inner !== null && inner !== undefined) return decodePresent(nullable ? inner : value)
@@ -148,3 +173,5 @@ export function decoderFor({ type, nullable }: Field): Decoder {
     throw new NullCellError("")
   }
 }
+
+export const decoderFor = (field: Field): Decoder => decoderWith(strictDecoders, field)

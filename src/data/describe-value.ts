@@ -1,5 +1,6 @@
 import * as BigDecimal from "effect/BigDecimal"
 import * as Option from "effect/Option"
+import { isDate, isPromise } from "./builtins.js"
 
 const QUOTED_CHARACTERS = 60
 
@@ -15,8 +16,8 @@ export function describeValue(value: unknown): string {
   if (value === null || value === undefined) return String(value)
   if (typeof value !== "object") return `a ${typeof value}`
   if (Array.isArray(value)) return "an array"
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? "an invalid Date" : "a Date"
-  if (value instanceof Promise) return "a Promise"
+  if (isDate(value)) return Number.isNaN(value.getTime()) ? "an invalid Date" : "a Date"
+  if (isPromise(value)) return "a Promise"
   if (BigDecimal.isBigDecimal(value)) return `the decimal ${BigDecimal.format(value)}`
   return Option.isOption(value) ? "an Option" : "an object"
 }

@@ -3,9 +3,10 @@ import * as Option from "effect/Option"
 import type { DataType, Field, StructType } from "../schema/data-type.js"
 import { floorDivide, formatDate } from "./calendar.js"
 import { CellError, type Cell } from "./cell.js"
+import { formatDecimal } from "./decimal.js"
 
-/** How a row shows a nullable value: as an `Option`, or as the value or `null`. */
-export type NullStyle = "option" | "null"
+/** How a row shows its values: with `Option`, with `null`, or with `null` and only what JSON has. */
+export type RowStyle = "option" | "null" | "json"
 
 /** Gives the JavaScript value of a cell. */
 export type Encoder = (cell: Cell) => unknown
@@ -16,7 +17,30 @@ function encodeTimestamp(micros: bigint): Date {
   throw new CellError("overflow", "The timestamp is outside a Date's range. Cast it to a string.")
 }
 
-function structEncoder({ fields }: StructType, style: NullStyle): (cells: Cell[]) => object {
+/** As a `Date` writes itself, with three digits more where there are microseconds. */
+function isoTimestamp(micros: bigint): string {
+  const text = encodeTimestamp(micros).toISOString()
+  const rest = micros - floorDivide(micros, 1000n) * 1000n
+  return rest === 0n ? text : text.replace("Z", `${String(rest).padStart(3, "0")}Z`)
+}
+
+function base64(bytes: Uint8Array): string {
+  let text = ""
+  // A call takes only so many arguments.
+  for (let at = 0; at < bytes.length; at += 4096) {
+    text += String.fromCharCode(...bytes.subarray(at, at + 4096))
+  }
+  return btoa(text)
+}
+
+/** `JSON.stringify` would write null, even in a non-null column. */
+function finite(value: number): number {
+  if (Number.isFinite(value)) return value
+  const advice = 'Replace it with F.nanvl or F.when, or cast the column to "string".'
+  throw new CellError("cast", `JSON has no ${value}. ${advice}`)
+}
+
+function structEncoder({ fields }: StructType, style: RowStyle): (cells: Cell[]) => object {
   const encoders = fields.map((field) => encoderFor(field, style))
   // `fromEntries` defines its keys, so a field named `__proto__` is an ordinary one.
   return (cells) =>
@@ -24,20 +48,22 @@ function structEncoder({ fields }: StructType, style: NullStyle): (cells: Cell[]
 }
 
 /** For cells that are not null. `null` where the cell is the value itself. */
-export function presentEncoder(
-  type: DataType,
-  style: NullStyle,
-): ((cell: never) => unknown) | null {
+export function presentEncoder(type: DataType, style: RowStyle): ((cell: never) => unknown) | null {
+  const isJson = style === "json"
   switch (type.kind) {
     case "date":
       return formatDate
     case "timestamp":
-      return encodeTimestamp
+      return isJson ? isoTimestamp : encodeTimestamp
     case "decimal":
-      return (unscaled: bigint) => BigDecimal.make(unscaled, type.scale)
+      return (unscaled: bigint) => (isJson ? formatDecimal : BigDecimal.make)(unscaled, type.scale)
     case "binary":
       // A copy, so that a change to a row cannot reach the frame.
-      return (bytes: Uint8Array) => new Uint8Array(bytes)
+      return isJson ? base64 : (bytes: Uint8Array) => new Uint8Array(bytes)
+    case "bigint":
+      return isJson ? String : null
+    case "double":
+      return isJson ? finite : null
     case "struct":
       return structEncoder(type, style)
     case "array": {
@@ -48,16 +74,14 @@ export function presentEncoder(
     case "boolean":
     case "int":
     case "long":
-    case "bigint":
-    case "double":
     case "string":
       return null
   }
 }
 
-export function encoderFor({ type, nullable }: Field, style: NullStyle): Encoder {
+export function encoderFor({ type, nullable }: Field, style: RowStyle): Encoder {
   const encode = (presentEncoder(type, style) ?? ((cell: Cell) => cell)) as Encoder
   if (!nullable) return encode
-  if (style === "null") return (cell) => (cell === null ? null : encode(cell))
+  if (style !== "option") return (cell) => (cell === null ? null : encode(cell))
   return (cell) => (cell === null ? Option.none() : Option.some(encode(cell)))
 }

@@ -33,11 +33,15 @@ export interface Fault {
 export class MisfitError extends CellError {
   readonly fault: FaultReason
   readonly value: unknown
+  readonly expected: string
+  readonly advice: string
 
   constructor(fault: FaultReason, value: unknown, expected: string, advice: string) {
     super("cast", `Expected ${expected}, but found ${describeValue(value)}. ${advice}`)
     this.fault = fault
     this.value = value
+    this.expected = expected
+    this.advice = advice
   }
 }
 

@@ -1,3 +1,4 @@
+import { isPromise } from "../data/builtins.js"
 import { isRecord } from "../data/decode.js"
 import { describeValue } from "../data/describe-value.js"
 import { refuse } from "../errors.js"
@@ -38,7 +39,7 @@ export const columnsOf = (fields: Fields): Readonly<Record<string, unknown>> =>
   new Proxy({ fields }, columnAccess) as never
 
 function checkResult(verb: string, result: unknown): unknown {
-  if (result instanceof Promise) {
+  if (isPromise(result)) {
     refuse(`The callback of ${verb} cannot be async. Await what it needs before the call.`)
   }
   if (result !== undefined) return result

@@ -200,10 +200,16 @@ export interface DynamicFrame extends AnyFrame, Pipeable {
   collect(): Effect<DynamicRow[], FrameError>
   /** All rows, with `null` for each missing value. */
   collectNullable(): Effect<DynamicRow[], FrameError>
+  /** All rows, ready for `JSON.stringify` or a database driver. */
+  collectJson(): Effect<DynamicRow[], FrameError>
   /** The first row, if there is one. */
   first(): Effect<Option<DynamicRow>, FrameError>
   /** The rows as a `Stream`. */
   stream(): Stream<DynamicRow, FrameError>
+  /** As `stream`, with the rows of `collectNullable`. */
+  streamNullable(): Stream<DynamicRow, FrameError>
+  /** As `stream`, with the rows of `collectJson`. */
+  streamJson(): Stream<DynamicRow, FrameError>
   /** Runs the pipeline now, and gives a frame that reads the result. */
   cache(): Effect<DynamicFrame, FrameError>
 }

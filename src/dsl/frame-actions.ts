@@ -5,7 +5,7 @@ import type { Stream } from "effect/Stream"
 import type { ShowArguments } from "../actions/index.js"
 import type { FrameError } from "../errors.js"
 import type { Schema } from "../schema/schema.js"
-import type { NullableRow, RowOf } from "../schema/value-types.js"
+import type { JsonRow, NullableRow, RowOf } from "../schema/value-types.js"
 import type { DataFrame } from "./frame.js"
 import type { ColumnName } from "./types/names.js"
 
@@ -28,14 +28,23 @@ export interface FrameActions<in out S> {
 
   /** All rows, with an `Option` in each nullable column. */
   collect(): Effect<RowOf<S>[], FrameError>
-  /** All rows, with `null` for each missing value, as JSON has it. */
+  /** All rows, with `null` for each missing value. */
   collectNullable(): Effect<NullableRow<S>[], FrameError>
+  /**
+   * All rows, ready for `JSON.stringify` or a database driver: `null` for each missing value,
+   * decimals and bigints as text, timestamps as ISO 8601 and binary as base64.
+   */
+  collectJson(): Effect<JsonRow<S>[], FrameError>
   /** The first row, if there is one. */
   first(): Effect<Option<RowOf<S>>, FrameError>
   /** The number of rows. */
   count(): Effect<number, FrameError>
   /** The rows as a `Stream`, computed only as fast as they are used. */
   stream(): Stream<RowOf<S>, FrameError>
+  /** As `stream`, with the rows of `collectNullable`. */
+  streamNullable(): Stream<NullableRow<S>, FrameError>
+  /** As `stream`, with the rows of `collectJson`. */
+  streamJson(): Stream<JsonRow<S>, FrameError>
   /** All rows as an Arrow table, whose fields keep their nullability. */
   toArrow(): Effect<Table, FrameError>
   /** Prints the first rows in Spark's box: `show()`, `show(10, false)` or `show({ rows: 10 })`. */

@@ -26,21 +26,26 @@ type Callback = (columns: never) => unknown
 
 /** The run time of `DataFrame`: a plan, and a method for each way to extend or run it. */
 class FrameBuilder {
-  readonly plan: Plan
+  /** Private, so that no logger or serialiser finds the source rows, with all their other keys. */
+  readonly #plan: Plan
 
   constructor(plan: Plan) {
-    this.plan = checkDepth(plan)
+    this.#plan = checkDepth(plan)
+  }
+
+  static planOf(frame: FrameBuilder): Plan {
+    return frame.#plan
   }
 
   get schema(): Schema<unknown> {
-    return schemaOf(this.plan.schema)
+    return schemaOf(this.#plan.schema)
   }
 
   get na(): object {
     return {
-      fill: withArity("na.fill", (...args: unknown[]) => frameOf(filled(this.plan, args)), 2),
-      drop: withArity("na.drop", (...args: unknown[]) => frameOf(dropped(this.plan, args)), 2),
-      replace: (...args: unknown[]) => frameOf(replaced(this.plan, args)),
+      fill: withArity("na.fill", (...args: unknown[]) => frameOf(filled(this.#plan, args)), 2),
+      drop: withArity("na.drop", (...args: unknown[]) => frameOf(dropped(this.#plan, args)), 2),
+      replace: (...args: unknown[]) => frameOf(replaced(this.#plan, args)),
     }
   }
 
@@ -48,7 +53,10 @@ class FrameBuilder {
     return `DataFrame ${this.schema.toString()}`
   }
 
-  /** A plan is too much to log, and may hold the rows. */
+  toJSON(): object {
+    return { _id: "DataFrame", schema: this.schema.spec }
+  }
+
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     return this.toString()
   }
@@ -63,7 +71,7 @@ export const frameOf = (plan: Plan): never => new FrameBuilder(plan) as never
 
 export const planOf = (frame: unknown): Plan =>
   frame instanceof FrameBuilder
-    ? frame.plan
+    ? FrameBuilder.planOf(frame)
     : refuse(`Expected a DataFrame, but found ${describeValue(frame)}.`)
 
 const exprFrom = (verb: string, { schema }: Plan, compute: Callback): Expr =>
@@ -141,9 +149,12 @@ const others: Record<
   cube: (plan, ...keys: string[]) => grouped(plan, { kind: "cube", keys }, frameOf),
   collect: actions.collect,
   collectNullable: actions.collectNullable,
+  collectJson: actions.collectJson,
   first: actions.first,
   count: actions.count,
   stream: actions.stream,
+  streamNullable: actions.streamNullable,
+  streamJson: actions.streamJson,
   toArrow: actions.toArrow,
   show: actions.show,
   showString: actions.showString,
@@ -162,8 +173,8 @@ const mostArguments: Readonly<Record<string, number>> = {
   dropna: 2,
   unionByName: 2,
   explain: 1,
-  show: 2,
-  showString: 2,
+  show: 3,
+  showString: 3,
   select: Infinity,
   drop: Infinity,
   orderBy: Infinity,
@@ -177,7 +188,7 @@ const mostArguments: Readonly<Record<string, number>> = {
 function defineMethods(methods: Record<string, Method>, finish: (result: never) => unknown): void {
   for (const [name, method] of Object.entries(methods)) {
     const call = function (this: FrameBuilder, ...args: never[]): unknown {
-      return finish(method(this.plan, ...args) as never)
+      return finish(method(FrameBuilder.planOf(this), ...args) as never)
     }
     const value = withArity(name, call, mostArguments[name] ?? method.length - 1)
     Object.defineProperty(FrameBuilder.prototype, name, {

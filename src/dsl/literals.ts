@@ -1,8 +1,10 @@
 import * as BigDecimal from "effect/BigDecimal"
 import { hasProperty } from "effect/Predicate"
+import { isBytes, isDate } from "../data/builtins.js"
 import { CellError } from "../data/cell.js"
 import { decoderFor } from "../data/decode.js"
 import { describeValue } from "../data/describe-value.js"
+import { bytesOf } from "../data/views.js"
 import { refuse } from "../errors.js"
 import { quoted } from "../functions/cell-errors.js"
 import type { Literal } from "../plan/expression.js"
@@ -62,12 +64,12 @@ export function plainLiteral(value: unknown): Literal {
   if (typeof value === "boolean") return literal(value, types.boolean)
   if (value === null) return literal(null, types.null)
   if (typeof value === "bigint") return presentLiteral(value, types.bigint)
-  if (value instanceof Date) return presentLiteral(value, types.timestamp)
-  if (value instanceof Uint8Array) return literal(value, types.binary)
+  if (isDate(value)) return presentLiteral(value, types.timestamp)
+  if (isBytes(value)) return literal(bytesOf(value), types.binary)
   if (BigDecimal.isBigDecimal(value)) return decimalLiteral(value)
   if (typeof value === "function")
     refuse("Expected a column, but found a function. Call it, as in c.id.desc().")
-  if (hasProperty(value, "plan")) {
+  if (hasProperty(value, "collect")) {
     refuse("A frame is no value. Join it, with crossJoin if it has one row, or collect it first.")
   }
   if (value === undefined)

@@ -3,7 +3,7 @@ import { isIterable, isObjectKeyword } from "effect/Predicate"
 import * as Stream from "effect/Stream"
 import { describeValue } from "../data/describe-value.js"
 import { IoError, isFrameError, refuse, type FrameError } from "../errors.js"
-import { describeTagged } from "../plan/describe-thrown.js"
+import { describeTagged } from "../data/describe-thrown.js"
 
 type Rows = Stream.Stream<unknown, FrameError>
 

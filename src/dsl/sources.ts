@@ -7,18 +7,26 @@ import { refuse } from "../errors.js"
 import { scan } from "../plan/nodes.js"
 import type { BadRow, RowsSource } from "../plan/source.js"
 import { fieldsOf, type Schema, type SchemaKind, type SchemaOfKind } from "../schema/schema.js"
-import type { InputRow } from "../schema/value-types.js"
+import type { DriverRow, InputRow } from "../schema/value-types.js"
 import type { Frames } from "./dynamic.js"
 import { frameOf } from "./frame-builder.js"
-import { checkOptions } from "../data/options.js"
+import { checkOptions, flagOf } from "../data/options.js"
 import { warnOfNearKeys } from "./mistakes/near-keys.js"
 import { rowStream } from "./row-stream.js"
 
 /** The options of `DataFrame.fromRows` and `DataFrame.fromStream`. */
 export interface RowsOptions {
+  /**
+   * Takes values as database drivers spell them: numbers as text, a day as a `Date` at midnight,
+   * parsed JSON for a string. What would have to be rounded is refused.
+   */
+  readonly coerce?: boolean | undefined
   /** Gets each row that does not fit the schema, which is then left out. Without it, one fails the action. */
   readonly onBadRow?: ((bad: BadRow) => void) | undefined
 }
+
+/** What a source takes: a driver's row only if `coerce` is sure to be on. */
+export type SourceRow<S, Coerce> = [Coerce] extends [true] ? DriverRow<S> : InputRow<S>
 
 /** Rows that arrive over time. */
 export type RowStream<Row> = AsyncIterable<Row> | Iterable<Row> | Stream<Row, unknown>
@@ -38,10 +46,14 @@ export interface FrameSources {
    * await Effect.runPromise(people.show())
    * ```
    */
-  fromRows<S, Kind extends SchemaKind = "typed">(
+  fromRows<
+    S,
+    Kind extends SchemaKind = "typed",
+    const Coerce extends boolean | undefined = boolean | undefined,
+  >(
     schema: SchemaOfKind<S, Kind>,
-    rows: NoInfer<readonly InputRow<S>[]>,
-    options?: RowsOptions,
+    rows: NoInfer<readonly SourceRow<S, Coerce>[]>,
+    options?: RowsOptions & { readonly coerce?: Coerce },
   ): Frames<S>[Kind]
 
   /**
@@ -59,12 +71,17 @@ export interface FrameSources {
    * await Effect.runPromise(DataFrame.fromStream(schema({ n: "int" }), numbers).limit(3).show())
    * ```
    */
-  fromStream<S, Kind extends SchemaKind = "typed">(
+  fromStream<
+    S,
+    Kind extends SchemaKind = "typed",
+    const Coerce extends boolean | undefined = boolean | undefined,
+  >(
     schema: SchemaOfKind<S, Kind>,
     rows: NoInfer<
-      RowStream<InputRow<S>> | (() => RowStream<InputRow<S>> | Promise<RowStream<InputRow<S>>>)
+      | RowStream<SourceRow<S, Coerce>>
+      | (() => RowStream<SourceRow<S, Coerce>> | Promise<RowStream<SourceRow<S, Coerce>>>)
     >,
-    options?: RowsOptions,
+    options?: RowsOptions & { readonly coerce?: Coerce },
   ): Frames<S>[Kind]
 
   /**
@@ -84,12 +101,13 @@ function frameOfRows<S>(
   options: RowsOptions | undefined,
 ): never {
   const fields = fieldsOf(schema)
-  if (options !== undefined) checkOptions(options, caller, ["onBadRow"])
+  if (options !== undefined) checkOptions(options, caller, ["coerce", "onBadRow"])
   const onBadRow = options?.onBadRow
   if (onBadRow !== undefined && typeof onBadRow !== "function") {
     refuse(`The option onBadRow must be a function, not ${describeValue(onBadRow)}.`)
   }
-  return frameOf(scan({ _tag: "Rows", fields, rows, onBadRow }, fields))
+  const coerce = flagOf(options?.coerce, "coerce")
+  return frameOf(scan({ _tag: "Rows", fields, rows, coerce, onBadRow }, fields))
 }
 
 export const sources: FrameSources = {

@@ -1,11 +1,12 @@
 import * as Effect from "effect/Effect"
 import { isPromiseLike } from "effect/Predicate"
+import { isPromise } from "../data/builtins.js"
 import { CellError, NullCellError, type Cell } from "../data/cell.js"
 import { decoderFor, type Decoder } from "../data/decode.js"
 import { encoderFor } from "../data/encode.js"
 import { MisfitError } from "../data/fault.js"
 import { describePlace, UdfError, type Place } from "../errors.js"
-import { describeThrown } from "../plan/describe-thrown.js"
+import { describeThrown } from "../data/describe-thrown.js"
 import type { UdfDefinition } from "../plan/expression.js"
 import { isNested, type Field } from "../schema/data-type.js"
 import type { AsyncCalls } from "./async-calls.js"
@@ -15,16 +16,14 @@ const isPending = (value: unknown): boolean => Effect.isEffect(value) || isPromi
 
 /** Nothing will await these. Any other thenable is left alone, as its `then` may start a query. */
 function ignorePromisesIn(value: unknown, depth = 4): void {
-  if (Object.prototype.toString.call(value) === "[object Promise]") {
-    return void (value as Promise<unknown>).catch(() => {})
-  }
+  if (isPromise(value)) return void value.catch(() => {})
   if (depth === 0 || typeof value !== "object" || !value || ArrayBuffer.isView(value)) return
   for (const part of Object.values(Object.getOwnPropertyDescriptors(value))) {
     ignorePromisesIn(part.value, depth - 1)
   }
 }
 
-/** A Promise could pass for a struct, and an array may hold many, as from `ids.map(async …)`. */
+/** An Effect could pass for a struct, and an array may hold many Promises, as from `ids.map(async …)`. */
 export function resultDecoder(result: Field): Decoder {
   const decode = decoderFor(result)
   if (!isNested(result.type)) return decode

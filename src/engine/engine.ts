@@ -1,7 +1,7 @@
 import type * as Effect from "effect/Effect"
 import type * as Stream from "effect/Stream"
 import type { Batch } from "../data/batch.js"
-import type { NullStyle } from "../data/encode.js"
+import type { RowStyle } from "../data/encode.js"
 import type { FrameError } from "../errors.js"
 import type { Plan } from "../plan/plan.js"
 import type { FileFormat, Source } from "../plan/source.js"
@@ -20,11 +20,11 @@ export interface Engine {
   readonly resultLimit?: number
   readonly batches: (plan: Plan) => Stream.Stream<Batch, FrameError>
   /** Row objects, an array at a time. Not built on `batches`, so that an engine can skip them. */
-  readonly rows: (plan: Plan, style: NullStyle) => Stream.Stream<unknown[], FrameError>
+  readonly rows: (plan: Plan, style: RowStyle) => Stream.Stream<unknown[], FrameError>
   /** Hands `take` all that `rows` would give. Present where that costs less than the stream. */
   readonly forEachRows?: (
     plan: Plan,
-    style: NullStyle,
+    style: RowStyle,
     take: (rows: unknown[]) => Effect.Effect<void, FrameError>,
   ) => Effect.Effect<void, FrameError>
   /** Runs the plan and keeps its result where this engine can read it again. */

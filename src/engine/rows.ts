@@ -1,6 +1,6 @@
 import * as Stream from "effect/Stream"
 import type { Batch } from "../data/batch.js"
-import type { NullStyle } from "../data/encode.js"
+import type { RowStyle } from "../data/encode.js"
 import type { FrameError } from "../errors.js"
 import { scan } from "../plan/nodes.js"
 import type { Source } from "../plan/source.js"
@@ -25,7 +25,7 @@ export const sourceToBatches = (
 export const batchesToRows = (
   batches: Stream.Stream<Batch, FrameError>,
   fields: Fields,
-  style: NullStyle,
+  style: RowStyle,
 ): Stream.Stream<unknown[], FrameError> =>
   streamOf(
     rowsOf(chainOfBatches(itemsOf(Stream.map(batches, (batch) => [batch])), fields), fields, style),

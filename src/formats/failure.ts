@@ -1,5 +1,5 @@
-import { getSystemErrorMap } from "node:util"
 import { hasProperty } from "effect/Predicate"
+import { describeErrno } from "#platform"
 import { DecodeError, IoError, isFrameError, type FrameError } from "../errors.js"
 
 export const hasCode = (error: unknown, code: string): boolean =>
@@ -10,10 +10,11 @@ export const isUrl = (path: string): boolean => /^[a-z][a-z\d+.-]+:\/\//i.test(p
 export const URL_ADVICE = "Use a local path, or run on the Spark engine (nullframe/spark)"
 
 function reasonOf(cause: unknown): string {
-  if (!(cause instanceof Error)) return String(cause)
+  // By its shape, since under Jest an error of Node's own is from another realm.
+  if (!hasProperty(cause, "message")) return String(cause)
   // Node's own message names the system call and any temporary file, which help no one.
   const errno = hasProperty(cause, "syscall") && hasProperty(cause, "errno") ? cause.errno : 0
-  return getSystemErrorMap().get(Number(errno))?.[1] ?? cause.message.replace(/\.$/, "")
+  return describeErrno(Number(errno)) ?? String(cause.message).replace(/\.$/, "")
 }
 
 export const ioError = (verb: "read" | "write", path: string, cause: unknown): IoError =>

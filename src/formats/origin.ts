@@ -1,11 +1,12 @@
-import { fileURLToPath } from "node:url"
 import { hasProperty } from "effect/Predicate"
+import { fileURLToPath } from "#files"
+import { isOfClass } from "../data/builtins.js"
 import { refuse } from "../errors.js"
 import type { FileFormat } from "../plan/source.js"
 import { isBlob, openBytes, sizeOf, type OpenInput } from "./input.js"
 import { isNodeReadable, reserve } from "./streams/node-readable.js"
 import { isByteStream, openStream, type ByteStream } from "./streams/readable.js"
-import { asBytes, isOfClass } from "./streams/shapes.js"
+import { asBytes } from "./streams/shapes.js"
 import { STREAM_NAME } from "./streams/stream-failure.js"
 
 /**

@@ -1,15 +1,17 @@
-import { Buffer } from "node:buffer"
+import { Buffer } from "#platform"
 import type { Batch } from "../data/batch.js"
 import { CellError, type Cell } from "../data/cell.js"
 import { takeVector } from "../data/take.js"
 import { vectorOf, type Vector } from "../data/vector.js"
 import { boundsOfCell, type Bounds, type RowFilter } from "../plan/source.js"
 import type { Fields, NamedField } from "../schema/data-type.js"
-import type { Partition } from "./listing.js"
 import { cellReader, type CellContext } from "./text/cells.js"
 import { Conventions } from "./text/conventions.js"
 import { ABSENT, BARE, rawText, type Span } from "./text/records.js"
 import { cellFailure } from "./text/text-errors.js"
+
+/** The values that `key=value` folders give to the rows below them. */
+export type Partition = ReadonlyMap<string, string | null>
 
 /** Programs write folder names, so they need no country's conventions. */
 export function partitionContext(): CellContext {

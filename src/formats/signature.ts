@@ -1,4 +1,4 @@
-import { Buffer } from "node:buffer"
+import { Buffer } from "#platform"
 
 /** What the first bytes of a binary file say that it is. */
 export type FileKind = "gzip" | "parquet" | "arrow" | "workbook" | "compressed"

@@ -1,6 +1,7 @@
 import type { DynamicFrame, Frames } from "../dsl/dynamic.js"
-import type { NonLiteral, TwiceProblem, WithColumn } from "../dsl/types/names.js"
+import type { TwiceProblem, WithColumn } from "../dsl/types/names.js"
 import type { Unless } from "../dsl/types/problem.js"
+import type { NonLiteral } from "../schema/field-types.js"
 import type { SchemaKind } from "../schema/schema.js"
 
 // `Line` is the type of the option `lineColumn`, and `unknown` where the options have no such key.

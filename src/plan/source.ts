@@ -77,6 +77,8 @@ export interface RowsSource {
   /** Every column of a row is checked, whichever the plan uses. */
   readonly fields: Fields
   readonly rows: readonly unknown[] | Stream.Stream<unknown, FrameError>
+  /** Whether values may be in the spellings of database drivers. */
+  readonly coerce: boolean
   readonly onBadRow?: ((bad: BadRow) => void) | undefined
 }
 

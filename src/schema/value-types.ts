@@ -16,31 +16,77 @@ export interface ScalarValues {
   timestamp: Date
 }
 
+/** The same as JSON holds them. */
+export interface JsonValues extends Omit<
+  ScalarValues,
+  "bigint" | "decimal" | "binary" | "timestamp"
+> {
+  bigint: string
+  decimal: string
+  binary: string
+  timestamp: string
+}
+
+/** A number as a driver may give it. Prisma's `Decimal` has a `toFixed`. */
+export type DriverNumber = number | bigint | string | BigDecimal | { toFixed(): string }
+
+/** The same as database drivers give them. */
+export interface DriverValues {
+  boolean: boolean | number | bigint
+  int: DriverNumber
+  long: DriverNumber
+  double: DriverNumber
+  bigint: DriverNumber
+  decimal: DriverNumber
+  /** Also parsed JSON, which is any object but a `Date`, bytes or an `Option`. */
+  string:
+    | string
+    | number
+    | boolean
+    | (object & { readonly getTime?: never; readonly byteLength?: never; readonly pipe?: never })
+  binary: Uint8Array | ArrayBuffer | string
+  date: string | Date
+  timestamp: Date | string
+}
+
+/** The values of the kinds, for each {@link ValueStyle}. */
+export interface ScalarStyles {
+  option: ScalarValues
+  null: ScalarValues
+  json: JsonValues
+  input: ScalarValues
+  driver: DriverValues
+}
+
 type NullStyles<Value> = {
   option: Option<Value>
   null: Value | null
+  json: Value | null
   input: Value | Option<Value | null | undefined> | null | undefined
+  driver: Value | Option<Value | null | undefined> | null | undefined
 }
 
-/** How a nullable value is written: in a result, in a result for JSON, and in an input row. */
-export type ValueStyle = "option" | "null" | "input"
+/** How a value is written: in the three kinds of result, in an input row, and in one with `coerce`. */
+export type ValueStyle = "option" | "null" | "json" | "input" | "driver"
 
 /** The value of a field that is not null, given its type. */
 export type PresentValue<T, In extends ValueStyle = "option"> = T extends string
-  ? ScalarValues[KindOfType<T> & keyof ScalarValues]
+  ? ScalarStyles[In][KindOfType<T> & keyof ScalarValues]
   : T extends { readonly array: infer Element }
     ? readonly ValueOf<Element, In>[]
     : T extends { readonly struct: infer Fields }
       ? In extends "input"
         ? InputRow<Fields>
-        : RowOf<Fields, In>
+        : In extends "driver"
+          ? DriverRow<Fields>
+          : RowOf<Fields, In>
       : T extends { readonly enum: infer Members }
         ? Members
         : never
 
 /** The JavaScript value of a field: `number` for `"int"` and `Option<number>` for `"int?"`. */
 export type ValueOf<F, In extends ValueStyle = "option"> = F extends keyof ScalarValues
-  ? ScalarValues[F]
+  ? ScalarStyles[In][F]
   : F extends `${string}?` | { readonly nullable: true }
     ? NullStyles<PresentValue<FieldType<F>, In>>[In]
     : PresentValue<F, In>
@@ -52,6 +98,9 @@ export type RowOf<S, In extends ValueStyle = "option"> = S extends unknown
 
 /** A row of the fields `S`, with `null` for each missing value. */
 export type NullableRow<S> = RowOf<S, "null">
+
+/** A row of the fields `S` as `collectJson` gives it, with only the values that JSON has. */
+export type JsonRow<S> = RowOf<S, "json">
 
 type OptionalNames<S> = {
   [K in keyof S]: FieldNullability<S[K]> extends true ? K : never
@@ -65,13 +114,20 @@ export type Inherited<K> = K extends keyof typeof Object.prototype
   ? (typeof Object.prototype)[K]
   : never
 
-type InputParts<S, Optional extends keyof S = OptionalNames<S>> = {
-  readonly [K in keyof S as Exclude<K, Optional>]: PresentValue<FieldType<S[K]>, "input">
-} & { readonly [K in Optional]?: ValueOf<S[K], "input"> | Inherited<K> }
+type InputParts<S, In extends ValueStyle = "input", Optional extends keyof S = OptionalNames<S>> = {
+  readonly [K in keyof S as Exclude<K, Optional>]: PresentValue<FieldType<S[K]>, In>
+} & { readonly [K in Optional]?: ValueOf<S[K], In> | Inherited<K> }
 
 /** A row to load. A nullable column takes a value, an `Option`, `null`, `undefined` or no key. */
 export type InputRow<S> = S extends unknown
   ? InputParts<S> extends infer Parts
+    ? { [K in keyof Parts]: Parts[K] }
+    : never
+  : never
+
+/** A row to load with `coerce: true`, whose values may be spelt as database drivers spell them. */
+export type DriverRow<S> = S extends unknown
+  ? InputParts<S, "driver"> extends infer Parts
     ? { [K in keyof Parts]: Parts[K] }
     : never
   : never

@@ -2,6 +2,7 @@ import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Redacted from "effect/Redacted"
 import { checkCount } from "../arity.js"
+import { isOfClass } from "../data/builtins.js"
 import { checkOptions } from "../data/options.js"
 import { CurrentEngine } from "../engine/service.js"
 import { parseAddress } from "../engine/spark/connect/address.js"
@@ -29,7 +30,8 @@ export interface Options {
   readonly settings?: Readonly<Record<string, string>> | undefined
 }
 
-const isModule = (module: unknown): boolean => typeof module === "string" || module instanceof URL
+const isModule = (module: unknown): boolean =>
+  typeof module === "string" || isOfClass(module, "URL")
 
 function check(options: Options): void {
   checkOptions(options, "Spark.layer", ["url", "udfs", "node", "rootCertificates", "settings"])

@@ -9,25 +9,26 @@ const second = (field, good, bad) =>
 describe("a value that its column cannot hold names the column, the row and the way out", () => {
   const price = BigDecimal.fromStringUnsafe
   test.for([
-    ["int", 1, "1", "Convert the value"],
+    ["int", 1, "1", "coerce: true"],
+    ["int", 1, "one", "Convert the value"],
     ["int", 1, 1.5, '"double"'],
     ["int", 1, NaN, '"double"'],
     ["int", 1, 2 ** 40, '"long"'],
     ["int", 1, Option.some(1), "nullable"],
-    ["int?", 1, Option.some("1"), "Convert the value"],
+    ["int?", 1, Option.some("1"), "coerce: true"],
     ["long", 1, 2 ** 53, '"bigint"'],
     ["bigint", 1n, 2n ** 63n, "decimal"],
-    ["bigint", 1n, 1, "Convert the value"],
-    ["double", 1, 1n, "Convert the value"],
-    ["boolean", true, 1, "Convert the value"],
-    ["string", "a", 1, "Convert the value"],
+    ["bigint", 1n, 1, "coerce: true"],
+    ["double", 1, 1n, "coerce: true"],
+    ["boolean", true, 1, "coerce: true"],
+    ["string", "a", 1, "coerce: true"],
     ["binary", new Uint8Array(), [1], "Convert the value"],
     ["date", "2024-02-29", "2023-02-29", "a day that exists"],
-    ["date", "2024-02-29", new Date(0), '"timestamp"'],
+    ["date", "2024-02-29", new Date(0), "coerce: true"],
     ["timestamp", new Date(0), new Date(NaN), "valid Date"],
     ["decimal(3,1)", price("1.5"), price("1.55"), "larger scale"],
     ["decimal(3,1)", price("1.5"), price("100"), "larger precision"],
-    [{ array: "int" }, [1], [1, "2"], "Convert the value"],
+    [{ array: "int" }, [1], [1, "2"], "coerce: true"],
     [{ struct: { a: "int" } }, { a: 1 }, [1], "Convert the value"],
   ])("%j, case %#", async ([field, good, bad, advice]) => {
     const error = await failure(second(field, good, bad).collect())
@@ -137,4 +138,28 @@ describe("a mistake that only plain JavaScript can make throws where it is made"
     expect(build).toThrow(PlanError)
     expect(build).toThrow(advice)
   })
+})
+
+test("a failed computation says which expression it was, with this run's literals", async () => {
+  const sales = DataFrame.fromRows(schema({ total: "double", units: "double" }), [
+    { total: 1, units: 0 },
+  ])
+  for (const factor of [2.5, 3.5]) {
+    const error = await failure(
+      sales
+        .filter((c) =>
+          c.total
+            .div(c.units.plus(1.5))
+            .plus(c.total.div(c.units.times(factor)))
+            .gt(0),
+        )
+        .collect(),
+    )
+    expect(error.expression).toEqual(
+      engineName() === "local"
+        ? `div(total, times(units, ${factor}))`
+        : expect.stringMatching(new RegExp(String.raw`^\(?\`total\`[^+]*/[^+]*\* ${factor}[^+]*$`)),
+    )
+    expect(error.message).toContain(error.expression)
+  }
 })

@@ -36,7 +36,7 @@ A row is the column's type. ✓: \`tryCast\` adds no nulls. ?: it can, so its re
 <!-- prettier-ignore -->
 ${castTable}
 
-Any array or struct casts to a string. Arrays cast by element, and structs by field name; a part of the target must be nullable if it can get a null.
+Any array or struct casts to a string. An [enum](enums.md) casts as a string does, and whatever casts to a string casts to one. Arrays cast by element, and structs by field name; a part of the target must be nullable if it can get a null.
 
 ## Decimals
 
@@ -60,14 +60,13 @@ Patterns are Java's, as in Spark, and are translated for JavaScript. Inline flag
 - a back reference that ignores case, or that names a group which may not have matched
 - an atomic or possessive part in a lookbehind
 
-Some patterns, such as \`^(\\w+\\s?)*$\`, can take a backtracking matcher hours on one sentence. The local engine estimates the worst case from the pattern and the length of the text. Where that is large, it finds the same matches with [RE2](https://github.com/le0pard/re2js), in time that grows in step with the text for each match. \`like\` and \`ilike\` never backtrack.
+Some patterns, such as \`^(\\w+\\s?)*$\`, can take a backtracking matcher hours on one sentence. The local engine estimates the worst case from the pattern and the length of the text. Where that is large, it finds the same matches with a matcher of its own, in time that grows in step with the text. \`like\` and \`ilike\` never backtrack.
 
-RE2 cannot take the patterns below. They always backtrack, and a match that has begun cannot be interrupted, so do not accept them from people you do not trust:
+That matcher cannot take the patterns below. They always backtrack, and a match that has begun cannot be interrupted, so do not accept them from people you do not trust:
 
 - a back reference, a lookahead or a lookbehind
 - an atomic group or a possessive quantifier
-- a count above 1,000, where nested counts multiply
-- a pattern that is too large for RE2 once its counts and its optional parts are spelt out
+- a pattern of more than 50,000 states once its counts are spelt out, such as \`a{20000}\`
 
 On Spark, every pattern runs on Java's matcher, which backtracks.
 

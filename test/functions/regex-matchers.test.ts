@@ -39,14 +39,14 @@ function differences(seed) {
   const random = randomFrom(seed)
   const pattern = random.pick(flags) + randomPattern(random, 2)
   const regex = translateRegex(pattern)
-  const [backtracking, linearFor] = [backtrackingMatcher(regex.regExp), linearMatcher(regex.tree)]
-  if (!linearFor) return [`seed ${seed}: RE2 did not take ${pattern}`]
+  const [backtracking, linear] = [backtrackingMatcher(regex.regExp), linearMatcher(regex.tree)]
+  if (!linear) return [`seed ${seed}: the linear matcher did not take ${pattern}`]
   const texts = alphabets.flatMap((alphabet) =>
     random.times(5, 5, () => random.times(0, 6, () => random.pick(alphabet)).join("")),
   )
   return texts
     .flatMap((text) => {
-      const [linear, matches] = [linearFor(text), backtracking.all(text)]
+      const matches = backtracking.all(text)
       const [expected, found] = [matches, linear.all(text)].map((each) => shown(each, regex))
       const agrees = found === expected && linear.test(text) === matches.length > 0
       return agrees
@@ -116,7 +116,7 @@ describe("a pattern that would backtrack without end", () => {
   })
 
   test("gets its answer where many rounds of a repeat may be empty", () => {
-    const rows = [{ text: "a".repeat(60), pattern: "(?:(a?){40})*b" }]
+    const rows = [{ text: "a".repeat(60), pattern: "(?:(a?){40})*(b|c)" }]
     const frame = DataFrame.fromRows(Texts, rows).select((c) => ({
       found: F.rlike(c.text, c.pattern),
     }))
@@ -135,8 +135,8 @@ describe("a pattern that would backtrack without end", () => {
   })
 })
 
-test("what RE2 cannot take stays with V8, and still gets its answer", () => {
-  const patterns = [raw`(a+)+\1`, "(?=a)(a+)+", "(?>a+)+", "(a|a){1001}|a+$"]
+test("what the linear matcher cannot take stays with V8, and still gets its answer", () => {
+  const patterns = [raw`(a+)+\1`, "(?=a)(a+)+", "(?>a+)+", "(a|a){100000}|a+$"]
   const rows = patterns.map((pattern) => ({ pattern }))
   const frame = DataFrame.fromRows(schema({ pattern: "string" }), rows).select((c) => ({
     found: F.regexpSubstr(F.lit(`${"b".repeat(100)}aaaa`), c.pattern),

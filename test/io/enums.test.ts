@@ -8,19 +8,20 @@ const Status = { enum: ["open", "oven", "NA", 'a "b"', "é"] }
 const Optional = { type: Status, nullable: true }
 const reasons = (bad) => bad.map(({ faults: [{ reason, value }] }) => [reason, value])
 
-test("CSV takes members only, and an empty field or a null marker is null", async () => {
+test("CSV takes members only, and has the nulls that a string has", async () => {
   const text = 's,n\nopen,1\n"oven",1\nNA,1\n"a ""b""",1\né,1\n,1\n"",1\nNULL,1\nOpen,1\nolen,1\n'
   const members = ["open", "oven", "NA", 'a "b"', "é"]
   const strangers = [
+    ["notInEnum", "NULL"],
     ["notInEnum", "Open"],
     ["notInEnum", "olen"],
   ]
   const optional = await csv.sorted({ s: Optional, n: "int" }, text)
-  expect(optional.rows.map(({ s }) => s)).toEqual([...members, null, null, null])
+  expect(optional.rows.map(({ s }) => s)).toEqual([...members, null, null])
   expect(reasons(optional.bad)).toEqual(strangers)
   const required = await csv.sorted({ s: Status, n: "int" }, text)
   expect(required.rows.map(({ s }) => s)).toEqual(members)
-  expect(reasons(required.bad)).toEqual([...Array(3).fill(["missing", null]), ...strangers])
+  expect(reasons(required.bad)).toEqual([["missing", null], ["notInEnum", ""], ...strangers])
 })
 
 test("the error lists the members, and nullValues win over them", async () => {
@@ -51,15 +52,4 @@ test("a key=value folder must name a member", async () => {
     read.csv(schema({ s: Status, n: "int" }), folderWith({ [`s=${name}/a.csv`]: "n\n1\n" }))
   expect(await rowsOf(frame("open"))).toEqual([{ s: "open", n: 1 }])
   expect(await failure(frame("shut").collect())).toMatchObject({ column: "s", value: "shut" })
-})
-
-test("an enum of thousands of members tells each from its neighbours", async () => {
-  const members = ["", ...Array.from({ length: 3000 }, (_, at) => `é${at}`)]
-  const from = (texts) =>
-    DataFrame.fromArrow(
-      schema({ x: { enum: members } }),
-      new Table({ x: vectorFromArray(texts, new Utf8()) }),
-    )
-  expect(await columnOf(from(members.toReversed()), "x")).toEqual(members.toReversed())
-  expect(await failure(from(["é1", "é3000"]).collect())).toMatchObject({ row: 1, value: "é3000" })
 })

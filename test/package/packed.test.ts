@@ -1,10 +1,9 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs"
-import { createServer } from "node:http"
 import { join, resolve } from "node:path"
 import { build } from "esbuild"
-import { chromium } from "playwright-core"
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest"
+import { afterAll, beforeAll, describe, expect, test } from "vitest"
 import { output, tool } from "../support/process.js"
+import { openPage } from "./browser.js"
 import { installInto, pack, runMovies, scratchFolder } from "./consumer.js"
 
 const folder = scratchFolder()
@@ -112,22 +111,7 @@ describe("in a browser", () => {
     })
 
   async function pageText(headers) {
-    const script = (await bundle()).outputFiles[0].text
-    const server = createServer((request, response) => {
-      const isScript = request.url === "/main.js"
-      const type = `${isScript ? "text/javascript" : "text/html"}; charset=utf-8`
-      response.writeHead(200, { "content-type": type, ...headers })
-      response.end(isScript ? script : '<script type="module" src="/main.js"></script><body>')
-    })
-    await new Promise((listening) => server.listen(0, "127.0.0.1", listening))
-    onTestFinished(() => void server.close())
-    const browser = await chromium.launch({
-      executablePath: process.env.CHROMIUM ?? (await output("which", ["chromium"])).trim(),
-      args: ["--disable-quic", "--disable-background-networking", "--disable-component-update"],
-    })
-    onTestFinished(() => browser.close())
-    const page = await browser.newPage()
-    await page.goto(`http://127.0.0.1:${server.address().port}/`)
+    const page = await openPage({ "/main.js": (await bundle()).outputFiles[0].text }, headers)
     return page.textContent("body")
   }
 

@@ -3,6 +3,7 @@ import {
   describePlace,
   EvaluationError,
   IoError,
+  shortened,
   type EvaluationReason,
   type FrameError,
 } from "../../errors.js"
@@ -56,23 +57,27 @@ const advice: Partial<Record<EvaluationReason, string>> = {
     WHOLE_NUMBER_ADVICE,
 }
 
-/** The column whose expression Spark's message points to, which is named after it on its line. */
-function columnAt(message: string, sql: string): string | undefined {
-  const [, line, position] = /\n== SQL \(line (\d+), position (\d+)\)/.exec(message) ?? []
-  const rest = sql.split("\n")[Number(line) - 1]?.slice(Number(position) - 1) ?? ""
+/** The SQL that Spark's message underlines, and the column that is named after it on its line. */
+function culpritOf(message: string, sql: string): { expression?: string; column?: string } {
+  const [, line, position, underline] =
+    /\n== SQL \(line (\d+), position (\d+)\) ==\n.*\n *(\^+)/.exec(message) ?? []
+  const rest = sql.split("\n")[Number(line) - 1]?.slice(Number(position) - 1)
+  if (!rest) return {}
+  const expression = rest.slice(0, underline.length)
   for (const [, name] of rest.matchAll(/'(?:[^'\\]|\\.)*'| AS `((?:[^`]|``)*)`|`[^`]*`/g)) {
-    if (name !== undefined) return name.replaceAll("``", "`")
+    if (name !== undefined) return { expression, column: name.replaceAll("``", "`") }
   }
-  return undefined
+  return { expression }
 }
 
 function evaluationError(cause: ServerException, sql: string): FrameError | undefined {
   const reason = reasonOf(cause)
   if (!reason) return undefined
-  const column = columnAt(cause.message, sql)
+  const { expression, column } = culpritOf(cause.message, sql)
+  const what = expression === undefined ? "" : ` in ${shortened(expression)}`
   const where = column === undefined ? "" : ` at ${describePlace({ column })}`
-  const message = `Spark failed${where}. ${summaryOf(cause.message)} ${advice[reason] ?? ""}`
-  return new EvaluationError({ reason, column, cause, message: message.trim() })
+  const message = `Spark failed${what}${where}. ${summaryOf(cause.message)} ${advice[reason] ?? ""}`
+  return new EvaluationError({ reason, column, expression, cause, message: message.trim() })
 }
 
 const deepest = (exception: ServerException): ServerException =>

@@ -23,25 +23,32 @@ export interface Codec {
 const MAX_BLOCK_BYTES = 2 ** 30
 const LZ4_MAX_RATIO = 255
 
-/** Codecs load on first use, so a program pays only for those that its files need. */
+/**
+ * Codecs load on first use, so a program pays only for those that its files need. The comment in
+ * each import keeps webpack from making more files of them.
+ */
 function once<A>(load: () => Promise<A>): () => Promise<A> {
   let loaded: Promise<A> | undefined
   return () => (loaded ??= load())
 }
 
 const loadSnappy = once(async () => {
-  const { snappyCompressor, snappyUncompressor } = await import("hysnappy")
+  const { snappyCompressor, snappyUncompressor } = await import(
+    /* webpackMode: "eager" */ "hysnappy"
+  )
   return { compress: snappyCompressor(), uncompress: snappyUncompressor() }
 })
 
 // The build puts this library into `dist`, with its WebAssembly inline, so that it can be bundled.
 const loadZstd = once(async () => {
-  const library = await import("@bokuweb/zstd-wasm")
+  const library = await import(/* webpackMode: "eager" */ "@bokuweb/zstd-wasm")
   await library.init()
   return library
 })
 
-const loadLz4 = once(async () => new (await import("numcodecs/lz4")).default())
+const loadLz4 = once(
+  async () => new (await import(/* webpackMode: "eager" */ "numcodecs/lz4")).default(),
+)
 
 const wrongSize = (): never => malformed("a compressed block is not of the size that it states")
 

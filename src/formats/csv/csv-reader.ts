@@ -1,4 +1,4 @@
-import { Buffer } from "node:buffer"
+import { Buffer } from "#platform"
 import { describePlace } from "../../errors.js"
 import type { FormatReader, Input } from "../format.js"
 import { StreamInput } from "../streams/stream-input.js"

@@ -1,4 +1,4 @@
-import type { Buffer } from "node:buffer"
+import type { Buffer } from "#platform"
 import { BACKSLASH, CR, LF, QUOTE, SPACE, spells } from "../text/ascii.js"
 import { ABSENT, BARE, QUOTED, type Records } from "../text/records.js"
 import { everyByte, findByte, WORD_BYTES, wordsOf } from "../text/words.js"

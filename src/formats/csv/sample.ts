@@ -1,4 +1,4 @@
-import { Buffer } from "node:buffer"
+import { Buffer } from "#platform"
 import { CR, isLineBreak, LF, nextLine } from "../text/ascii.js"
 import { utf8Chunks, type TextInput } from "../text/encoding.js"
 import { MAX_RECORD_BYTES } from "../text/limits.js"

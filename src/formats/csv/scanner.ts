@@ -1,4 +1,4 @@
-import type { Buffer } from "node:buffer"
+import type { Buffer } from "#platform"
 import { SPACE, spells, TAB } from "../text/ascii.js"
 import type { Scanner } from "../text/blocks.js"
 import { rawText, Records } from "../text/records.js"

@@ -1,4 +1,4 @@
-import { Buffer } from "node:buffer"
+import { Buffer } from "#platform"
 import {
   BACKSLASH,
   CLOSE_BRACE,

@@ -1,4 +1,4 @@
-import type { Buffer } from "node:buffer"
+import type { Buffer } from "#platform"
 import { DecodeError, describePlace } from "../../errors.js"
 import {
   CLOSE_BRACE,

@@ -27,6 +27,8 @@ export const nextTurn = (): Promise<void> =>
     port2.postMessage(null)
   })
 
+export const describeErrno: typeof Platform.describeErrno = () => undefined
+
 const crcOfByte = Int32Array.from({ length: 256 }, (_, crc) => {
   for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0)
   return crc
@@ -71,4 +73,4 @@ export const gunzip: typeof Platform.gunzip = async (bytes, size) => {
 }
 
 export const decompressBrotli: typeof Platform.decompressBrotli = async (bytes, size) =>
-  (await import("hyparquet-compressors")).decompressBrotli(bytes, size)
+  (await import(/* webpackMode: "eager" */ "hyparquet-compressors")).decompressBrotli(bytes, size)

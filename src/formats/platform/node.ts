@@ -1,10 +1,13 @@
 // What the formats need of their host, as `#platform`. Elsewhere than on Node that is `browser.ts`.
 import { pipeline, Readable } from "node:stream"
-import { promisify } from "node:util"
+import { getSystemErrorMap, promisify } from "node:util"
 import * as zlib from "node:zlib"
 
 export { Buffer, isAscii, isUtf8 } from "node:buffer"
 export { setImmediate as nextTurn } from "node:timers/promises"
+
+export const describeErrno = (errno: number): string | undefined =>
+  getSystemErrorMap().get(errno)?.[1]
 
 export const crc32: (bytes: Uint8Array) => number = zlib.crc32
 

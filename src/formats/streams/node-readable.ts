@@ -1,4 +1,4 @@
-import { Buffer } from "node:buffer"
+import { Buffer } from "#platform"
 import { hasMethods } from "./shapes.js"
 
 /** What is used of a Node `Readable`, and of the kinds that need special care. */

@@ -1,4 +1,4 @@
-import { Buffer } from "node:buffer"
+import { Buffer } from "#platform"
 import { DecodeError, describePlace } from "../../errors.js"
 import { checkOpen, CHUNK_BYTES } from "../input.js"
 import { isLineBreak, LF } from "./ascii.js"

@@ -1,18 +1,11 @@
-import { Buffer } from "node:buffer"
+import { Buffer } from "#platform"
 import { MICROS_PER_DAY } from "../../data/calendar.js"
 import { NullCellError, type Cell } from "../../data/cell.js"
 import { memberCheck } from "../../data/decode.js"
 import { MisfitError } from "../../data/fault.js"
 import { parseBoolean } from "../../functions/cast/parse-number.js"
 import { fitsInt64 } from "../../functions/cast/parse-time.js"
-import {
-  isEnum,
-  isIntegral,
-  isNumeric,
-  type DataType,
-  type EnumType,
-  type Field,
-} from "../../schema/data-type.js"
+import { isEnum, isIntegral, isNumeric, type DataType, type Field } from "../../schema/data-type.js"
 import type { Convention } from "./ambiguity.js"
 import type { Conventions } from "./conventions.js"
 import { MomentReader } from "./dates.js"
@@ -141,13 +134,6 @@ export function nullCell({ nullable }: Field): null {
   throw new NullCellError("")
 }
 
-/** A member wins over a null marker, since "NA" may well be a region. */
-function memberReader(type: EnumType, isNull: (text: string) => boolean): (text: string) => Cell {
-  const members = new Set(type.members)
-  const check = memberCheck(type)
-  return (text) => (members.has(text) || !isNull(text.trim()) ? check(text) : null)
-}
-
 /** For an array or a struct, this reads the nulls and refuses the rest. */
 export function cellReader(field: Field, context: CellContext): CellReader {
   const { type } = field
@@ -155,17 +141,15 @@ export function cellReader(field: Field, context: CellContext): CellReader {
   if (type.kind === "string" && field.nullable && context.isEmptyNull) nullValues.add("")
   const mark = isNumeric(type) ? context.conventions.forNumbers(isIntegral(type)) : undefined
   const parse = typedParser(type, context, mark)
-  const isNull = (trimmed: string): boolean => isNullMarker(trimmed) || nullValues.has(trimmed)
-  const readMember = isEnum(type) ? memberReader(type, isNull) : undefined
+  const checkMember = isEnum(type) ? memberCheck(type) : undefined
   const read = (span: Span): Cell => {
     if (span.kind === ABSENT) return nullCell(field)
     const text = context.textOf(span)
     if (nullValues.has(text)) return nullCell(field)
-    if (readMember) return readMember(text) ?? nullCell(field)
-    if (type.kind === "string") return text
+    if (type.kind === "string") return checkMember ? checkMember(text) : text
     if (type.kind === "binary") return parseBase64(text, span.kind)
     const trimmed = text.trim()
-    if (isNull(trimmed)) return nullCell(field)
+    if (isNullMarker(trimmed) || nullValues.has(trimmed)) return nullCell(field)
     const cell = parse(trimmed, span.kind)
     if (cell === undefined)
       throw new MisfitError("wrongType", valueOf(text, span), withArticle(type), USUAL_ADVICE)

@@ -1,4 +1,4 @@
-import { Buffer, isAscii, isUtf8 } from "node:buffer"
+import { Buffer, isAscii, isUtf8 } from "#platform"
 import { DecodeError, describePlace } from "../../errors.js"
 import type { Input } from "../format.js"
 import { StreamInput } from "../streams/stream-input.js"

@@ -1,4 +1,4 @@
-import { Buffer } from "node:buffer"
+import { Buffer } from "#platform"
 import { formatDate } from "../../data/calendar.js"
 import type { Cell } from "../../data/cell.js"
 import { formatDecimal } from "../../data/decimal.js"

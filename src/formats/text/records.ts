@@ -1,4 +1,4 @@
-import { Buffer } from "node:buffer"
+import { Buffer } from "#platform"
 
 /** Null, missing, or an empty CSV field. */
 export const ABSENT = 0

@@ -1,4 +1,4 @@
-import type { Buffer } from "node:buffer"
+import type { Buffer } from "#platform"
 import { isRealDate, toDays } from "../../data/calendar.js"
 import type { Values } from "../../data/vector.js"
 import type { DataType, DecimalType, EnumType } from "../../schema/data-type.js"

@@ -1,4 +1,4 @@
-import { Buffer } from "node:buffer"
+import { Buffer } from "#platform"
 import { sliceBatch, type Batch } from "../../data/batch.js"
 import { takeBatch } from "../../data/take.js"
 import { flatVector, type Vector } from "../../data/vector.js"

@@ -1,6 +1,4 @@
-import { Buffer } from "node:buffer"
-import { promisify } from "node:util"
-import { gzip } from "node:zlib"
+import { Buffer, gzip } from "#platform"
 import { sliceBatch, type Batch } from "../../data/batch.js"
 import type { Cell } from "../../data/cell.js"
 import { cellsOf } from "../../data/vector.js"
@@ -18,8 +16,6 @@ interface TextPrinter {
 const CELLS_AT_A_TIME = 20_000
 const MAX_CHUNK_LENGTH = 1 << 22
 
-const compress = promisify(gzip)
-
 /** A path that ends in `.gz` is gzipped, each chunk as a member of its own, as bgzip does. */
 export function textWriter(printer: TextPrinter, path: string): FormatWriter {
   if (/\.(?:zip|zst|bz2|xz|lz4)$/i.test(path)) throw new Error("text is compressed only as .gz")
@@ -29,7 +25,7 @@ export function textWriter(printer: TextPrinter, path: string): FormatWriter {
   async function flush(): Promise<Uint8Array> {
     const bytes = Buffer.from(pending)
     pending = ""
-    return isGzipped ? compress(bytes) : bytes
+    return isGzipped ? gzip(bytes) : bytes
   }
   return {
     async *push(batch: Batch) {

@@ -1,5 +1,4 @@
-import { pipeline, Readable } from "node:stream"
-import { createGunzip } from "node:zlib"
+import { gunzipChunks } from "#platform"
 import { DecodeError } from "../../errors.js"
 import type { Input } from "../format.js"
 import { CHUNK_BYTES, chunksOf } from "../input.js"
@@ -14,12 +13,6 @@ const notText = {
   compressed: "it is compressed, and not with gzip. Decompress it first",
 }
 
-function gunzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
-  const source = Readable.from(chunks, { objectMode: false })
-  // A failure reaches whoever reads the output.
-  return pipeline(source, createGunzip({ chunkSize: CHUNK_BYTES }), () => undefined)
-}
-
 /** The bytes of a text file, which may be gzipped whatever its name. Each chunk is valid until the next. */
 export async function* unpack(input: Input): AsyncGenerator<Uint8Array> {
   const signature = fileKindOf(await input.slice(0, SIGNATURE_BYTES))
@@ -29,5 +22,5 @@ export async function* unpack(input: Input): AsyncGenerator<Uint8Array> {
   }
   const isStream = input instanceof StreamInput
   const chunks = isStream ? input.chunks() : chunksOf(input, signature !== "gzip")
-  yield* signature === "gzip" ? gathered(gunzip(chunks), isStream) : chunks
+  yield* signature === "gzip" ? gathered(gunzipChunks(chunks, CHUNK_BYTES), isStream) : chunks
 }

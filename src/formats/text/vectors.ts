@@ -1,4 +1,4 @@
-import { Buffer } from "node:buffer"
+import { Buffer } from "#platform"
 import type { Cell } from "../../data/cell.js"
 import { emptyBitmap, setValid } from "../../data/validity.js"
 import { allocate, flatVector, type Vector } from "../../data/vector.js"

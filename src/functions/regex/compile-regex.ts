@@ -19,7 +19,7 @@ export function compileRegex(pattern: string): CompiledRegex {
   const matcherFor = (text: string): Matcher => {
     const bits = 32 - Math.clz32(text.length)
     isQuick[bits] ??= canBacktrack(tree, pattern.length, 2 ** bits)
-    return isQuick[bits] ? backtracking : (linearFor(tree)?.(text) ?? backtracking)
+    return isQuick[bits] ? backtracking : (linearFor(tree) ?? backtracking)
   }
   return {
     ...regex,

@@ -1,107 +1,120 @@
-import { RE2JS, RE2JSException, type Matcher as Re2Matcher } from "re2js"
-import { re2Set } from "./code-point-sets.js"
-import type { Match, Matcher } from "./matcher.js"
-import { re2Pattern, type Leaves, type Re2Pattern } from "./re2-pattern.js"
-import type { Assertion, RegexNode, Repeat } from "./syntax-tree.js"
+import { memoize } from "../memoize.js"
+import { automatonOf, type Automaton } from "./automaton.js"
+import { allMatches, type Match, type Matcher } from "./matcher.js"
+import type { RegexNode } from "./syntax-tree.js"
 
-/** A text as RE2 is given it, and the way back from a position in that. */
-interface Input {
-  readonly text: string
-  readonly originalAt: (position: number) => number
+// Backtracking that remembers where it has failed, and so tries no fork twice at one position.
+// RE2 is as safe, but would add 150 KB to the bundle of every program.
+
+/** What a set or an assertion means is asked of JavaScript, so that both matchers agree. */
+interface Test {
+  readonly search: RegExp
+  /** For a set, whether it holds each ASCII character. */
+  readonly ascii: Uint8Array
 }
 
-const NO_SPAN = [-1, -1] as const
+function testOf(source: string): Test {
+  const search = new RegExp(source, "uy")
+  const holds = (code: number): number => Number(String.fromCharCode(code).search(search) === 0)
+  return { search, ascii: Uint8Array.from({ length: 128 }, (_, code) => holds(code)) }
+}
 
-/** As in JavaScript, each round of a repeat forgets what the groups inside it held. */
-function groupsOf(
-  found: Re2Matcher,
-  { captures, repeatsAround }: Re2Pattern,
-): Map<number, readonly [number, number]> {
-  const latest = new Map<number | Repeat, readonly [number, number]>()
-  captures.forEach((label, at) => {
-    const [start, end] = [found.start(at + 1), found.end(at + 1)]
-    const [otherStart, otherEnd] = latest.get(label) ?? NO_SPAN
-    if (start + end > otherStart + otherEnd) latest.set(label, [start, end])
-  })
-  const groups = new Map<number, readonly [number, number]>([[0, [found.start(), found.end()]]])
-  for (const [group, repeats] of repeatsAround) {
-    const span = latest.get(group)
-    if (span && repeats.every((repeat) => span[0] >= (latest.get(repeat) ?? NO_SPAN)[0]))
-      groups.set(group, span)
+/** The runs of characters that every match holds. V8 looks for one far faster than we can. */
+function requiredRuns(node: RegexNode): string[] {
+  if (node.kind === "capture" || (node.kind === "repeat" && node.min > 0)) {
+    return requiredRuns(node.body)
   }
-  return groups
+  if (node.kind === "choice") return node.parts.length === 1 ? requiredRuns(node.parts[0]) : []
+  if (node.kind !== "sequence") return node.kind === "set" ? [node.source] : []
+  const runs = [""]
+  for (const part of node.parts) {
+    if (part.kind === "set") runs[runs.length - 1] += part.source
+    else runs.push(...requiredRuns(part), "")
+  }
+  return runs.filter((run) => run !== "")
 }
 
-function matcherOn(prefix: string, pattern: Re2Pattern, inputOf: (text: string) => Input): Matcher {
-  const program = RE2JS.compile(prefix + pattern.source, RE2JS.DOTALL | RE2JS.LOOKBEHINDS)
-  function* matches(original: string): Generator<Match, undefined> {
-    const { text, originalAt } = inputOf(original)
-    for (const found = program.matcher(text); found.find();) {
-      const texts: string[] = []
-      for (const [group, span] of groupsOf(found, pattern))
-        texts[group] = original.slice(...span.map(originalAt))
-      yield Object.assign(texts, { 0: texts[0], index: originalAt(found.start()) })
+function matchOf(text: string, marks: readonly number[]): Match {
+  const groups = Array.from({ length: marks.length / 2 }, (_, group) =>
+    marks[2 * group + 1] >= 0 ? text.slice(marks[2 * group], marks[2 * group + 1]) : undefined,
+  )
+  return Object.assign(groups, { 0: groups[0]!, index: marks[0] })
+}
+
+/** Finds the matches in one text. Each search must start at or after the end of the last match. */
+function searchIn(
+  text: string,
+  { states, start }: Automaton,
+  tests: readonly Test[],
+): (from: number) => Match | null {
+  // A place is twice a state's number, plus one while the current round has matched nothing.
+  /** For each fork's place, a bit for each position at which it was tried. */
+  const tried = new Array<Int32Array | undefined>(2 * states.length)
+  const marks: number[] = []
+  /** Pairs: a place and a position to go back to, or the complement of a mark and its old value. */
+  const stack: number[] = []
+
+  function matchesAt(at: number): boolean {
+    for (let place = 2 * start; ;) {
+      const { kind, next, other } = states[place >> 1]
+      let isRoundEmpty = place & 1
+      let goesOn = true
+      if (kind === "set" || kind === "assertion") {
+        const { search, ascii } = tests[place >> 1]
+        if (kind === "set" && text.charCodeAt(at) < 128) goesOn = ascii[text.charCodeAt(at++)] === 1
+        else {
+          search.lastIndex = at
+          goesOn = search.test(text)
+          at = search.lastIndex
+        }
+        if (kind === "set") isRoundEmpty = 0
+      } else if (kind === "fork") {
+        const bits = (tried[place] ??= new Int32Array((text.length >> 5) + 1))
+        goesOn = (bits[at >> 5] & (1 << at)) === 0
+        bits[at >> 5] |= 1 << at
+        if (goesOn) stack.push(2 * other + isRoundEmpty, at)
+      } else if (kind === "mark" || kind === "forget") {
+        stack.push(~other, marks[other] ?? -1)
+        marks[other] = kind === "mark" ? at : -1
+      } else if (kind === "enter") isRoundEmpty = 1
+      else if (kind === "leave") goesOn = isRoundEmpty === 0
+      else return true
+      place = goesOn ? 2 * next + isRoundEmpty : -1
+      while (place < 0) {
+        if (stack.length === 0) return false
+        at = stack.pop()!
+        place = stack.pop()!
+        if (place < 0) marks[~place] = at
+      }
     }
   }
-  return {
-    test: (text) => program.test(inputOf(text).text),
-    first: (text) => matches(text).next().value ?? null,
-    all: (text) => Array.from(matches(text)),
-  }
-}
 
-/**
- * RE2 has neither Java's `$` nor its `\b`. So a mark goes before and after each character of the
- * text, whose bits say which assertions hold there, and the pattern looks behind at the mark.
- */
-function markedMatcher(tree: RegexNode, assertions: readonly string[]): Matcher {
-  const everyMark = Array.from({ length: 2 ** assertions.length }, (_, mark) => mark)
-  const leaves: Leaves = {
-    set: (source) => `${re2Set(source)}.`,
-    assertion({ source }) {
-      const marks = everyMark.filter((mark) => mark & (1 << assertions.indexOf(source)))
-      return `(?<=[${marks.map((mark) => `\\x{${mark.toString(16)}}`).join("")}])`
-    },
-  }
-  const searches = assertions.map((source) => new RegExp(source, "gu"))
-  // A match starts after a mark, which is at an odd count of characters.
-  return matcherOn("(?<=\\A.(?:..)*)", re2Pattern(tree, leaves), (original) => {
-    const marks = new Uint16Array(original.length + 1)
-    searches.forEach((search, bit) => {
-      for (const { index } of original.matchAll(search)) marks[index] |= 1 << bit
-    })
-    const positions = new Int32Array(2 * original.length + 2)
-    let [text, at] = [String.fromCharCode(marks[0]), 0]
-    for (const character of original) {
-      at += character.length
-      text += character + String.fromCharCode(marks[at])
-      positions[text.length] = at
+  return (from) => {
+    // The last match may have passed forks here, which did not fail.
+    for (const bits of tried) if (bits) bits[from >> 5] &= ~(1 << from)
+    stack.length = marks.length = 0
+    for (let at = from; at <= text.length; at += (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1) {
+      if (matchesAt(at)) return matchOf(text, marks)
     }
-    return { text, originalAt: (position) => positions[position] }
-  })
+    return null
+  }
 }
 
 /**
  * Finds what the tree's own JavaScript would, in time that grows with the text and no faster.
- * `undefined` if RE2 cannot take it, such as for a count above 1,000.
+ * `undefined` if the pattern is too large once its counts are spelt out.
  */
-export function linearMatcher(tree: RegexNode): ((text: string) => Matcher) | undefined {
-  const assertions = new Map<string, Assertion>()
-  const leaves: Leaves = {
-    set: re2Set,
-    assertion(node) {
-      assertions.set(node.source, node)
-      return node.re2
-    },
-  }
-  try {
-    const plain = matcherOn("", re2Pattern(tree, leaves), (text) => ({ text, originalAt: Number }))
-    if (assertions.size === 0) return () => plain
-    const marked = markedMatcher(tree, [...assertions.keys()])
-    const needsMarks = new RegExp(Array.from(assertions.values(), ({ unless }) => unless).join("|"))
-    return (text) => (needsMarks.test(text) ? marked : plain)
-  } catch (error) {
-    if (error instanceof RE2JSException || error instanceof RangeError) return undefined
-    throw error
+export function linearMatcher(tree: RegexNode): Matcher | undefined {
+  const automaton = automatonOf(tree)
+  if (!automaton) return undefined
+  const knownTest = memoize(testOf)
+  const tests = automaton.states.map(({ source }) => knownTest(source))
+  const required = [...new Set(requiredRuns(tree))].map((run) => new RegExp(run, "u"))
+  const searchFor = (text: string): ((from: number) => Match | null) =>
+    required.every((run) => run.test(text)) ? searchIn(text, automaton, tests) : () => null
+  return {
+    test: (text) => searchFor(text)(0) !== null,
+    first: (text) => searchFor(text)(0),
+    all: (text) => allMatches(text, searchFor(text)),
   }
 }

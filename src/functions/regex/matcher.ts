@@ -7,6 +7,17 @@ export interface Matcher {
   readonly all: (text: string) => Match[]
 }
 
+/** As `matchAll` does, without its copy of the expression for each string. */
+export function allMatches(text: string, firstFrom: (from: number) => Match | null): Match[] {
+  const matches: Match[] = []
+  for (let match = firstFrom(0); match;) {
+    matches.push(match)
+    const step = match[0].length || ((text.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1)
+    match = firstFrom(match.index + step)
+  }
+  return matches
+}
+
 /** V8's own matcher, for an expression that is global. */
 export function backtrackingMatcher(regExp: RegExp): Matcher {
   function first(text: string, from = 0): Match | null {
@@ -17,16 +28,6 @@ export function backtrackingMatcher(regExp: RegExp): Matcher {
     return splitsPair ? first(text, match.index + 1) : match
   }
 
-  /** As `matchAll` does, without its copy of the expression for each string. */
-  function all(text: string): Match[] {
-    const matches: Match[] = []
-    for (let match = first(text); match;) {
-      matches.push(match)
-      const step = match[0].length || ((text.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1)
-      match = first(text, match.index + step)
-    }
-    return matches
-  }
-
+  const all = (text: string): Match[] => allMatches(text, (from) => first(text, from))
   return { test: (text) => text.search(regExp) >= 0, first, all }
 }

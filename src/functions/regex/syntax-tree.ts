@@ -8,9 +8,6 @@ export interface CharacterSet {
 export interface Assertion {
   readonly kind: "assertion"
   readonly source: string
-  /** RE2's nearest syntax, which means the same on any text in which `unless` finds nothing. */
-  readonly re2: string
-  readonly unless: string
 }
 
 export interface Series {

@@ -21,18 +21,12 @@ export interface Regex {
 
 const LINE_BREAKS = "\\n\\r\\x85\\u2028\\u2029"
 const OUTSIDE_CRLF = "(?!(?<=\\r)\\n)"
-const NOT_ASCII = "[^\\0-\\x7f]"
 const CRLF = sequenceOf([setOf("\\r"), setOf("\\n")])
 const MAX_NESTING = 200
 
-const assertion = (source: string, re2: string, unless = "[]"): RegexNode => ({
-  kind: "assertion",
-  source,
-  re2,
-  unless,
-})
+const assertion = (source: string): RegexNode => ({ kind: "assertion", source })
 
-const [TEXT_START, TEXT_END] = [assertion("^", "\\A"), assertion("$", "\\z")]
+const [TEXT_START, TEXT_END] = [assertion("^"), assertion("$")]
 
 const bracketed = (node: RegexNode): RegexNode => ({ ...node, source: `(?:${node.source})` })
 
@@ -111,15 +105,14 @@ class Translator extends Reader {
   }
 
   #lineStart(): RegexNode {
-    const source = `(?<=^|[${this.#lineBreak}])${this.has("d") ? "" : OUTSIDE_CRLF}(?!$)`
-    return assertion(source, "\\A", `^$|[${this.#lineBreak}]`)
+    return assertion(`(?<=^|[${this.#lineBreak}])${this.has("d") ? "" : OUTSIDE_CRLF}(?!$)`)
   }
 
   #lineEnd(anyLine: boolean): RegexNode {
     const breaks = `[${this.#lineBreak}]`
-    if (this.has("d")) return assertion(anyLine ? "(?=\\n|$)" : "(?=\\n?$)", "\\z", breaks)
+    if (this.has("d")) return assertion(anyLine ? "(?=\\n|$)" : "(?=\\n?$)")
     const ahead = anyLine ? `(?=${breaks}|$)` : `(?=(?:\\r\\n|${breaks})?$)`
-    return assertion(OUTSIDE_CRLF + ahead, "\\z", breaks)
+    return assertion(OUTSIDE_CRLF + ahead)
   }
 
   #atom(): RegexNode {
@@ -158,9 +151,9 @@ class Translator extends Reader {
       case "Z":
         return this.#lineEnd(false)
       case "b":
-        return assertion(`(?:(?<=${word})(?!${word})|(?<!${word})(?=${word}))`, "\\b", NOT_ASCII)
+        return assertion(`(?:(?<=${word})(?!${word})|(?<!${word})(?=${word}))`)
       case "B":
-        return assertion(`(?:(?<=${word})(?=${word})|(?<!${word})(?!${word}))`, "\\B", NOT_ASCII)
+        return assertion(`(?:(?<=${word})(?=${word})|(?<!${word})(?!${word}))`)
       case "R":
         return bracketed(choiceOf([CRLF, setOf(`[\\v\\f${LINE_BREAKS}]`)]))
     }

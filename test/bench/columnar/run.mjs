@@ -139,7 +139,7 @@ for (const [name, codec, other] of [
   ["Snappy: hysnappy, hyparquet's own", codecs.snappy, into(snappyUncompress)],
   ["Zstandard: @bokuweb/zstd-wasm, fzstd", codecs.zstd, (block) => fzstd.decompress(block)],
   [
-    "LZ4: lz4-napi, lz4js",
+    "LZ4: ours, lz4js",
     codecs.lz4Block,
     into((block, output) => lz4js.decompressBlock(block, output, 0, block.length, 0)),
   ],

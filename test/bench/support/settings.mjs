@@ -7,6 +7,7 @@ export const suiteNames = [
   "udf",
   "relational",
   "files",
+  "streams",
   "tpch",
   "parsers",
   "import",

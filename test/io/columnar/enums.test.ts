@@ -106,3 +106,14 @@ test.for([
     text.trim(),
   )
 })
+
+test("an enum of thousands of members tells each from its neighbours", async () => {
+  const members = ["", ...Array.from({ length: 3000 }, (_, at) => `é${at}`)]
+  const from = (texts) =>
+    DataFrame.fromArrow(
+      schema({ x: { enum: members } }),
+      new Table({ x: vectorFromArray(texts, new Utf8()) }),
+    )
+  expect(await columnOf(from(members.toReversed()), "x")).toEqual(members.toReversed())
+  expect(await failure(from(["é1", "é3000"]).collect())).toMatchObject({ row: 1, value: "é3000" })
+})

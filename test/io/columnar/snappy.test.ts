@@ -2,21 +2,7 @@ import { snappyCompress, snappyUncompress } from "hysnappy"
 import { expect, test } from "vitest"
 import { snappy } from "../../../src/formats/columnar/codecs.js"
 import { randomFrom } from "../../property/generator/random.js"
-
-/** Noise, repeats of short patterns, and copies of earlier bytes, in runs of every length. */
-function sample(random) {
-  const bytes = []
-  for (let runs = random.between(1, 30); runs > 0; runs--) {
-    const length = random.between(1, random.pick([8, 20, 70, 400, 9_000]))
-    const back = random.chance(0.4)
-      ? 0
-      : Math.min(bytes.length, random.between(1, random.pick([9, 5_000])))
-    for (let at = 0; at < length; at++) bytes.push(back ? bytes.at(-back) : random.between(0, 255))
-  }
-  return Uint8Array.from(bytes)
-}
-
-const dirty = (size) => new Uint8Array(size).fill(0xaa)
+import { dirty, sample } from "./samples.js"
 
 test("gives back what a library compressed, whatever its buffer held", async () => {
   for (let seed = 0; seed < 300; seed++) {

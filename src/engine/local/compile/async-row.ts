@@ -60,7 +60,7 @@ if (!task.isAborted) throw run.explain(site, thrown, row);
   return (parameters, calls) => {
     const values = valuesFor(bound, own, parameters)
     return (batch, origin) => {
-      const run = Object.assign(new LoopRun(sites, 0), { origin })
+      const run = Object.assign(new LoopRun(sites, parameters, 0), { origin })
       const evaluate = start(batch, run, values) as (...args: unknown[]) => Promise<Computed>
       return (row, task) => evaluate(row, task, calls)
     }

@@ -1,5 +1,5 @@
-import { decoderFor } from "../../../data/decode.js"
-import { presentEncoder, type NullStyle } from "../../../data/encode.js"
+import { decoderFor, type Decoder } from "../../../data/decode.js"
+import { presentEncoder, type RowStyle } from "../../../data/encode.js"
 import { isEnum, type DataType, type Field } from "../../../schema/data-type.js"
 import { canBeNull, cellOf, type Code, type Slot } from "./code.js"
 
@@ -23,7 +23,13 @@ const quickChecks: Partial<Record<DataType["kind"], QuickCheck>> = {
 }
 
 /** Checks the JavaScript value in the variable `source`, and assigns its cell to `target`. */
-export function emitDecode(code: Code, source: string, field: Field, target: Slot): void {
+export function emitDecode(
+  code: Code,
+  source: string,
+  field: Field,
+  target: Slot,
+  decode: Decoder = decoderFor(field),
+): void {
   const quick = isEnum(field.type) ? undefined : quickChecks[field.type.kind]
   code.block((leave) => {
     const tryQuickly = (value: string, some?: string): void => {
@@ -44,12 +50,12 @@ export function emitDecode(code: Code, source: string, field: Field, target: Slo
       tryQuickly(code.hold(`${source}.value`), source)
       code.line("}")
     }
-    code.assignOrNull(target, `${code.bind(decoderFor(field))}(${source})`, field.type)
+    code.assignOrNull(target, `${code.bind(decode)}(${source})`, field.type)
   })
 }
 
 /** The expression for the JavaScript value that `field` promises. */
-export function encoded(code: Code, slot: Slot, field: Field, style: NullStyle): string {
+export function encoded(code: Code, slot: Slot, field: Field, style: RowStyle): string {
   const encode = presentEncoder(field.type, style)
   const value = encode ? `${code.bind(encode)}(${cellOf(slot.value, field.type)})` : slot.value
   if (!field.nullable) return value

@@ -127,7 +127,7 @@ return ${result};`
   const { bound, own, sites, limits } = code
   return (parameters) => {
     const values = valuesFor(bound, own, parameters)
-    const run = new LoopRun(sites, limits)
+    const run = new LoopRun(sites, parameters, limits)
     return { run, apply: (input) => loop(input, run, values) as Out }
   }
 }

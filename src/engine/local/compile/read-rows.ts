@@ -1,25 +1,53 @@
-import { isInheritedKey } from "../../../data/decode.js"
-import { MisfitError } from "../../../data/fault.js"
+import { columnDecoder } from "../../../data/coerce/decoders.js"
+import { isInheritedKey, isRecord, propertyOf, type Decoder } from "../../../data/decode.js"
+import { faultOf, MisfitError, type Fault } from "../../../data/fault.js"
 import { DecodeError, NullViolation } from "../../../errors.js"
 import type { RowsSource } from "../../../plan/source.js"
 import { emitDecode } from "./boundary.js"
 import { quote, type Code } from "./code.js"
 import type { LoopColumn, LoopColumns } from "./loop-column.js"
+import { inputFault } from "./loop-errors.js"
 
 function refuseRow(value: unknown): never {
-  throw new MisfitError("wrongType", value, "a row", "Give an object with a key for each column.")
+  throw new MisfitError("malformed", value, "a row", "Give an object with a key for each column.")
 }
 
-const handOverFor =
-  ({ onBadRow }: RowsSource) =>
-  (error: unknown, input: unknown): void => {
-    if (!(error instanceof DecodeError || error instanceof NullViolation)) throw error
-    onBadRow?.({ error, input, faults: [] })
+const isRowError = (error: unknown): error is Fault["error"] =>
+  error instanceof DecodeError || error instanceof NullViolation
+
+/** The loop stops at a row's first fault. This goes through the row again for the others. */
+function handOverFor({
+  fields,
+  coerce,
+  onBadRow,
+}: RowsSource): (error: unknown, input: unknown) => void {
+  let decoders: Decoder[] | undefined
+  function faultsOf(input: Record<string, unknown>, first: Fault["error"]): Fault[] {
+    decoders ??= fields.map((field) => columnDecoder(field, coerce))
+    return fields.flatMap(({ name, type }, at) => {
+      try {
+        decoders![at](propertyOf(input, name))
+        return []
+      } catch (thrown) {
+        const error =
+          name === first.column ? first : inputFault(thrown, { column: name, row: first.row })
+        if (!isRowError(error)) throw error
+        return faultOf(thrown, type, error)
+      }
+    })
   }
+  return (error, input) => {
+    if (!isRowError(error)) throw error
+    const faults: Fault[] = isRecord(input)
+      ? faultsOf(input, error)
+      : [{ reason: "malformed", value: input, error }]
+    onBadRow?.({ error, input, faults })
+  }
+}
 
 /** Begins a loop over JavaScript objects, checking every field of each. */
 export function readRows(code: Code, source: RowsSource): LoopColumns {
-  const { fields, onBadRow } = source
+  const { fields, coerce, onBadRow } = source
   const object = code.hold("input[row]")
   const slots = fields.map((field) => code.declare(field.type, field.nullable))
   if (onBadRow) code.line("try {")
@@ -31,7 +59,7 @@ export function readRows(code: Code, source: RowsSource): LoopColumns {
       ? `Object.hasOwn(${object}, ${key}) ? ${object}[${key}] : undefined`
       : `${object}[${key}]`
     code.blame({ kind: "input", column: field.name })
-    emitDecode(code, code.hold(value), field, slots[index])
+    emitDecode(code, code.hold(value), field, slots[index], columnDecoder(field, coerce))
   })
   if (onBadRow) {
     const handOver = code.bindOwn(source, handOverFor)

@@ -1,4 +1,4 @@
-import type { NullStyle } from "../../../data/encode.js"
+import type { RowStyle } from "../../../data/encode.js"
 import type { Fields } from "../../../schema/data-type.js"
 import { encoded } from "./boundary.js"
 import { quote, type Code } from "./code.js"
@@ -14,7 +14,7 @@ export function writeRows(
   code: Code,
   columns: LoopColumns,
   fields: Fields,
-  style: NullStyle,
+  style: RowStyle,
 ): string {
   const properties = fields.map((field) => {
     const slot = columns.get(field.name)!.slot()

@@ -1,5 +1,5 @@
 import { BATCH_ROWS, sliceBatch, type Batch } from "../../../data/batch.js"
-import type { NullStyle } from "../../../data/encode.js"
+import type { RowStyle } from "../../../data/encode.js"
 import type { RowsSource } from "../../../plan/source.js"
 import type { Fields } from "../../../schema/data-type.js"
 import { Code } from "../compile/code.js"
@@ -114,5 +114,5 @@ export function batchesOf(chain: Chain): Open<Batch> {
 }
 
 /** `fields` is the schema that the user was promised, which decides what is an `Option`. */
-export const rowsOf = (chain: Chain, fields: Fields, style: NullStyle): Open<unknown[]> =>
+export const rowsOf = (chain: Chain, fields: Fields, style: RowStyle): Open<unknown[]> =>
   compiled(chain, (code, columns) => writeRows(code, columns, fields, style))

@@ -25,7 +25,13 @@ function udfToken(udf: UdfDefinition): string {
   let token = udfTokens.get(udf)
   if (token === undefined) {
     const fields = [udf.result, ...udf.parameters].map(fieldName)
-    token = JSON.stringify([udf.name, udf.lifted, fields, Function.prototype.toString.call(udf.fn)])
+    token = JSON.stringify([
+      udf.name,
+      udf.lifted,
+      udf.concurrency === undefined,
+      fields,
+      Function.prototype.toString.call(udf.fn),
+    ])
     udfTokens.set(udf, token)
   }
   return token
@@ -59,7 +65,7 @@ function addExpr(fingerprint: Fingerprint, expr: Expr): void {
 function addSource({ parameters, tokens }: Fingerprint, source: Source): void {
   parameters.push(source)
   tokens.push(source._tag, isRepeatable(source), takesFilters(source))
-  if (source._tag === "Rows") tokens.push(source.onBadRow !== undefined)
+  if (source._tag === "Rows") tokens.push(source.onBadRow !== undefined, source.coerce)
 }
 
 /** Takes in all of a value, so that a setting added to a node cannot be forgotten here. */

@@ -1,8 +1,7 @@
 import type { Batch } from "../../../data/batch.js"
-import type { NullStyle } from "../../../data/encode.js"
+import type { RowStyle } from "../../../data/encode.js"
 import { localRules, optimize } from "../../../optimizer/optimize.js"
 import type { Plan } from "../../../plan/plan.js"
-import { isAsyncCall } from "../../../plan/traverse.js"
 import type { Fields } from "../../../schema/data-type.js"
 import type { Parameters } from "../compile/parameters.js"
 import { batchesOf, rowsOf, type Chain } from "./chain.js"
@@ -16,7 +15,7 @@ import { wire } from "./wire.js"
 export class Pipeline {
   readonly #chain: Chain
   readonly #schema: Fields
-  readonly #rows: Partial<Record<NullStyle, Open<unknown[]>>> = {}
+  readonly #rows: Partial<Record<RowStyle, Open<unknown[]>>> = {}
   #batches: Open<Batch> | undefined
 
   constructor(plan: Plan, optimizes: boolean) {
@@ -28,7 +27,7 @@ export class Pipeline {
     return (this.#batches ??= batchesOf(this.#chain))
   }
 
-  rows(style: NullStyle): Open<unknown[]> {
+  rows(style: RowStyle): Open<unknown[]> {
     return (this.#rows[style] ??= rowsOf(this.#chain, this.#schema, style))
   }
 }
@@ -68,10 +67,6 @@ function pipelineFor(plan: Plan, tokens: readonly unknown[]): Pipeline {
  */
 export function prepare(plan: Plan, optimizes: boolean): Prepared {
   const fingerprint = optimizes ? fingerprintOf(plan) : undefined
-  // A plain and an async UDF may have functions of the same text.
-  for (const part of fingerprint?.parameters ?? []) {
-    if (part._tag === "Udf") fingerprint!.tokens.push(isAsyncCall(part))
-  }
   return fingerprint
     ? { pipeline: pipelineFor(plan, fingerprint.tokens), parameters: fingerprint.parameters }
     : { pipeline: new Pipeline(plan, optimizes), parameters: [] }

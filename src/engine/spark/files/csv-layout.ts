@@ -1,6 +1,7 @@
 import * as Effect from "effect/Effect"
 import { DecodeError } from "../../../errors.js"
 import { DELIMITERS } from "../../../formats/csv/csv-options.js"
+import { HeaderError } from "../../../formats/csv/header-error.js"
 import { declaredLayout } from "../../../formats/csv/layout.js"
 import { layoutError, type Opening } from "../../../formats/csv/opening.js"
 import { Sample } from "../../../formats/csv/sample.js"
@@ -65,7 +66,11 @@ export function csvLayout(
       if (!(thrown instanceof DecodeError)) return Effect.die(thrown)
       const { file, line, column } = thrown
       const message = `${thrown.message} On Spark, the header must be the first line.`
-      return Effect.fail(new DecodeError({ file, line, column, message }))
+      return Effect.fail(
+        thrown instanceof HeaderError
+          ? new HeaderError({ file, line, message }, thrown.missing, thrown.found)
+          : new DecodeError({ file, line, column, message }),
+      )
     },
   )
 }

@@ -16,7 +16,7 @@ import { partitionValue } from "./text-values.js"
 
 const WAY_OUT = "pass the file's bytes, which are read here and uploaded"
 
-const ofText = { encoding: true, nullValues: true, dateOrder: true } as const
+const ofText = { encoding: true, nullValues: true, dateOrder: true, plainNumbers: [false] } as const
 const honoured: Readonly<Record<"csv" | "json" | "parquet", Honoured>> = {
   csv: {
     ...ofText,
@@ -29,6 +29,7 @@ const honoured: Readonly<Record<"csv" | "json" | "parquet", Honoured>> = {
     keepEmptyStrings: true,
     skipLines: [0],
     padShortRows: [false],
+    allowMissingColumns: [false],
   },
   // Spark does not say whether a number was quoted, and only a quoted one may have a comma.
   json: { ...ofText, decimalMark: ["."] },

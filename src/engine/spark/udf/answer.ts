@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
 import type { Cell } from "../../../data/cell.js"
-import { describeThrown } from "../../../plan/describe-thrown.js"
+import { describeThrown } from "../../../data/describe-thrown.js"
 import type { UdfDefinition } from "../../../plan/expression.js"
 import { definitionOf } from "../../../plan/udf-key.js"
 import { AsyncCalls, widthOf } from "../../async-calls.js"

@@ -3,8 +3,8 @@ import * as fs from "node:fs/promises"
 import { dirname, join } from "node:path"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
-import { IoError, type FrameError } from "../errors.js"
-import { hasCode, isUrl, URL_ADVICE, writeFailure } from "./failure.js"
+import { IoError, type FrameError } from "../../errors.js"
+import { hasCode, isUrl, URL_ADVICE, writeFailure } from "../failure.js"
 
 /** A file being written beside its target, under a name that readers of the folder skip. */
 interface Draft {

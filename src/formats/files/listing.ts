@@ -1,11 +1,9 @@
 import { readdir, stat } from "node:fs/promises"
 import { join } from "node:path"
 import { unescape } from "node:querystring"
-import { hasCode, ioError, isUrl, URL_ADVICE } from "./failure.js"
+import { hasCode, ioError, isUrl, URL_ADVICE } from "../failure.js"
+import type { Partition } from "../partition.js"
 import { isGlob, matchGlob } from "./glob.js"
-
-/** The values that `key=value` folders give to the rows below them. */
-export type Partition = ReadonlyMap<string, string | null>
 
 interface ListedFile {
   readonly path: string

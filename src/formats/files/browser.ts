@@ -1,0 +1,17 @@
+// `#files` where there is no Node.
+import * as Effect from "effect/Effect"
+import { ioError } from "../failure.js"
+import type * as Files from "./node.js"
+
+const NO_FILES = "there is no file system here. Pass bytes or a stream"
+
+export const fileURLToPath: (url: string) => string = String
+
+export const listFiles: typeof Files.listFiles = (path) =>
+  Promise.reject(ioError("read", path, NO_FILES))
+
+export const openFile: typeof Files.openFile = (path) =>
+  Effect.fail(ioError("read", path, NO_FILES))
+
+export const writeAtomically: typeof Files.writeAtomically = (path) =>
+  Effect.fail(ioError("write", path, "there is no file system here. Pass a stream, or use encode"))
