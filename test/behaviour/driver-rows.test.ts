@@ -1,5 +1,5 @@
 import { runInNewContext } from "node:vm"
-import { BigDecimal, Option, Stream } from "effect"
+import { BigDecimal, Stream } from "effect"
 import { DataFrame, F, schema } from "nullframe"
 import { generateRows } from "nullframe/testing"
 import { describe, expect, test } from "vitest"
@@ -196,7 +196,7 @@ test("values of another realm are what they seem", async () => {
     )
     .withColumn("again", () => F.lit(at))
   expect(await run(frame.collect())).toEqual([
-    { at: new Date(0), bytes: Option.some(Uint8Array.of(1)), again: new Date(0) },
+    { at: new Date(0), bytes: Uint8Array.of(1), again: new Date(0) },
   ])
   expect(await rowsOf(coerced("date", at))).toEqual([{ x: "1970-01-01" }])
   expect(await rowsOf(coerced("string", json))).toEqual([{ x: '{"a":[{}]}' }])

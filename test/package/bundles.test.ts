@@ -90,7 +90,8 @@ test.each([
 ])("one file from %s reads and writes every format and codec", async (name, bundleInto) => {
   const { folder, file } = await bundled(name, bundleInto)
   mkdirSync(join(folder, "out"))
-  const passed = JSON.parse(await output(process.execPath, [file, brotli], { cwd: folder }))
+  const printed = await output(process.execPath, [file, brotli], { cwd: folder })
+  const passed = JSON.parse(printed.trim().split("\n").at(-1))
   const written = readdirSync(join(folder, "out")).map((each) => `file ${each}`)
   expect(written).toHaveLength(10)
   expect(passed.toSorted()).toEqual([...inBytes, ...written].toSorted())

@@ -7,6 +7,7 @@ import { build } from "esbuild"
 import { expect, test } from "vitest"
 import * as Methods from "../../src/engine/spark/connect/methods.js"
 import * as Plans from "../../src/engine/spark/connect/plan-messages.js"
+import { SET_OP_TYPE_UNION } from "../../src/engine/spark/relations.js"
 import { installSpark, python } from "./server/install.mjs"
 
 /** Each generated module of pyspark holds its file's descriptor as its longest bytes literal. */
@@ -65,7 +66,7 @@ test.each([
   const { number } = spark
     .getEnum(`spark.connect.${type}`)
     .values.find((each) => each.name === name)
-  expect({ ...Methods, ...Plans }[name]).toBe(number)
+  expect({ ...Methods, ...Plans, SET_OP_TYPE_UNION }[name]).toBe(number)
 })
 
 test.each([

@@ -1,5 +1,7 @@
 import { randomBytes } from "node:crypto"
-import { SET_OP_TYPE_UNION, type Relation } from "./connect/plan-messages.js"
+import type { Relation } from "./connect/plan-messages.js"
+
+export const SET_OP_TYPE_UNION = 2
 
 /** Spark makes a view of each input, in the session, where concurrent queries would share it. */
 export const uniqueSuffix = (): string => `_${randomBytes(6).toString("hex")}`

@@ -1,6 +1,6 @@
 // `#platform` where there is no Node.
 import { Buffer as PortableBuffer } from "buffer/index.js"
-import { gzip as deflate, Inflate } from "pako"
+import { gzip as deflate, Inflate, Z_SYNC_FLUSH } from "pako"
 import type * as Platform from "./node.js"
 
 export const Buffer = PortableBuffer as unknown as typeof Platform.Buffer
@@ -55,7 +55,9 @@ export async function* gunzipChunks(
     for (let at = 0; at < chunk.length; at += FEED_BYTES) {
       // An inflater takes the end of a member for the end of all, if its input ends there too.
       if (inflater.ended && chunk[at] !== 0) inflater = opened()
-      if (!inflater.push(chunk.subarray(at, at + FEED_BYTES))) throw new Error(inflater.msg)
+      // Flushed, so that a stream that goes quiet gives the rows that have come.
+      const isSound = inflater.push(chunk.subarray(at, at + FEED_BYTES), Z_SYNC_FLUSH)
+      if (!isSound) throw new Error(inflater.msg)
       yield* parts.splice(0)
     }
   }

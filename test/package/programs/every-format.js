@@ -8,7 +8,7 @@ export const Rows = schema({
   text: "string",
   price: "decimal(20,2)",
   day: "date",
-  bytes: "binary?",
+  at: "timestamp?",
 })
 
 const rows = Array.from({ length: 30_000 }, (_, n) => ({
@@ -16,7 +16,7 @@ const rows = Array.from({ length: 30_000 }, (_, n) => ({
   text: `é, "😀" ${n % 100}`,
   price: `${n}.25`,
   day: "2024-03-05",
-  bytes: n % 2 === 0 ? null : "AP8=",
+  at: n % 2 === 0 ? null : "2024-03-05T10:00:00.123456Z",
 }))
 
 export const frame = DataFrame.fromRows(Rows, rows, { coerce: true })

@@ -62,7 +62,6 @@ const Expression = message("Expression", {
 export const LocalRelation = message("LocalRelation", { data: [1, bytes] })
 export const CachedRemoteRelation = message("CachedRemoteRelation", { relationId: [1, string] })
 
-export const SET_OP_TYPE_UNION = 2
 const SetOperation = message("SetOperation", {
   leftInput: [1, relation],
   rightInput: [2, relation],
