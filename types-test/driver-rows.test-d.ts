@@ -57,6 +57,7 @@ expectType<DataFrame<Shape>>(
   ),
 )
 DataFrame.fromRows(Orders, [{ ...row, details: Option.some("{}") }], { coerce: true })
+DataFrame.fromRows(Orders, [{ ...row, details: row as unknown }], { coerce: true })
 
 // Unless coerce is sure to be on, they are not.
 expectError(DataFrame.fromRows(Orders, [row]))
@@ -69,7 +70,9 @@ DataFrame.fromRows<{ n: "int" }>(schema({ n: "int" }), [{ n: 1 }], options)
 expectError(DataFrame.fromRows(Orders, [{ ...row, id: null }], { coerce: true }))
 expectError(DataFrame.fromRows(Orders, [{ ...row, status: "payed" }], { coerce: true }))
 expectError(DataFrame.fromRows(Orders, [{ ...row, at: 0 }], { coerce: true }))
-expectError(DataFrame.fromRows(Orders, [{ ...row, details: new Date() }], { coerce: true }))
+expectError(DataFrame.fromRows(schema({ s: "string" }), [{ s: new Date() }], { coerce: true }))
+expectError(DataFrame.fromRows(schema({ s: "string" }), [{ s: row as unknown }], { coerce: true }))
+expectError(DataFrame.fromRows(Orders, [{ ...row, total: row as unknown }], { coerce: true }))
 
 interface Json {
   id: string

@@ -63,7 +63,8 @@ type NullStyles<Value> = {
   null: Value | null
   json: Value | null
   input: Value | Option<Value | null | undefined> | null | undefined
-  driver: Value | Option<Value | null | undefined> | null | undefined
+  // Drizzle's type for JSON is `unknown`.
+  driver: DriverValues["string"] extends Value ? unknown : NullStyles<Value>["input"]
 }
 
 /** How a value is written: in the three kinds of result, in an input row, and in one with `coerce`. */

@@ -151,3 +151,12 @@ describe("plainNumbers", () => {
     expect([rows, bad.length]).toEqual([[{ a: 1.5 }, { a: 2.5 }], 1])
   })
 })
+
+test.each([
+  ["the usual mark", "n,price\nx,1.005\n", ["n", "price"]],
+  ["the column's own mark", "n;price\n1;2,5\nx;1,005\n", ["n", "price"]],
+  ["no mark that is in doubt", "n;price\nx;1.005\n", ["n"]],
+])("a bad row's other numbers are judged by %s", async (_, text, columns) => {
+  const { bad } = await csv.sorted({ n: "int", price: "decimal(8,2)" }, text)
+  expect(bad.map(({ faults }) => faults.map(({ column }) => column))).toEqual([columns])
+})

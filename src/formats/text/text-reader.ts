@@ -6,6 +6,7 @@ import { isEnum, types, type Field, type Fields } from "../../schema/data-type.j
 import type { ReadRequest } from "../format.js"
 import { checkOpen } from "../input.js"
 import { StreamInput } from "../streams/stream-input.js"
+import { Unsettled } from "./ambiguity.js"
 import { blocksOf, type Scanner } from "./blocks.js"
 import type { CellContext, CellReader } from "./cells.js"
 import { Conventions } from "./conventions.js"
@@ -43,16 +44,32 @@ function lineVector(records: Records): Vector {
 function declaredColumns({ context, cellReader }: TextFile, fields: Fields): TextColumn[] {
   const { options } = context
   const nullValues = (options.nullValues ?? []).map((value) => Buffer.from(value))
-  const aside = { ...context, conventions: new Conventions(options, ".") }
-  return fields.map((field, slot) => ({
-    field,
-    slot,
-    nullValues,
-    reader: cellReader(field, context),
-    checker: options.onBadRow && cellReader(field, aside),
-    isMember: isEnum(field.type) ? memberShortcut(field.type) : undefined,
-  }))
+  const aside = { ...context, conventions: new Conventions(options, context.conventions.usualMark) }
+  return fields.map((field, slot) => {
+    const reader = cellReader(field, context)
+    const checker =
+      options.onBadRow && checkerOf(reader, cellReader(field, aside), aside.conventions)
+    const isMember = isEnum(field.type) ? memberShortcut(field.type) : undefined
+    return { field, slot, nullValues, reader, checker, isMember }
+  })
 }
+
+/** Reads a bad row by the column's decimal mark or, until that is known, by one that is kept aside. */
+const checkerOf = (
+  reader: CellReader,
+  aside: CellReader,
+  conventions: Conventions,
+): CellReader => ({
+  read(span) {
+    if (reader.mark?.settled) return reader.read(span)
+    try {
+      return aside.read(span)
+    } catch (error) {
+      if (error instanceof Unsettled && conventions.settleByDefault(error)) return aside.read(span)
+      throw error
+    }
+  },
+})
 
 /**
  * A requested column that is not declared is the one of `lineColumn`. `chunks` are the file's text,
