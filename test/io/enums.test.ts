@@ -53,3 +53,11 @@ test("a key=value folder must name a member", async () => {
   expect(await rowsOf(frame("open"))).toEqual([{ s: "open", n: 1 }])
   expect(await failure(frame("shut").collect())).toMatchObject({ column: "s", value: "shut" })
 })
+
+test("padding is dropped, unless it is the member's own", async () => {
+  const rows = await csv.rows(
+    { n: "int", s: { enum: ["a", " a", "b"] } },
+    "n,s\n1,a \n2, a\n3,\tb \n",
+  )
+  expect(rows.map(({ s }) => s)).toEqual(["a", " a", "b"])
+})

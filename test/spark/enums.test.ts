@@ -51,6 +51,12 @@ test("a folder's name is checked", async () => {
   await expectMisfit(parts, "x")
 })
 
+test("padding in a text file is dropped, unless it is the member's own", async () => {
+  const path = file("padded.csv", "n,s\n1,a \n2, a\n3,\tb \n")
+  const frame = read.csv(schema({ n: "int", s: { enum: ["a", " a", "b"] } }), path, { trim: false })
+  expect((await rowsOf(frame.orderBy("n"))).map(({ s }) => s)).toEqual(["a", " a", "b"])
+})
+
 test("a table is checked", async ({ onTestFinished }) => {
   const name = `enums_${randomUUID().replaceAll("-", "")}`
   await rawSql(`CREATE TABLE ${name} USING parquet AS SELECT 'open' AS good, 'over' AS bad`)

@@ -5,7 +5,14 @@ import { memberCheck } from "../../data/decode.js"
 import { MisfitError } from "../../data/fault.js"
 import { parseBoolean } from "../../functions/cast/parse-number.js"
 import { fitsInt64 } from "../../functions/cast/parse-time.js"
-import { isEnum, isIntegral, isNumeric, type DataType, type Field } from "../../schema/data-type.js"
+import {
+  isEnum,
+  isIntegral,
+  isNumeric,
+  type DataType,
+  type EnumType,
+  type Field,
+} from "../../schema/data-type.js"
 import type { Convention } from "./ambiguity.js"
 import type { Conventions } from "./conventions.js"
 import { MomentReader } from "./dates.js"
@@ -134,6 +141,12 @@ export function nullCell({ nullable }: Field): null {
   throw new NullCellError("")
 }
 
+/** Padding is dropped, as it is around a number, unless the member itself has it. */
+function memberReader(type: EnumType): (text: string) => string {
+  const [members, check] = [new Set(type.members), memberCheck(type)]
+  return (text) => check(members.has(text) ? text : text.replace(/^[ \t]+|(?<![ \t])[ \t]+$/g, ""))
+}
+
 /** For an array or a struct, this reads the nulls and refuses the rest. */
 export function cellReader(field: Field, context: CellContext): CellReader {
   const { type } = field
@@ -141,12 +154,12 @@ export function cellReader(field: Field, context: CellContext): CellReader {
   if (type.kind === "string" && field.nullable && context.isEmptyNull) nullValues.add("")
   const mark = isNumeric(type) ? context.conventions.forNumbers(isIntegral(type)) : undefined
   const parse = typedParser(type, context, mark)
-  const checkMember = isEnum(type) ? memberCheck(type) : undefined
+  const readMember = isEnum(type) ? memberReader(type) : undefined
   const read = (span: Span): Cell => {
     if (span.kind === ABSENT) return nullCell(field)
     const text = context.textOf(span)
     if (nullValues.has(text)) return nullCell(field)
-    if (type.kind === "string") return checkMember ? checkMember(text) : text
+    if (type.kind === "string") return readMember ? readMember(text) : text
     if (type.kind === "binary") return parseBase64(text, span.kind)
     const trimmed = text.trim()
     if (isNullMarker(trimmed) || nullValues.has(trimmed)) return nullCell(field)

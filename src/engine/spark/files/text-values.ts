@@ -1,5 +1,5 @@
 import { isEnum, isIntegral, typeName, type DataType } from "../../../schema/data-type.js"
-import { sqlLongOrNull, sqlString, sqlType } from "../dialect/spark-syntax.js"
+import { sqlLongOrNull, sqlMemberOr, sqlString, sqlType } from "../dialect/spark-syntax.js"
 import { requiredMember, type Faults } from "../sources/checked.js"
 import type { ReadOptions } from "./honoured-options.js"
 
@@ -124,14 +124,17 @@ function stringValue(text: string, { encoding }: TextRules, faults: Faults): str
 /** The value of a type, other than an array or a struct, that some text spells. */
 export function textValue(text: string, type: DataType, rules: TextRules, faults: Faults): string {
   const { nullValues = [] } = rules
-  if (isEnum(type)) return nullIfAmong(text, nullValues, requiredMember(text, type, faults))
+  const trimmed = `btrim(${text}, ' \\t')`
+  if (isEnum(type)) {
+    const member = sqlMemberOr(text, type.members, requiredMember(trimmed, type, faults))
+    return nullIfAmong(text, nullValues, member)
+  }
   if (type.kind === "string") return nullIfAmong(text, nullValues, stringValue(text, rules, faults))
   if (type.kind === "binary") {
     const bytes = `try_to_binary(${text}, 'base64')`
     const fault = faults.misfit(text, "Expected binary as base64.")
     return nullIfAmong(text, nullValues, `IF(${text} IS NULL, NULL, coalesce(${bytes}, ${fault}))`)
   }
-  const trimmed = `btrim(${text}, ' \\t')`
   const [value, advice] = parsed(trimmed, type, rules)
   const fault = faults.misfit(text, `It is not of the type ${typeName(type)}. ${advice}`)
   const present = nullIfAmong(
