@@ -28,7 +28,16 @@ export type {
 } from "../schema/field-types.js"
 export type { FieldHolding, SpecFor, StrayInside, StrayKeys } from "../schema/row-types.js"
 export type { SchemaKind, SchemaOfKind } from "../schema/schema.js"
-export type { Inherited, PresentValue, ScalarValues, ValueStyle } from "../schema/value-types.js"
+export type {
+  DriverNumber,
+  DriverValues,
+  Inherited,
+  JsonValues,
+  PresentValue,
+  ScalarStyles,
+  ScalarValues,
+  ValueStyle,
+} from "../schema/value-types.js"
 export type { ColumnMethods } from "./column.js"
 export type {
   Computing,

@@ -58,13 +58,15 @@ export interface ScalarStyles {
   driver: DriverValues
 }
 
+type MaybeMissing<Value> = Value | Option<Value | null | undefined> | null | undefined
+
 type NullStyles<Value> = {
   option: Option<Value>
   null: Value | null
   json: Value | null
-  input: Value | Option<Value | null | undefined> | null | undefined
+  input: MaybeMissing<Value>
   // Drizzle's type for JSON is `unknown`.
-  driver: DriverValues["string"] extends Value ? unknown : NullStyles<Value>["input"]
+  driver: DriverValues["string"] extends Value ? unknown : MaybeMissing<Value>
 }
 
 /** How a value is written: in the three kinds of result, in an input row, and in one with `coerce`. */

@@ -21,8 +21,8 @@ const described = (pipelines, { seed, stage, message }) => {
 const methodsOf = (object) =>
   Object.getOwnPropertyNames(Object.getPrototypeOf(object)).filter((name) => name !== "constructor")
 
-const givesNoFrame = `plan schema toString explain whyNullable collect collectNullable first count
-  stream show showString printSchema cache na`.split(/\s+/)
+const givesNoFrame = `schema toString toJSON explain whyNullable collect collectNullable collectJson
+  first count stream streamNullable streamJson show showString printSchema cache na`.split(/\s+/)
 
 /** How a use of each verb and function shows in the source. */
 function everyCall() {

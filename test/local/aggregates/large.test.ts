@@ -6,6 +6,7 @@ import { expect, test } from "vitest"
 import { BATCH_ROWS } from "../../../src/data/batch.js"
 import { encodeStrings } from "../../../src/data/utf8.js"
 import { vectorOf } from "../../../src/data/vector.js"
+import { planOf } from "../../../src/dsl/frame-builder.js"
 import { aggregateOperator } from "../../../src/engine/local/operators/aggregate/aggregate-operator.js"
 import { types } from "../../../src/schema/data-type.js"
 import { randomInts, unlimited } from "../relational/support.js"
@@ -83,10 +84,10 @@ test("a string that a group keeps does not keep its whole batch alive", () => {
   const [batches, length, width] = [50, 4096, 200]
   const text = encodeStrings(Array(length).fill("x".repeat(width)), length, null)
   const strings = { layout: "utf8", type: types.string, length, validity: null, ...text }
-  const { plan } = DataFrame.fromRows(schema({ key: "int", text: "string" }), [])
+  const grouped = DataFrame.fromRows(schema({ key: "int", text: "string" }), [])
     .groupBy("key")
     .agg((c) => ({ most: F.max(c.text) }))
-  const operator = aggregateOperator(plan, unlimited())
+  const operator = aggregateOperator(planOf(grouped), unlimited())
   const before = heapInUse()
   for (let key = 0; key < batches; key++) {
     const keys = vectorOf(types.int, Array(length).fill(key))

@@ -33,6 +33,8 @@ const repeats =
 
 const anyStep = [...Object.values(steps), ...repeats.split(" ").map((name) => steps[name])]
 
+const positionalSteps = [rowSteps.limit, rowSteps.offset, rowSteps.withRowIndex]
+
 /** A frame of the pipeline, with the code that makes it and the reference's rows for it. */
 function stageOf({ random, freshName, variables }, code) {
   const name = `t${Object.keys(variables).length}`
@@ -114,7 +116,7 @@ function stagesFor(random, form) {
   stages.at(-1).showsForm = true
   random.times(2, 6, () => {
     const slices = stages.at(-1).ordered && random.chance(0.5)
-    mayExtend(random.pick(slices ? [rowSteps.limit, rowSteps.offset] : anyStep))
+    mayExtend(random.pick(slices ? positionalSteps : anyStep))
   })
   if (random.chance(0.1)) mayExtend(failingStep)
   return stages

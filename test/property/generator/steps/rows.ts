@@ -59,6 +59,15 @@ export const rowSteps = {
 
   offset: slicing("offset", (rows, count) => rows.slice(count)),
 
+  withRowIndex({ random, names, freshName }) {
+    const name = random.chance(0.2) ? random.pick(names) : freshName()
+    return {
+      code: `.withRowIndex(${namesCode([name])})`,
+      apply: (rows) => rows.map((row, at) => new Map([...row, [name, at]])),
+      order: "positional",
+    }
+  },
+
   distinct: ({ names }) => ({
     code: ".distinct()",
     apply: (rows) => reference.distinct(rows, names),
