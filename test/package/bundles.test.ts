@@ -122,7 +122,7 @@ test("a program of one filter stays small", async () => {
   expect(
     Object.keys(inputs).filter((path) => /arrow\/(ipc|builder)|flatbuffers|@noble/.test(path)),
   ).toEqual([])
-  expect(bytes).toBeLessThan(500_000)
+  expect(bytes).toBeLessThan(475_000)
 })
 
 describe("without the optional dependencies", () => {

@@ -9,42 +9,40 @@ function damaged(): never {
   throw new Error("not LZ4")
 }
 
-/** A run this short is copied in whole words. The next run overwrites the excess. */
-const WIDE = 16
-
-function copyWide(source: DataView, from: number, target: DataView, to: number): void {
-  target.setInt32(to, source.getInt32(from, true), true)
-  target.setInt32(to + 4, source.getInt32(from + 4, true), true)
-  target.setInt32(to + 8, source.getInt32(from + 8, true), true)
-  target.setInt32(to + 12, source.getInt32(from + 12, true), true)
-}
+/** A run this short is copied in whole words, as a call costs more. The next run overwrites the excess. */
+const SHORT = 64
 
 /** Decodes a block into `into` from `to` on, and gives where it ended. Throws if it is not sound. */
 export function expandLz4Block(bytes: Uint8Array, into: Uint8Array, to: number): number {
-  const [source, target] = [viewOf(bytes), viewOf(into)]
+  const source = viewOf(bytes)
+  const target = viewOf(into)
+  const [sourceEnd, targetEnd] = [bytes.length | 0, into.length | 0]
   for (let at = 0; ;) {
     const token = source.getUint8(at++)
     let length = token >> 4
     if (length === 15)
       for (let more = 255; more === 255; length += more) more = source.getUint8(at++)
-    if (length <= WIDE && at + WIDE <= bytes.length && to + WIDE <= into.length) {
-      copyWide(source, at, target, to)
+    if (length <= SHORT && at + SHORT <= sourceEnd && to + SHORT <= targetEnd) {
+      for (let n = 0; n < length; n += 4)
+        target.setInt32(to + n, source.getInt32(at + n, true), true)
     } else into.set(bytes.subarray(at, at + length), to)
     at += length
     to += length
-    if (at === bytes.length) return to
+    if (at === sourceEnd) return to
 
     const back = source.getUint16(at, true)
+    const from = to - back
     at += 2
     length = (token & 15) + 4
     if (length === 19)
       for (let more = 255; more === 255; length += more) more = source.getUint8(at++)
-    if (back === 0 || back > to || to + length > into.length) damaged()
-    if (length <= WIDE && back >= 4 && to + WIDE <= into.length)
-      copyWide(target, to - back, target, to)
-    else if (back >= length) into.copyWithin(to, to - back, to - back + length)
-    // A copy that overlaps its own output repeats it.
-    else for (let next = to; next < to + length; next++) into[next] = into[next - back]
+    if (back === 0 || from < 0 || to + length > targetEnd) damaged()
+    // A copy may overlap its own output, which repeats it.
+    if (length > SHORT && back >= length) into.copyWithin(to, from, from + length)
+    else if (back >= 4 && to + length + 4 <= targetEnd) {
+      for (let n = 0; n < length; n += 4)
+        target.setInt32(to + n, target.getInt32(from + n, true), true)
+    } else for (let n = 0; n < length; n++) into[to + n] = into[from + n]
     to += length
   }
 }
