@@ -91,6 +91,10 @@ describe("a header that lacks columns", () => {
     expect(error.message).toContain("pass allowMissingColumns: true")
   })
 
+  test("names only those that it may not lack, though it has none at all", async () => {
+    expect((await csv.error(Stock, "a,b\n1,2\n", allowing)).missing).toEqual(["sku", "qty"])
+  })
+
   test("gives null for nullable ones on request", async () => {
     expect(await csv.rows(Stock, 'Stock\nqty;x;sku\n1;y;a\n2;y;"b""c"\n3;y;d\n', allowing)).toEqual(
       [

@@ -111,9 +111,11 @@ export function findHeader(
   nullable: ReadonlySet<string>,
 ): [Top, number[]] {
   const best = search(opening, names)
-  if (!best) throw missingError(opening, names, nullable)
   const mayLack = (name: string): boolean =>
     opening.options.allowMissingColumns === true && nullable.has(name)
+  // With none of the names there is no header, even if each may be lacking.
+  const required = names.every(mayLack) ? names : names.filter((name) => !mayLack(name))
+  if (!best) throw missingError(opening, required, nullable)
   const missing = names.filter((name, slot) => best.matches[slot].length === 0 && !mayLack(name))
   if (missing.length > 0) throw missingError(opening, missing, nullable, best)
   checkIsNotData(opening, best, best.found)
