@@ -62,7 +62,7 @@ const commonWords =
   `ALL AND AS BETWEEN BY CASE CURRENT DESC DISTINCT ELSE END EXCEPT FALSE FILTER FIRST
   FOLLOWING FROM FULL GROUP GROUPING IF IN INTERSECT IS JOIN LEFT LIMIT NOT NULL NULLS OFFSET ON OR ORDER
   OVER PARTITION PRECEDING RANGE RIGHT ROW ROWS SELECT SETS THEN TRUE UNBOUNDED UNION WHEN WHERE WITH
-  coalesce false row_number true = * ( ) ,`.split(/\s+/)
+  coalesce count false row_number true = - * ( ) ,`.split(/\s+/)
 
 function sharedWords(sql) {
   let text = sql.replace(/"[^"]*"/g, " ")
