@@ -4,6 +4,7 @@ import type { DataType, Field, StructType } from "../schema/data-type.js"
 import { floorDivide, formatDate } from "./calendar.js"
 import { CellError, type Cell } from "./cell.js"
 import { formatDecimal } from "./decimal.js"
+import { latin1Text } from "./latin1.js"
 
 /** How a row shows its values: with `Option`, with `null`, or with `null` and only what JSON has. */
 export type RowStyle = "option" | "null" | "json"
@@ -24,14 +25,7 @@ function isoTimestamp(micros: bigint): string {
   return rest === 0n ? text : text.replace("Z", `${String(rest).padStart(3, "0")}Z`)
 }
 
-function base64(bytes: Uint8Array): string {
-  let text = ""
-  // A call takes only so many arguments.
-  for (let at = 0; at < bytes.length; at += 4096) {
-    text += String.fromCharCode(...bytes.subarray(at, at + 4096))
-  }
-  return btoa(text)
-}
+const base64 = (bytes: Uint8Array): string => btoa(latin1Text(bytes))
 
 /** `JSON.stringify` would write null, even in a non-null column. */
 function finite(value: number): number {

@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import { isIterable, isObjectKeyword } from "effect/Predicate"
+import { hasProperty, isIterable, isObjectKeyword } from "effect/Predicate"
 import * as Stream from "effect/Stream"
 import { describeValue } from "../data/describe-value.js"
 import { IoError, isFrameError, refuse, type FrameError } from "../errors.js"
@@ -11,7 +11,8 @@ type Rows = Stream.Stream<unknown, FrameError>
 const alreadyRead = new WeakSet<object>()
 
 const describeFailure = (cause: unknown): string =>
-  describeTagged(cause) ?? (cause instanceof Error ? cause.message : describeValue(cause))
+  describeTagged(cause) ??
+  (hasProperty(cause, "message") ? String(cause.message) : describeValue(cause))
 
 const failed = (cause: unknown): FrameError =>
   isFrameError(cause)

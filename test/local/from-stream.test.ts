@@ -1,3 +1,4 @@
+import { runInNewContext } from "node:vm"
 import { Readable } from "node:stream"
 import { setImmediate } from "node:timers/promises"
 import { Data, Effect, Fiber, Stream } from "effect"
@@ -186,6 +187,7 @@ test("a source's failure keeps its tag in the message, and a defect stays one", 
   const read = (source) => DataFrame.fromStream(Numbers, source).collect()
   for (const [cause, text] of [
     [new PoolClosed(), "failed: PoolClosed"],
+    [runInNewContext('new Error("of another realm")'), "failed: of another realm"],
     [new PoolClosed({ message: "at night" }), "failed: PoolClosed: at night"],
     [{ _tag: "Busy" }, "failed: Busy"],
   ]) {

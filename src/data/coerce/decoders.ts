@@ -2,6 +2,7 @@ import { isEnum, type DataType, type Field, type NestedType } from "../../schema
 import { isArrayBuffer, isPlainObject } from "../builtins.js"
 import { decoderWith, strictDecoders, type Decoder, type ScalarDecoders } from "../decode.js"
 import { MisfitError } from "../fault.js"
+import { latin1Bytes } from "../latin1.js"
 import { asBigint, asDecimal, asDouble, asWhole } from "./numbers.js"
 import { asDate, parseMoment } from "./times.js"
 
@@ -29,7 +30,7 @@ const BASE64 = /^[A-Za-z\d+/]*={0,2}$/
 function asBytes(value: unknown): unknown {
   if (isArrayBuffer(value)) return new Uint8Array(value)
   if (typeof value !== "string" || value.length % 4 !== 0 || !BASE64.test(value)) return value
-  return Uint8Array.from(atob(value), (character) => character.charCodeAt(0))
+  return latin1Bytes(atob(value))
 }
 
 const asItIs = (value: unknown): unknown => value

@@ -1,10 +1,10 @@
 import { formatDate } from "../../data/calendar.js"
 import type { Cell } from "../../data/cell.js"
 import { formatDecimal } from "../../data/decimal.js"
+import { latin1Text } from "../../data/latin1.js"
 import type { DataType } from "../../schema/data-type.js"
 import { doubleText } from "../cast/text.js"
 import { compileFormat } from "../patterns/format.js"
-import { latin1Text } from "../scalar/charsets.js"
 
 /** Spark writes the hex digits of an escape in upper case. */
 export const jsonString = (text: string): string =>

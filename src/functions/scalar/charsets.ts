@@ -1,3 +1,4 @@
+import { latin1Bytes, latin1Text } from "../../data/latin1.js"
 import { toUtf8 } from "../cast/text.js"
 
 /** Each direction gives `undefined` for what the character set cannot express. */
@@ -15,16 +16,6 @@ const decodeAs =
       return undefined
     }
   }
-
-/** One character for each byte. `TextDecoder`'s "latin1" is Windows-1252, which differs. */
-export function latin1Text(bytes: Uint8Array): string {
-  let text = ""
-  for (const byte of bytes) text += String.fromCharCode(byte)
-  return text
-}
-
-export const latin1Bytes = (text: string): Uint8Array =>
-  Uint8Array.from(text, (char) => char.charCodeAt(0))
 
 const singleByte = (last: string): Charset => ({
   encode: (text) =>
