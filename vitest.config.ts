@@ -22,6 +22,7 @@ export default defineConfig({
           include: ["test/**/*.test.ts"],
           exclude: [
             "test/spark/**",
+            "test/duckdb/**",
             "test/package/**",
             "test/release/**",
             "test/postgres/**",
@@ -36,6 +37,14 @@ export default defineConfig({
           include: ["test/behaviour/**/*.test.ts", "test/spark/**/*.test.ts"],
           setupFiles: ["test/spark/setup.ts"],
           fileParallelism: false,
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: "duckdb",
+          include: ["test/behaviour/**/*.test.ts", "test/duckdb/*.test.ts"],
+          setupFiles: ["test/duckdb/setup.ts"],
         },
       },
       {

@@ -50,7 +50,7 @@ function frameFrom<S>(
   }
   const source: Source =
     "paths" in origin
-      ? { _tag: "Files", format, paths: origin.paths, options, ...reading }
+      ? { _tag: "Files", format, paths: origin.paths, fields: declared, options, ...reading }
       : { _tag: "Batches", label: `${format} ${origin.kind}`, ...reading }
   return frameOf(scan(source, fields))
 }

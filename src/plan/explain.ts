@@ -136,7 +136,7 @@ const describeNode = (plan: Plan): string =>
  * One line a node, the last step first. Only the two sides of a join or set operation are
  * indented, and a part that both use is written out once.
  */
-export function explain(root: Plan): string {
+export function explain(root: Plan, annotate = (_: Plan, line: string): string => line): string {
   const lines: string[] = []
   const lineOf = new Map<Plan, number>()
   const pending = [{ plan: root, bullet: "", indent: "" }]
@@ -146,7 +146,7 @@ export function explain(root: Plan): string {
       lines.push(`${bullet}(as from line ${lineOf.get(plan)})`)
       continue
     }
-    lineOf.set(plan, lines.push(bullet + describeNode(plan)))
+    lineOf.set(plan, lines.push(bullet + annotate(plan, describeNode(plan))))
     const [first, second] = inputsOf(plan)
     if (second) {
       pending.push({ plan: second, bullet: `${indent}└─ `, indent: `${indent}   ` })

@@ -95,6 +95,8 @@ export interface FilesSource extends ReadsBatches {
   readonly _tag: "Files"
   readonly format: FileFormat
   readonly paths: readonly string[]
+  /** Every declared column, each of which the files must hold, whichever the plan uses. */
+  readonly fields: Fields
   /** The reader's options as the user gave them. */
   readonly options: Readonly<Record<string, unknown>>
 }

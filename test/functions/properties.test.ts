@@ -23,7 +23,7 @@ import { resultOf, uniqueBy, variantsOf } from "../behaviour/functions/variants.
 import { randomFrom } from "../property/generator/random.js"
 import { edgesOf } from "../spark/functions/edges.js"
 import { textEdges } from "../spark/functions/text-edges.js"
-import { kernelOf } from "../support/kernel.js"
+import { kernelOf } from "../../src/functions/kernel.js"
 
 const decimals = [
   "2,1",

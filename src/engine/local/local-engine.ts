@@ -33,7 +33,7 @@ export interface Options {
   readonly optimize?: boolean | undefined
 }
 
-const defaultMemoryLimit = (): number => Math.min(2 ** 30, Math.floor(heapCapacity() / 2))
+export const defaultMemoryLimit = (): number => Math.min(2 ** 30, Math.floor(heapCapacity() / 2))
 
 const reserving = ({ memory }: Execution): Operator => ({
   push(batch) {

@@ -2,7 +2,8 @@ import type { Cell } from "../../data/cell.js"
 import type { AggregateFunction } from "../../functions/aggregate/definition.js"
 import type { CallSite, ScalarFunction } from "../../functions/definition.js"
 import type { WindowFunction } from "../../functions/window/definition.js"
-import type { HigherOrder } from "../../plan/expression.js"
+import type { Call, HigherOrder } from "../../plan/expression.js"
+import type { AggregateCall, WindowCall } from "../../plan/plan.js"
 import type { DataType } from "../../schema/data-type.js"
 import type { Output } from "./step.js"
 
@@ -12,6 +13,9 @@ export interface CallClause {
   readonly suffix: (call: string) => string
   /** Whether that is an `OVER` clause. */
   readonly windowed: boolean
+  readonly call: AggregateCall | WindowCall
+  /** ` ORDER BY …` for the rows of a group, where the database must be told. Otherwise empty. */
+  readonly order: string
 }
 
 /** How an array column becomes rows. Each name is one that needs no quotes. */
@@ -90,6 +94,18 @@ export interface Dialect {
   readonly distinctKey: (sql: string, type: DataType) => string
   /** Text that is the same for two rows exactly when they hold the same values in these columns. */
   readonly fingerprint: (columns: readonly Output[]) => string
+
+  /**
+   * Present where the database would evaluate a call ahead of its guards. Each call that can fail
+   * then becomes a column of its own, for the rows that reach it, and this gives that column's SQL.
+   */
+  readonly isolatedCall?: (call: Call, operands: readonly string[], column?: string) => string
+  /** Whether an aggregate sees rows in order only by an ORDER BY of its own. */
+  readonly ordersAggregates?: boolean
+  /** Whether groups, DISTINCT and set operations give back a key of −0 as it is. */
+  readonly keepsNegativeZero?: boolean
+  /** Whether a grouping set with no keys gives a row when there are none. */
+  readonly totalsNoRows?: boolean
 
   /** A database that runs on one machine has none, and ignores `repartition` and `broadcast`. */
   readonly hints?: Hints

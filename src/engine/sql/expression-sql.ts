@@ -1,4 +1,5 @@
 import { match, P } from "ts-pattern"
+import { callCanFail } from "../../plan/can-fail.js"
 import type {
   Call,
   Expr,
@@ -62,7 +63,7 @@ function joinAll(operands: readonly string[], operator: string): string {
   return `(${sides.map((side) => joinAll(side, operator)).join(` ${operator} `)})`
 }
 
-/** Writes an expression as SQL. UDF calls and oversized parts go to the prelude, as columns. */
+/** Writes an expression as SQL. UDFs, isolated calls and oversized parts go to the prelude. */
 export const sqlExpression = (root: Expr, prelude: Prelude, column?: string): Fragment =>
   sqlAt(root, { prelude, column, loops: [], variables: new Map() })
 
@@ -86,8 +87,21 @@ function sqlAt(root: Expr, place: Place): Fragment {
     }
   }
 
-  function writeCall({ fn, args, type }: Call, reach: Reach): Fragment {
-    const parts = args.map((arg) => operand(arg, reach))
+  function writeCall(call: Call, reach: Reach): Fragment {
+    const { fn, args, type } = call
+    const { isolatedCall } = dialect
+    let inner = reach
+    const parts = args.map((arg, at) => {
+      const part = operand(arg, inner)
+      // A null that decides the result shields the later arguments.
+      const shields = isolatedCall && arg.nullable && fn.nulls.propagates(at)
+      if (shields) inner = narrowed(inner, part, "IS NOT NULL")
+      return part
+    })
+    if (isolatedCall && callCanFail(call)) {
+      const value = compose(parts, (operands) => isolatedCall(call, operands, column))
+      return prelude.addValue(onlyFor(reach, value), type)
+    }
     const site = { args, result: type }
     if (parts.some(isLong)) return withoutRepeats(prelude, fn, parts, site)
     return compose(parts, (operands) => dialect.scalarCall(fn, operands, site))

@@ -4,21 +4,25 @@ import { fieldNamed } from "../../schema/fields.js"
 import { passing, identifiers, selectList, sortList, orderBy, bare } from "./clauses.js"
 import type { Dialect } from "./dialect.js"
 import type { Query } from "./query.js"
+import { withPlainZeros } from "./row-steps.js"
 import type { Output, Step } from "./step.js"
 
 /** Options such as an offset must be constants, so a literal is written in place. */
 function callOutput(
   dialect: Dialect,
-  { field, fn, args, site }: Node.AggregateCall | Node.WindowCall,
+  call: Node.AggregateCall | Node.WindowCall,
   clause: string,
-  windowed: boolean,
+  order = "",
 ): Output {
+  const { field, fn, args, site } = call
   const operands = site.args.map(({ value, type }, at) =>
     value === undefined ? dialect.identifier(args[at]) : dialect.literal(value, type),
   )
   const sql = dialect.aggregateCall(fn, operands, site, {
-    suffix: (call) => call + clause,
-    windowed,
+    suffix: (text) => text + clause,
+    windowed: "frame" in call,
+    call,
+    order,
   })
   return { field, sql: bare(dialect, sql) }
 }
@@ -33,19 +37,21 @@ const sorted = (query: Query, input: Step): Step =>
 
 function groupBy(dialect: Dialect, { keys, grouping }: Node.Aggregate): string {
   if (!grouping) return `GROUP BY ${identifiers(dialect, keys)}`
-  return `GROUP BY GROUPING SETS (${grouping.sets.map((set) => `(${identifiers(dialect, set)})`).join(", ")})`
+  const sets = grouping.sets.map((set) => `(${identifiers(dialect, set)})`).join(", ")
+  return `GROUP BY GROUPING SETS (${sets})${dialect.totalsNoRows ? " HAVING count(*) > 0" : ""}`
 }
 
 export function aggregateStep(query: Query, node: Node.Aggregate, input: Step): Step {
   const { dialect } = query
   const { keys, aggregates, grouping, schema } = node
   const firstFlag = keys.length + aggregates.length
+  const [order] = dialect.ordersAggregates ? orderBy(dialect, input) : []
   const outputs = [
     ...passing(dialect, schema.slice(0, keys.length)),
     ...aggregates.map((call) => {
       const { filter } = call
       const clause = filter === undefined ? "" : ` FILTER (WHERE ${dialect.identifier(filter)})`
-      return callOutput(dialect, call, clause, false)
+      return callOutput(dialect, call, clause, order && ` ${order}`)
     }),
     ...(grouping?.flags ?? []).map(({ key }, at) => ({
       field: schema[firstFlag + at],
@@ -54,10 +60,10 @@ export function aggregateStep(query: Query, node: Node.Aggregate, input: Step): 
   ]
   // With no keys and nothing wanted of the rows, there is one row whatever the input.
   if (outputs.length === 0) return query.cte({ reads: [], columns: [], lines: ["SELECT 0"] })
-  const from = sorted(query, input)
+  const from = order ? input : sorted(query, input)
   const grouped = keys.length > 0 ? [groupBy(dialect, node)] : []
   const lines = [`SELECT${selectList(dialect, outputs)}`, `FROM ${from.name}`, ...grouped]
-  return query.cte({ reads: [from], columns: schema, lines })
+  return withPlainZeros(query, query.cte({ reads: [from], columns: schema, lines }), keys)
 }
 
 function frameBound(offset: number, most: number): string {
@@ -95,7 +101,7 @@ export function windowStep(query: Query, node: Node.Window, input: Step): Step {
   const { dialect } = query
   return query.select(input, [
     ...passing(dialect, node.input.schema),
-    ...node.calls.map((call) => callOutput(dialect, call, overClause(dialect, node, call), true)),
+    ...node.calls.map((call) => callOutput(dialect, call, overClause(dialect, node, call))),
   ])
 }
 

@@ -2,13 +2,14 @@ import type { Expr } from "../../plan/expression.js"
 import type * as Node from "../../plan/plan.js"
 import { columnsOf } from "../../plan/traverse.js"
 import { types, type Fields } from "../../schema/data-type.js"
+import { namesOf } from "../../schema/fields.js"
 import { passing, selectList, bare } from "./clauses.js"
 import type { Dialect } from "./dialect.js"
 import { sqlExpression } from "./expression-sql.js"
 import { isBroadcast } from "./hint-steps.js"
 import { Prelude } from "./prelude.js"
 import type { Query } from "./query.js"
-import { filterStep } from "./row-steps.js"
+import { filterStep, withPlainZeros } from "./row-steps.js"
 import type { Step } from "./step.js"
 
 const joinKeywords = ({ keywords }: Dialect): Record<Node.JoinKind, string> => ({
@@ -51,7 +52,7 @@ const keyTests = (dialect: Dialect, { keys }: Node.Join): string[] =>
   )
 
 /**
- * An ON clause cannot call a UDF. So the pairs that match are found by a join and a filter, and
+ * An ON clause has no prelude, as a UDF needs. So the pairs that match are found by a join and a filter, and
  * the real join goes through them. Rows are known by the values that the match depends on, since
  * row numbers would not survive a retried task.
  */
@@ -122,5 +123,6 @@ export function setStep(query: Query, node: Node.SetOperation, left: Step, right
   const side = (step: Step): string =>
     `SELECT${selectList(dialect, passing(dialect, node.schema), step)} FROM ${step.name}`
   const lines = [side(left), setKeywords[node.operation], side(right)]
-  return query.cte({ reads: [left, right], columns: node.schema, lines })
+  const step = query.cte({ reads: [left, right], columns: node.schema, lines })
+  return node.operation === "union" ? step : withPlainZeros(query, step, namesOf(node.schema))
 }

@@ -3,10 +3,11 @@ import type * as Node from "../../plan/plan.js"
 import { types, type Fields } from "../../schema/data-type.js"
 import { namesOf } from "../../schema/fields.js"
 import { bare, identifiers, orderBy, passing, selectList, sortList } from "./clauses.js"
+import type { Dialect } from "./dialect.js"
 import { sqlExpression } from "./expression-sql.js"
 import { deepest, Prelude } from "./prelude.js"
 import type { Query } from "./query.js"
-import type { Step } from "./step.js"
+import type { Output, Step } from "./step.js"
 
 // The nodes that take one input and keep its rows in order.
 
@@ -67,6 +68,21 @@ export function limitStep(query: Query, { offset, count, schema }: Node.Limit, i
   })
 }
 
+/** Turns −0 into 0 in the keys of a step, if the database has not. */
+export function withPlainZeros(query: Query, step: Step, keys: readonly string[]): Step {
+  const { dialect } = query
+  if (!dialect.keepsNegativeZero) return step
+  const outputs = passing(dialect, step.columns)
+  const plain = asKeys(dialect, outputs, keys)
+  return plain.some(({ sql }, at) => sql !== outputs[at].sql) ? query.select(step, plain) : step
+}
+
+const asKeys = (dialect: Dialect, outputs: readonly Output[], keys: readonly string[]): Output[] =>
+  outputs.map(({ field, sql }) => ({
+    field,
+    sql: keys.includes(field.name) ? dialect.distinctKey(sql, field.type) : sql,
+  }))
+
 /** Of each key's rows it keeps the first in the input's order, if there is one. */
 export function distinctStep(query: Query, { keys, schema }: Node.Distinct, input: Step): Step {
   const { dialect } = query
@@ -76,16 +92,14 @@ export function distinctStep(query: Query, { keys, schema }: Node.Distinct, inpu
       `SELECT DISTINCT${selectList(dialect, passing(dialect, schema), input)}`,
       `FROM ${input.name}`,
     ]
-    return query.cte({ reads: [input], columns: schema, order: input.order, lines })
+    const step = query.cte({ reads: [input], columns: schema, order: input.order, lines })
+    return withPlainZeros(query, step, keys)
   }
   const field = { name: query.freshName("_rank"), type: types.int, nullable: false }
   const partition = keys.length > 0 ? `PARTITION BY ${identifiers(dialect, keys)} ` : ""
   const sql = `row_number() OVER (${partition}ORDER BY ${sortList(dialect, input.order) || "true"})`
   const ranked = query.select(input, [...passing(dialect, schema), { field, sql }])
-  const outputs = passing(dialect, schema).map(({ field, sql: column }) => ({
-    field,
-    sql: isKey(field) ? dialect.distinctKey(column, field.type) : column,
-  }))
+  const outputs = asKeys(dialect, passing(dialect, schema), keys)
   return query.select(ranked, outputs, { clauses: [`WHERE ${field.name} = 1`] })
 }
 

@@ -30,7 +30,7 @@ function chunkOf(group: RowGroup, leaf: Leaf): ColumnMetaData {
   return chunk
 }
 
-async function open(input: Input): Promise<{ footer: Footer; nodes: ColumnNode[] }> {
+export async function openParquet(input: Input): Promise<{ footer: Footer; nodes: ColumnNode[] }> {
   const footer = await readFooter(input)
   try {
     const nodes = columnTree(footer.schema)
@@ -55,9 +55,9 @@ const asDamage = (error: unknown): unknown =>
     : error
 
 export const parquetSchema: SchemaReader = async (input) =>
-  declarable(fieldsOf((await open(input)).nodes))
+  declarable(fieldsOf((await openParquet(input)).nodes))
 
-function hasLegacyDates(
+export function hasLegacyDates(
   { key_value_metadata: pairs = [] }: FileMetaData,
   nodes: ColumnNode[],
 ): boolean {
@@ -134,7 +134,7 @@ function* readGroup(
 export const scanParquet: FormatScanner = function* (input, request) {
   const { fields, filters, warn } = request
   const file = input.name
-  const { footer, nodes } = yield* waitFor(open(input))
+  const { footer, nodes } = yield* waitFor(openParquet(input))
   const names = nodes.map(({ name }) => name)
   const nodeOf = ({ name }: NamedField): ColumnNode => nodes[findColumn(names, name, file)]
   for (const field of fields) conformer(nodeOf(field).type, field, file)

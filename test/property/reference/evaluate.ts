@@ -1,6 +1,6 @@
 import { udfCaller } from "../../../src/engine/call-udf.js"
 import { hasUdf } from "../../../src/plan/traverse.js"
-import { kernelOf } from "../../support/kernel.js"
+import { kernelOf } from "../../../src/functions/kernel.js"
 import { aggregates } from "./aggregates.js"
 import { byDirections, compare, equal } from "./order.js"
 import { checkOrdinary, checkSteady } from "./unsettled.js"

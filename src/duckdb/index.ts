@@ -1,0 +1,2 @@
+export { explain } from "./explain.js"
+export { layer, type Options } from "./layer.js"

@@ -1,0 +1,161 @@
+import type { CallSite } from "../../../functions/definition.js"
+import type { AggregateCall, WindowCall } from "../../../plan/plan.js"
+import {
+  decimalType,
+  isNested,
+  MAX_PRECISION,
+  types,
+  type DecimalType,
+} from "../../../schema/data-type.js"
+import type { CallClause } from "../../sql/dialect.js"
+import { allPresent, onlyIf, sqlCall, sqlCast, sqlLiteral, sqlTryCast } from "./duckdb-syntax.js"
+import {
+  dividedHalfUp,
+  fromUnscaled,
+  integerOrNull,
+  throughText,
+  unscaledOf,
+} from "./number-sql.js"
+
+/** `overflow` is SQL that fails the query. `undefined` where DuckDB's answer could differ. */
+type Writer = (
+  operands: readonly string[],
+  site: CallSite,
+  clause: CallClause,
+  overflow: () => string,
+) => string | undefined
+
+const named =
+  (name: string): Writer =>
+  (operands, { result }, { suffix }) =>
+    sqlCast(suffix(sqlCall(name, operands)), result)
+
+/** DuckDB has its own order for nested values, and for the nulls in them. */
+const comparing =
+  (write: Writer, from = 0): Writer =>
+  (operands, site, ...rest) =>
+    site.args.slice(from).some(({ type }) => isNested(type))
+      ? undefined
+      : write(operands, site, ...rest)
+
+/** The longest frame that is added up anew for each row. */
+const MAX_LISTED_ROWS = 1000
+
+/** A frame's doubles must be added in its order, and DuckDB's `sum` adds them as a tree. */
+function floatSum(value: string, { suffix, call }: CallClause): string | undefined {
+  const { unit, start, end } = "frame" in call ? call.frame : { start: -Infinity, end: Infinity }
+  if (start === -Infinity && end === Infinity) return suffix(`sum(${value})`)
+  const isShort = unit === "rows" && end - start < MAX_LISTED_ROWS
+  return isShort ? `list_sum(${suffix(`list(${value})`)})` : undefined
+}
+
+const summing =
+  (modifier: "" | "DISTINCT ", fails: boolean): Writer =>
+  ([value], { result }, clause, overflow) => {
+    if (result.kind === "double") return modifier ? undefined : floatSum(value, clause)
+    const sum = clause.suffix(`sum(${modifier}${value})`)
+    // DuckDB's sum may have more digits than its type says.
+    const fitted =
+      result.kind === "decimal"
+        ? onlyIf(
+            `abs(${sum}) <= ${sqlLiteral(10n ** BigInt(result.precision) - 1n, result)}`,
+            sqlTryCast(sum, result),
+          )
+        : integerOrNull(sum, result)
+    return fails ? `coalesce(${fitted}, ${onlyIf(allPresent([sum]), overflow())})` : fitted
+  }
+
+/** Spark works out a decimal mean of up to this many digits in doubles. */
+const DOUBLE_DIGITS = 15
+
+function decimalMean(sum: string, count: string, type: DecimalType, result: DecimalType): string {
+  const digits = unscaledOf(sum, decimalType(type.precision + 10, type.scale))
+  if (result.precision <= DOUBLE_DIGITS) {
+    return throughText(`${sqlCast(digits, types.double)} / ${count} / 1e${type.scale}`, result)
+  }
+  const shift = 10 ** (result.scale - type.scale)
+  const fraction = dividedHalfUp(`(${digits} % ${count} * ${shift})`, count)
+  return fromUnscaled(`${digits} // ${count} * ${shift} + ${fraction}`, result)
+}
+
+const avg: Writer = ([value], { args: [{ type }], result }, clause) => {
+  const [sum, count] = [`sum(${value})`, `count(${value})`].map(clause.suffix)
+  if (type.kind === "decimal" && result.kind === "decimal") {
+    return result.precision < MAX_PRECISION ? decimalMean(sum, count, type, result) : undefined
+  }
+  const total = type.kind === "int" ? sum : floatSum(sqlCast(value, types.double), clause)
+  return total && `(${sqlCast(total, types.double)} / ${count})`
+}
+
+/** DuckDB's own interpolates in another way. */
+function percentile(value: string, fraction: unknown, clause: CallClause): string | undefined {
+  if (clause.windowed || typeof fraction !== "number") return undefined
+  const position = `((len(v) - 1) * ${sqlLiteral(fraction, types.double)})`
+  const [low, high] = ["floor", "ceil"].map((name) => `v[${name}(${position})::BIGINT + 1]`)
+  const between = `${low} + (${position} - floor(${position})) * (${high} - ${low})`
+  const sorted = `list_sort(${presentIn(clause.suffix(`list(${value})`))})`
+  return `list_transform([${sorted}], lambda v: IF(${low} = ${high}, ${low}, ${between}))[1]`
+}
+
+const presentIn = (list: string): string =>
+  `coalesce(list_filter(${list}, lambda x: x IS NOT NULL), [])`
+
+const edge =
+  (name: "first" | "last"): Writer =>
+  ([value], { args }, { suffix, windowed, order }) => {
+    const skipsNulls = args[1]?.value === true
+    if (windowed) return suffix(`${name}_value(${value}${skipsNulls ? " IGNORE NULLS" : ""})`)
+    if (!skipsNulls) return suffix(`${name}(${value}${order})`)
+    return name === "first"
+      ? suffix(`any_value(${value}${order})`)
+      : `${presentIn(suffix(`list(${value}${order})`))}[-1]`
+  }
+
+const shift =
+  (name: string): Writer =>
+  (operands, { args }, { suffix }) =>
+    args[3]?.value === true ? undefined : suffix(sqlCall(name, operands.slice(0, 3)))
+
+const aggregateSql: Readonly<Record<string, Writer>> = {
+  count: ([value = "*"], _, { suffix }) => suffix(`count(${value})`),
+  countIf: ([value], _, { suffix }) => suffix(`count(${onlyIf(value, "1")})`),
+  countDistinct: comparing((operands, _, { suffix }) => {
+    const together = onlyIf(allPresent(operands), sqlCall("row", operands))
+    return suffix(`count(DISTINCT ${operands.length > 1 ? together : operands[0]})`)
+  }),
+  sum: summing("", true),
+  trySum: summing("", false),
+  sumDistinct: summing("DISTINCT ", true),
+  avg,
+  mean: avg,
+  min: comparing(named("min")),
+  max: comparing(named("max")),
+  boolAnd: named("bool_and"),
+  boolOr: named("bool_or"),
+  minBy: comparing(named("arg_min_null"), 1),
+  maxBy: comparing(named("arg_max_null"), 1),
+  first: edge("first"),
+  last: edge("last"),
+  collectList: ([value], _, { suffix, order }) => presentIn(suffix(`list(${value}${order})`)),
+  median: ([value], _, clause) => percentile(value, 0.5, clause),
+  percentile: ([value], { args }, clause) => percentile(value, args[1].value, clause),
+
+  rowNumber: named("row_number"),
+  rank: named("rank"),
+  denseRank: named("dense_rank"),
+  percentRank: named("percent_rank"),
+  cumeDist: named("cume_dist"),
+  ntile: named("ntile"),
+  lag: shift("lag"),
+  lead: shift("lead"),
+  nthValue: ([value, position], { args }, { suffix }) =>
+    suffix(`nth_value(${value}, ${position}${args[2]?.value === true ? " IGNORE NULLS" : ""})`),
+}
+
+export const aggregateCall: Writer = (operands, site, clause, overflow) =>
+  aggregateSql[clause.call.fn.name]?.(operands, site, clause, overflow)
+
+export function hasAggregateSql(call: AggregateCall | WindowCall): boolean {
+  const clause = { suffix: String, windowed: "frame" in call, call, order: "" }
+  return aggregateCall(call.args, call.site, clause, String) !== undefined
+}

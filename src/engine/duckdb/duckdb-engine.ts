@@ -1,0 +1,69 @@
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import * as Stream from "effect/Stream"
+import type { Batch } from "../../data/batch.js"
+import type { FrameError } from "../../errors.js"
+import type { Plan } from "../../plan/plan.js"
+import { nodesOf } from "../../plan/traverse.js"
+import type { Engine } from "../engine.js"
+import { defaultMemoryLimit, makeLocalEngine } from "../local/local-engine.js"
+import { batchesToRows } from "../rows.js"
+import type { Database } from "./database.js"
+import type { Demand } from "./demand.js"
+import { Execution } from "./execution.js"
+import { place, type Placement } from "./placement.js"
+import { cachedTable, keep } from "./sources/cache.js"
+
+export function makeDuckDbEngine(database: Database, memoryLimit = Infinity): Engine {
+  const local = makeLocalEngine({ memoryLimit: Math.min(memoryLimit, defaultMemoryLimit()) })
+
+  const placed = (plan: Plan, demand: Demand): Effect.Effect<Placement> =>
+    place(plan, demand, (source) => cachedTable(source)?.database === database)
+
+  const execute = (placement: Placement): Effect.Effect<Execution, never, Scope.Scope> =>
+    Effect.map(Effect.scope, (scope) => new Execution(database, local, placement, scope))
+
+  /** A plan with nothing for DuckDB goes to the local engine as it is. */
+  const run = <Item>(
+    plan: Plan,
+    demand: Demand,
+    locally: () => Stream.Stream<Item, FrameError>,
+    convert: (batches: Stream.Stream<Batch, FrameError>) => Stream.Stream<Item, FrameError>,
+  ): Stream.Stream<Item, FrameError> =>
+    Stream.unwrap(
+      Effect.flatMap(placed(plan, demand), (placement) =>
+        placement.local.size === nodesOf(placement.plan).length
+          ? Effect.sync(locally)
+          : Effect.map(execute(placement), (each) => convert(each.batchesOf(each.last))),
+      ),
+    )
+
+  const rows =
+    (demand: Demand): Engine["rows"] =>
+    (plan, style) =>
+      run(
+        plan,
+        demand,
+        () => local.rows(plan, style),
+        (batches) => batchesToRows(batches, plan.schema, style),
+      )
+
+  return {
+    name: "duckdb",
+    resultLimit: defaultMemoryLimit(),
+    batches: (plan) =>
+      run(
+        plan,
+        "streamed",
+        () => local.batches(plan),
+        (batches) => batches,
+      ),
+    rows: rows("streamed"),
+    forEachRows: (plan, style, take) => Stream.runForEach(rows("whole")(plan, style), take),
+    cache: (plan) =>
+      Effect.flatMap(placed(plan, "whole"), execute).pipe(
+        Effect.flatMap((execution) => keep(execution.store(execution.last))),
+        Effect.scoped,
+      ),
+  }
+}

@@ -1,0 +1,85 @@
+import * as Effect from "effect/Effect"
+import { optimize, sqlRules } from "../../optimizer/optimize.js"
+import { copyCheapFrames } from "../../optimizer/rules/copy-cheap-frames.js"
+import { dropHints } from "../../optimizer/rules/drop-hints.js"
+import { pruneColumns } from "../../optimizer/rules/prune-columns.js"
+import { canFail } from "../../plan/can-fail.js"
+import type { Plan, Scan } from "../../plan/plan.js"
+import type { Source } from "../../plan/source.js"
+import { exprsOf, inputsOf, nodesOf } from "../../plan/traverse.js"
+import { hideUnsteadyRows } from "../local/run/row-numbers.js"
+import { demandsIn, isRowWise, liveNodesIn, type Demand } from "./demand.js"
+import { obstacleTo } from "./obstacles.js"
+import { filesOf, type FileScan } from "./sources/file-scan.js"
+import { parquetScan } from "./sources/parquet-scan.js"
+import { splitFilters } from "./split-filters.js"
+
+/** An optimised plan, and which engine runs each node of it. */
+export interface Placement {
+  readonly plan: Plan
+  /** Why each node that runs locally does. DuckDB runs the others. */
+  readonly local: ReadonlyMap<Plan, string>
+  readonly fileScans: ReadonlyMap<Plan, FileScan>
+}
+
+/** A scan that DuckDB does, or why it does not. */
+function fileScanOf(scan: Scan): Effect.Effect<FileScan | string> {
+  const { source } = scan
+  if (source._tag !== "Files") return Effect.succeed("the rows are in this process")
+  if (source.format !== "parquet") return Effect.succeed("DuckDB's reader has other rules")
+  return filesOf(scan, source).pipe(
+    Effect.flatMap((files) =>
+      files.length > 0
+        ? parquetScan(scan, source, files)
+        : Effect.succeed("there is no file to scan"),
+    ),
+    // The local reader meets the same fault, and reports it.
+    Effect.orElseSucceed(() => "the files cannot be read as declared"),
+  )
+}
+
+// DuckDB would hold all the rows of a scan that two steps share.
+const rules = [
+  dropHints,
+  hideUnsteadyRows,
+  copyCheapFrames,
+  ...sqlRules,
+  copyCheapFrames,
+  splitFilters,
+  pruneColumns,
+]
+
+export const place = Effect.fnUntraced(function* (
+  given: Plan,
+  first: Demand,
+  isCached: (source: Source) => boolean,
+): Effect.fn.Return<Placement> {
+  const plan = optimize(given, rules)
+  const [demands, live] = [demandsIn(plan, first), liveNodesIn(plan)]
+  const [local, fileScans] = [new Map<Plan, string>(), new Map<Plan, FileScan>()]
+
+  function reasonFor(node: Plan): string | undefined {
+    const demand = demands.get(node)
+    const mayFail =
+      node._tag === "AssertNotNull" || fileScans.get(node)?.isChecked || exprsOf(node).some(canFail)
+    // DuckDB works on thousands of rows at once.
+    if (demand === "limited" && mayFail) return "a row past the limit must not fail it"
+    if (node._tag === "Limit" && node.count === 0) return "it reads nothing"
+    if (demand !== "whole" && live.get(node)) return "it passes on a stream's rows as they come"
+    const isLocal = inputsOf(node).map((input) => local.has(input))
+    const staysLocal = demand === "whole" ? !isLocal.includes(false) : isLocal.includes(true)
+    return isRowWise(node) && staysLocal ? "its rows are already here" : undefined
+  }
+
+  for (const node of nodesOf(plan)) {
+    let obstacle = node._tag === "Scan" ? undefined : obstacleTo(node)
+    if (node._tag === "Scan" && !isCached(node.source)) {
+      const scan = yield* fileScanOf(node)
+      if (typeof scan === "string") obstacle = scan
+      else fileScans.set(node, scan)
+    }
+    const reason = obstacle ?? reasonFor(node)
+    if (reason) local.set(node, reason)
+  }
+  return { plan, local, fileScans }
+})

@@ -1,0 +1,76 @@
+import { resolve } from "node:path"
+import * as Effect from "effect/Effect"
+import { listFiles } from "#files"
+import { cellsOf } from "../../../data/vector.js"
+import { PartitionColumns, type Partition } from "../../../formats/partition.js"
+import { canFail } from "../../../plan/can-fail.js"
+import type { Expr } from "../../../plan/expression.js"
+import type { Scan } from "../../../plan/plan.js"
+import type { FilesSource } from "../../../plan/source.js"
+import { columnsOf } from "../../../plan/traverse.js"
+import type { Cell } from "../../../data/cell.js"
+import type { NamedField } from "../../../schema/data-type.js"
+import { compilePredicate } from "../../local/compile/predicate.js"
+import type { Query } from "../../sql/query.js"
+import type { Step } from "../../sql/step.js"
+import { sqlLiteral, sqlString } from "../dialect/duckdb-syntax.js"
+
+/** Files that DuckDB reads for itself. */
+export interface FileScan {
+  /** Whether some value may turn out not to fit, which fails the query with {@link MISFIT}. */
+  readonly isChecked: boolean
+  readonly step: (query: Query) => Step
+}
+
+/** The local reader is then asked what is wrong, and where. */
+export const MISFIT = "error('A value in a file does not fit its column.')"
+
+export interface DataFile {
+  readonly path: string
+  readonly partition: Partition
+  /** The values that its folders give to the scan's columns. */
+  readonly constants: ReadonlyMap<string, Cell>
+}
+
+/** The conditions right above a scan that its reader may apply. */
+export const earlyFilters = ({ filtersAbove = [] }: Scan): Expr[] =>
+  filtersAbove.filter((condition) => !canFail(condition))
+
+/** The files of a scan, less those in folders that its filters rule out. Throws as a read would. */
+export const filesOf = (scan: Scan, { paths }: FilesSource): Effect.Effect<DataFile[], unknown> =>
+  Effect.tryPromise(async () => {
+    const listed = (await Promise.all(paths.map(listFiles))).flat()
+    // A pipe has no size, and can be read only once.
+    if (listed.some(({ size }) => size === 0)) return []
+    const filters = earlyFilters(scan).map((condition) => {
+      const columns = scan.schema.filter(({ name }) => columnsOf(condition).has(name))
+      let predicate: ReturnType<typeof compilePredicate> | undefined
+      return { columns, select: () => (predicate ??= compilePredicate(condition, columns, [])) }
+    })
+    return listed.flatMap(({ path, partition }) => {
+      const isConstant = ({ name }: NamedField): boolean => partition.has(name)
+      const folders = new PartitionColumns(partition, scan.schema, path)
+      const row = { length: 1, columns: [] }
+      const isRuledOut = filters.some(
+        ({ columns, select }) =>
+          columns.every(isConstant) && select()(folders.completed(columns, row)).rows.length === 0,
+      )
+      if (isRuledOut) return []
+      const fields = scan.schema.filter(isConstant)
+      const cells = folders.completed(fields, row).columns.flatMap(cellsOf)
+      return {
+        path,
+        partition,
+        constants: new Map(fields.map(({ name }, at) => [name, cells[at]])),
+      }
+    })
+  })
+
+/** An absolute path is no URL, and in brackets a character is no pattern. */
+export const pathList = (files: readonly DataFile[]): string =>
+  `[${files.map(({ path }) => sqlString(resolve(path).replace(/[*?[]/g, "[$&]"))).join(", ")}]`
+
+/** The value that each file's folders give to a column. */
+export const constantSql = (files: readonly DataFile[], { name, type }: NamedField): string =>
+  `[${files.map(({ constants }) => sqlLiteral(constants.get(name) ?? null, type)).join(", ")}]` +
+  "[file_index::BIGINT + 1]"

@@ -1,0 +1,46 @@
+import { Effect, Layer, Stream } from "effect"
+import * as DuckDb from "nullframe/duckdb"
+import { CurrentEngine } from "../../src/engine/service.js"
+import { withInputs } from "../../src/optimizer/with-inputs.js"
+import { isRepeatable } from "../../src/plan/source.js"
+import { foldPlan, nodesOf } from "../../src/plan/traverse.js"
+
+const isInMemory = ({ _tag, source }) =>
+  _tag === "Scan" && ["Rows", "Batches"].includes(source._tag) && isRepeatable(source)
+
+/** The plan with its rows cached, unless they are bad. */
+export const withRowsCached = Effect.fnUntraced(function* (engine, plan) {
+  const cached = new Map()
+  for (const node of nodesOf(plan).filter(isInMemory)) {
+    const source = yield* Effect.orElseSucceed(engine.cache(node), () => node.source)
+    cached.set(node, { ...node, source })
+  }
+  return foldPlan(plan, withInputs, cached)
+})
+
+function eagerly(engine) {
+  const effect =
+    (run) =>
+    (plan, ...rest) =>
+      Effect.flatMap(withRowsCached(engine, plan), (own) => run(own, ...rest))
+  const stream =
+    (run) =>
+    (plan, ...rest) =>
+      Stream.unwrap(Effect.map(withRowsCached(engine, plan), (own) => run(own, ...rest)))
+  const { batches, rows, forEachRows, cache } = engine
+  return {
+    ...engine,
+    batches: stream(batches),
+    rows: stream(rows),
+    forEachRows: effect(forEachRows),
+    cache: effect(cache),
+  }
+}
+
+/**
+ * The engine leaves a filter or a projection of rows in memory to the local one. This puts such
+ * rows in DuckDB first, so that small tests reach its SQL as a Parquet file would.
+ */
+export const eagerLayer = Layer.effect(CurrentEngine, CurrentEngine.useSync(eagerly)).pipe(
+  Layer.provide(DuckDb.layer()),
+)
