@@ -4,7 +4,10 @@ import { fileURLToPath } from "node:url"
 import { build } from "esbuild"
 
 const root = fileURLToPath(new URL("..", import.meta.url))
-const entries = ["index", "io/index", "spark/index", "testing/index", "effect-schema/index"]
+const entries = [
+  "index",
+  ...["io", "spark", "duckdb", "testing", "effect-schema"].map((name) => `${name}/index`),
+]
 // The user's run time or bundler picks one of each pair, through "imports" in package.json.
 const hosts = ["platform", "files"].flatMap((part) =>
   ["node", "browser"].map((host) => `formats/${part}/${host}`),

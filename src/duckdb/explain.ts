@@ -27,14 +27,17 @@ export function explain<S>(frame: DataFrame<S> | AnyFrame): Effect.Effect<string
   return Effect.clockWith((clock) =>
     place(
       fixTime(given, clock.currentTimeMillisUnsafe()),
-      "whole",
+      "collect",
       (source) => !!cachedTable(source),
     ),
   ).pipe(
-    Effect.map(({ plan, local }) =>
-      describe(plan, (node, line) =>
-        local.has(node) ? `[local] ${line} -- ${local.get(node)}` : `[DuckDB] ${line}`,
-      ),
+    Effect.map(({ plan, local, callingBack }) =>
+      describe(plan, (node, line) => {
+        if (local.has(node)) return `[local]  ${line} -- ${local.get(node)}`
+        return callingBack.has(node)
+          ? `[both]   ${line} -- ${callingBack.get(node)}`
+          : `[DuckDB] ${line}`
+      }),
     ),
   )
 }

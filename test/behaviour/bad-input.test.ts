@@ -157,7 +157,7 @@ test("a failed computation says which expression it was, with this run's literal
         .collect(),
     )
     expect(error.expression).toEqual(
-      engineName() === "local"
+      engineName() !== "spark"
         ? `div(total, times(units, ${factor}))`
         : expect.stringMatching(new RegExp(String.raw`^\(?\`total\`[^+]*/[^+]*\* ${factor}[^+]*$`)),
     )

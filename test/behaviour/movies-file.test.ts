@@ -38,7 +38,7 @@ test("a non-null Title fails at the film that has none", async () => {
   const error = await failure(read.json(schema({ Title: "string" }), path).collect())
   expect(error).toMatchObject({ _tag: "NullViolation", column: "Title" })
   // Rows have no numbers on a cluster.
-  expect(error.row).toBe(engineName() === "local" ? 3053 : undefined)
+  expect(error.row).toBe(engineName() === "spark" ? undefined : 3053)
 })
 
 test("nine titles that are JSON numbers are read as their text", async () => {

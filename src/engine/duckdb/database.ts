@@ -8,6 +8,7 @@ import * as Semaphore from "effect/Semaphore"
 import type * as Scope from "effect/Scope"
 import { IoError } from "../../errors.js"
 import { ioError } from "../../formats/failure.js"
+import { Callbacks } from "./callbacks.js"
 import type { NativeError } from "./failures.js"
 import { loadNative, type Native } from "./native.js"
 
@@ -23,11 +24,14 @@ export interface Connection {
   readonly handle: Bindings.Connection
   /** Waits for work that DuckDB does off the main thread. An interrupt stops it. */
   readonly wait: <Result>(start: () => Promise<Result>) => Effect.Effect<Result, NativeError>
+  /** Starts work that is only there to be interrupted, and waits until it has been. */
+  readonly stop: (start: () => Promise<unknown>) => Promise<void>
 }
 
 /** A database in memory, which spills to a folder of its own. */
 export interface Database {
   readonly native: Native
+  readonly callbacks: Callbacks
   readonly connect: Effect.Effect<Connection, NativeError, Scope.Scope>
   readonly run: (sql: string) => Effect.Effect<void, NativeError>
   /** Ends the names of tables, and is never given twice. */
@@ -43,7 +47,11 @@ const ENDED: NativeError = {
     "Use them inside the same Effect.provide, or keep the layer in a ManagedRuntime.",
 }
 
-function configOf(native: Native, { memoryLimit, threads }: Settings, folder: string) {
+function configOf(
+  native: Native,
+  { memoryLimit, threads }: Settings,
+  folder: string,
+): Bindings.Config {
   const config = native.create_config()
   const values = {
     temp_directory: folder,
@@ -51,8 +59,6 @@ function configOf(native: Native, { memoryLimit, threads }: Settings, folder: st
     threads,
     autoinstall_known_extensions: false,
     autoload_known_extensions: false,
-    // It would go by a file's time, and miss one that is replaced within the same instant.
-    enable_external_file_cache: false,
   }
   for (const [name, value] of Object.entries(values)) {
     if (value !== undefined) native.set_config(config, name, String(value))
@@ -70,10 +76,14 @@ const spillFolder = (parent: string): Effect.Effect<string, IoError, Scope.Scope
   )
 
 /** DuckDB forgets an interrupt that comes before its work starts, so it is repeated. */
-async function stop(native: Native, handle: Bindings.Connection, work: Promise<unknown>) {
-  const hasEnded = Promise.allSettled([work])
-  do native.interrupt(handle)
-  while (!(await Promise.race([hasEnded, sleep(5)])))
+async function stop(
+  native: Native,
+  handle: Bindings.Connection,
+  start: () => Promise<unknown>,
+): Promise<void> {
+  native.interrupt(handle)
+  const hasEnded = Promise.allSettled([start()])
+  while (!(await Promise.race([hasEnded, sleep(5)]))) native.interrupt(handle)
 }
 
 export const openDatabase = Effect.fnUntraced(function* (
@@ -91,7 +101,7 @@ export const openDatabase = Effect.fnUntraced(function* (
     (opened) =>
       Effect.promise(async () => {
         isOpen = false
-        await Promise.all([...working].map(([handle, work]) => stop(native, handle, work)))
+        await Promise.all([...working].map(([handle, work]) => stop(native, handle, () => work)))
         native.close_sync(opened)
       }),
   )
@@ -108,13 +118,19 @@ export const openDatabase = Effect.fnUntraced(function* (
           (result) => resume(Effect.succeed(result as never)),
           (cause) => resume(Effect.fail(reasonOf(cause))),
         )
-        return Effect.promise(() => stop(native, handle, work))
+        return Effect.promise(() => stop(native, handle, () => work))
       }).pipe(waits.withPermits(1))
 
   const connect = Effect.acquireRelease(
     Effect.tryPromise({ try: () => native.connect(database), catch: reasonOf }),
     (handle) => Effect.sync(() => native.disconnect_sync(handle)),
-  ).pipe(Effect.map((handle) => ({ handle, wait: waitOn(handle) })))
+  ).pipe(
+    Effect.map((handle) => ({
+      handle,
+      wait: waitOn(handle),
+      stop: stop.bind(null, native, handle),
+    })),
+  )
 
   const run: Database["run"] = (sql) =>
     Effect.scoped(
@@ -126,5 +142,6 @@ export const openDatabase = Effect.fnUntraced(function* (
   yield* Effect.orDie(
     run("SET GLOBAL TimeZone = 'UTC'; SET GLOBAL enable_geoparquet_conversion = false"),
   )
-  return { native, connect, run, freshSuffix: () => `_${++suffixes}` }
+  const callbacks = new Callbacks(native, (yield* Effect.orDie(connect)).handle)
+  return { native, callbacks, connect, run, freshSuffix: () => `_${++suffixes}` }
 })

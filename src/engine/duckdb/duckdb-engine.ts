@@ -9,16 +9,15 @@ import type { Engine } from "../engine.js"
 import { defaultMemoryLimit, makeLocalEngine } from "../local/local-engine.js"
 import { batchesToRows } from "../rows.js"
 import type { Database } from "./database.js"
-import type { Demand } from "./demand.js"
 import { Execution } from "./execution.js"
-import { place, type Placement } from "./placement.js"
+import { place, type Goal, type Placement } from "./placement.js"
 import { cachedTable, keep } from "./sources/cache.js"
 
 export function makeDuckDbEngine(database: Database, memoryLimit = Infinity): Engine {
   const local = makeLocalEngine({ memoryLimit: Math.min(memoryLimit, defaultMemoryLimit()) })
 
-  const placed = (plan: Plan, demand: Demand): Effect.Effect<Placement> =>
-    place(plan, demand, (source) => cachedTable(source)?.database === database)
+  const placed = (plan: Plan, goal: Goal): Effect.Effect<Placement> =>
+    place(plan, goal, (source) => cachedTable(source)?.database === database)
 
   const execute = (placement: Placement): Effect.Effect<Execution, never, Scope.Scope> =>
     Effect.map(Effect.scope, (scope) => new Execution(database, local, placement, scope))
@@ -26,12 +25,12 @@ export function makeDuckDbEngine(database: Database, memoryLimit = Infinity): En
   /** A plan with nothing for DuckDB goes to the local engine as it is. */
   const run = <Item>(
     plan: Plan,
-    demand: Demand,
+    goal: Goal,
     locally: () => Stream.Stream<Item, FrameError>,
     convert: (batches: Stream.Stream<Batch, FrameError>) => Stream.Stream<Item, FrameError>,
   ): Stream.Stream<Item, FrameError> =>
     Stream.unwrap(
-      Effect.flatMap(placed(plan, demand), (placement) =>
+      Effect.flatMap(placed(plan, goal), (placement) =>
         placement.local.size === nodesOf(placement.plan).length
           ? Effect.sync(locally)
           : Effect.map(execute(placement), (each) => convert(each.batchesOf(each.last))),
@@ -39,11 +38,11 @@ export function makeDuckDbEngine(database: Database, memoryLimit = Infinity): En
     )
 
   const rows =
-    (demand: Demand): Engine["rows"] =>
+    (goal: Goal): Engine["rows"] =>
     (plan, style) =>
       run(
         plan,
-        demand,
+        goal,
         () => local.rows(plan, style),
         (batches) => batchesToRows(batches, plan.schema, style),
       )
@@ -54,14 +53,14 @@ export function makeDuckDbEngine(database: Database, memoryLimit = Infinity): En
     batches: (plan) =>
       run(
         plan,
-        "streamed",
+        "stream",
         () => local.batches(plan),
         (batches) => batches,
       ),
-    rows: rows("streamed"),
-    forEachRows: (plan, style, take) => Stream.runForEach(rows("whole")(plan, style), take),
+    rows: rows("stream"),
+    forEachRows: (plan, style, take) => Stream.runForEach(rows("collect")(plan, style), take),
     cache: (plan) =>
-      Effect.flatMap(placed(plan, "whole"), execute).pipe(
+      Effect.flatMap(placed(plan, "cache"), execute).pipe(
         Effect.flatMap((execution) => keep(execution.store(execution.last))),
         Effect.scoped,
       ),

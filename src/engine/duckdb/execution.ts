@@ -13,7 +13,8 @@ import { columnIndex, pick } from "../local/kernels/columns.js"
 import { readBatches } from "./chunks/transfer.js"
 import { compileStage } from "./compile.js"
 import type { Database } from "./database.js"
-import { isOutOfRoom, nativeFailure, type NativeError } from "./failures.js"
+import { mayComeFromFile, nativeFailure, type NativeError } from "./failures.js"
+import { withLocalCalls } from "./local-calls.js"
 import type { Placement } from "./placement.js"
 import { cachedTable } from "./sources/cache.js"
 import { earlyFilters } from "./sources/file-scan.js"
@@ -122,6 +123,7 @@ export class Execution {
     run: (sql: string) => Stream.Stream<Item, NativeError>,
   ): Stream.Stream<Item, FrameError> {
     const { fileScans } = this.#placement
+    const lowered = withLocalCalls(plan)
     const scans = nodesOf(plan).filter((node) => node._tag === "Scan")
     const ofFiles = scans.filter((scan) => fileScans.has(scan))
     const tables = new Map<Plan, Table>()
@@ -129,13 +131,13 @@ export class Execution {
 
     const attempt = Effect.gen({ self: this }, function* () {
       const database = this.#database
-      const { checkpoints, last, failures } = compileStage(
-        plan,
+      const { checkpoints, last, failures } = yield* compileStage(
+        database,
+        lowered,
         (query, scan) =>
           tables.has(scan)
             ? tableStep(query, tables.get(scan)!, scan.schema)
             : fileScans.get(scan)!.step(query),
-        database.freshSuffix(),
       )
       const checkpointed = Effect.forEach(checkpoints, ({ name, sql }) =>
         Effect.andThen(
@@ -170,7 +172,7 @@ export class Execution {
     )
     return Stream.unwrap(Effect.as(loaded, attempt)).pipe(
       Stream.catch((error) =>
-        isFrameError(error) || isOutOfRoom(error) || ofFiles.length === 0
+        isFrameError(error) || !mayComeFromFile(error) || ofFiles.length === 0
           ? Stream.fail(error)
           : Stream.unwrap(afterLocalReads(error)),
       ),

@@ -69,6 +69,11 @@ export class Failures {
     return this.#raise(() => nullViolation({ column }, ASSERT_NOT_NULL_ADVICE))
   }
 
+  /** What a callback gives DuckDB to fail the query with this error. */
+  messageFor(error: unknown): string {
+    return `nullframe ${this.#places.push(() => error) - 1} []`
+  }
+
   /** The error that the query raised at one of these places, if it did. */
   raised({ message }: NativeError): FrameError | undefined {
     const [, place, values] = RAISED.exec(message) ?? []
@@ -76,8 +81,13 @@ export class Failures {
   }
 }
 
-export const isOutOfRoom = ({ message }: NativeError): boolean =>
-  message.startsWith("Out of Memory Error")
+const isOutOfRoom = ({ message }: NativeError): boolean => message.startsWith("Out of Memory Error")
+
+const isOverflow = ({ message }: NativeError): boolean =>
+  /^(Out of Range Error: Overflow|Conversion Error: Casting value .* out of range)/.test(message)
+
+export const mayComeFromFile = (error: NativeError): boolean =>
+  !isOutOfRoom(error) && !isOverflow(error)
 
 /** For an error of DuckDB's own. */
 export function nativeFailure(cause: NativeError): FrameError {
@@ -89,6 +99,6 @@ export function nativeFailure(cause: NativeError): FrameError {
     return new EvaluationError({ reason: "memoryLimit", message, cause })
   }
   if (cause.message.startsWith("IO Error")) return new IoError({ message: said, cause })
-  const reason = cause.message.startsWith("Out of Range Error") ? "overflow" : "unsupported"
+  const reason = isOverflow(cause) ? "overflow" : "unsupported"
   return new EvaluationError({ reason, message: `The action failed. ${said}`, cause })
 }

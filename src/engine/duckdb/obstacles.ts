@@ -85,13 +85,14 @@ function keysOf(node: Plan): readonly string[] {
   }
 }
 
-/** For any node but a scan. */
+export const obstacleInExprs = (node: Plan): Obstacle => firstOf(exprsOf(node), obstacleInExpr)
+
+/** For any node but a scan, and apart from its expressions. */
 export function obstacleTo(node: Plan): Obstacle {
   if (node._tag === "Explode") return "explode keeps the order of its rows"
   const [{ schema }] = inputsOf(node)
   const nested = keysOf(node).find((name) => isNested(fieldNamed(schema, name).type))
   if (nested !== undefined) return `the key ${formatName(nested)} is nested`
   if (node._tag === "Window") return obstacleToWindow(node)
-  if (node._tag === "Aggregate") return firstOf(node.aggregates, obstacleToCall)
-  return firstOf(exprsOf(node), obstacleInExpr)
+  return node._tag === "Aggregate" ? firstOf(node.aggregates, obstacleToCall) : undefined
 }

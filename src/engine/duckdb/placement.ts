@@ -6,10 +6,10 @@ import { pruneColumns } from "../../optimizer/rules/prune-columns.js"
 import { canFail } from "../../plan/can-fail.js"
 import type { Plan, Scan } from "../../plan/plan.js"
 import type { Source } from "../../plan/source.js"
-import { exprsOf, inputsOf, nodesOf } from "../../plan/traverse.js"
+import { exprsOf, inputsOf, isAsyncNode, nodesOf, propagateDown } from "../../plan/traverse.js"
 import { hideUnsteadyRows } from "../local/run/row-numbers.js"
-import { demandsIn, isRowWise, liveNodesIn, type Demand } from "./demand.js"
-import { obstacleTo } from "./obstacles.js"
+import { demandsIn, isRowWise, liveNodesIn } from "./demand.js"
+import { obstacleInExprs, obstacleTo } from "./obstacles.js"
 import { filesOf, type FileScan } from "./sources/file-scan.js"
 import { parquetScan } from "./sources/parquet-scan.js"
 import { splitFilters } from "./split-filters.js"
@@ -19,6 +19,8 @@ export interface Placement {
   readonly plan: Plan
   /** Why each node that runs locally does. DuckDB runs the others. */
   readonly local: ReadonlyMap<Plan, string>
+  /** The nodes for which DuckDB calls the local engine, and why. */
+  readonly callingBack: ReadonlyMap<Plan, string>
   readonly fileScans: ReadonlyMap<Plan, FileScan>
 }
 
@@ -30,7 +32,7 @@ function fileScanOf(scan: Scan): Effect.Effect<FileScan | string> {
   return filesOf(scan, source).pipe(
     Effect.flatMap((files) =>
       files.length > 0
-        ? parquetScan(scan, source, files)
+        ? parquetScan(source, files, scan.schema)
         : Effect.succeed("there is no file to scan"),
     ),
     // The local reader meets the same fault, and reports it.
@@ -49,13 +51,31 @@ const rules = [
   pruneColumns,
 ]
 
+/** What the action does with the rows. */
+export type Goal = "stream" | "collect" | "cache"
+
+/** Whether all that DuckDB lacks for a node is what a callback can compute. */
+const canCallBack = (node: Plan): boolean => !obstacleTo(node) && !isAsyncNode(node)
+
+/** The nodes whose rows a later step takes into DuckDB, wherever they are computed. */
+const boundForDuckDb = (root: Plan, goal: Goal): Map<Plan, boolean> =>
+  propagateDown(
+    root,
+    goal === "cache",
+    (node, isBound) => canCallBack(node) && (isBound || !isRowWise(node)),
+    (one, other) => one || other,
+  )
+
 export const place = Effect.fnUntraced(function* (
   given: Plan,
-  first: Demand,
+  goal: Goal,
   isCached: (source: Source) => boolean,
 ): Effect.fn.Return<Placement> {
   const plan = optimize(given, rules)
-  const [demands, live] = [demandsIn(plan, first), liveNodesIn(plan)]
+  const [demands, live] = [
+    demandsIn(plan, goal === "stream" ? "streamed" : "whole"),
+    liveNodesIn(plan),
+  ]
   const [local, fileScans] = [new Map<Plan, string>(), new Map<Plan, FileScan>()]
 
   function reasonFor(node: Plan): string | undefined {
@@ -71,6 +91,7 @@ export const place = Effect.fnUntraced(function* (
     return isRowWise(node) && staysLocal ? "its rows are already here" : undefined
   }
 
+  const [isBound, callingBack] = [boundForDuckDb(plan, goal), new Map<Plan, string>()]
   for (const node of nodesOf(plan)) {
     let obstacle = node._tag === "Scan" ? undefined : obstacleTo(node)
     if (node._tag === "Scan" && !isCached(node.source)) {
@@ -78,8 +99,11 @@ export const place = Effect.fnUntraced(function* (
       if (typeof scan === "string") obstacle = scan
       else fileScans.set(node, scan)
     }
+    const lacking = obstacleInExprs(node)
+    const staysHere = !lacking || (canCallBack(node) && (isBound.get(node) || !isRowWise(node)))
     const reason = obstacle ?? reasonFor(node)
-    if (reason) local.set(node, reason)
+    if (reason || !staysHere) local.set(node, (lacking ?? reason)!)
+    else if (lacking) callingBack.set(node, lacking)
   }
-  return { plan, local, fileScans }
+  return { plan, local, callingBack, fileScans }
 })

@@ -37,22 +37,44 @@ export function filterStep(query: Query, condition: Expr, kept: Fields, input: S
 /** A condition that no row may meet, and the SQL that fails the query. */
 export type Refusal = readonly [condition: string, failure: string]
 
-/** A WHERE sees every row, also if nothing reads the column. */
-export function refusing(refusals: readonly Refusal[]): string[] {
+function unlessRefused(refusals: readonly Refusal[], value: string): string {
   const cases = refusals.map(([condition, failure]) => `WHEN ${condition} THEN ${failure}`)
-  return cases.length > 0 ? [`WHERE CASE ${cases.join("\n    ")} ELSE true END`] : []
+  return `CASE ${cases.join("\n    ")} ELSE ${value} END`
+}
+
+/** A WHERE sees every row, also if nothing reads the column. */
+export const refusing = (refusals: readonly Refusal[]): string[] =>
+  refusals.length > 0 ? [`WHERE ${unlessRefused(refusals, "true")}`] : []
+
+/** Every column goes through the check, so that no later filter can be moved ahead of it. */
+function isolatedAssert(
+  query: Query,
+  refusals: readonly Refusal[],
+  kept: Fields,
+  input: Step,
+): Step {
+  const { dialect } = query
+  const field = { name: query.freshName("_checked"), type: types.boolean, nullable: false }
+  const outputs = [...passing(dialect, kept), { field, sql: "true" }]
+  const checked = query.select(
+    input,
+    outputs.map((each) => ({ ...each, sql: unlessRefused(refusals, each.sql) })),
+  )
+  return query.select(checked, passing(dialect, kept), { clauses: [`WHERE ${field.name}`] })
 }
 
 /** The `coalesce` keeps a later filter on the column from dropping its nulls first. */
 export function assertStep(query: Query, { names, schema }: Node.AssertNotNull, input: Step): Step {
   const { dialect } = query
   const { identifier, nullFailure } = dialect
+  const refusals = names.map((name): Refusal => [`${identifier(name)} IS NULL`, nullFailure(name)])
+  if (dialect.isolatedCall && names.length > 0)
+    return isolatedAssert(query, refusals, schema, input)
   const outputs = passing(dialect, schema).map(({ field, sql }) => ({
     field,
     sql: names.includes(field.name) ? `coalesce(${sql}, ${nullFailure(field.name)})` : sql,
   }))
-  const clauses = refusing(names.map((name) => [`${identifier(name)} IS NULL`, nullFailure(name)]))
-  return query.select(input, outputs, { clauses })
+  return query.select(input, outputs, { clauses: refusing(refusals) })
 }
 
 export function limitStep(query: Query, { offset, count, schema }: Node.Limit, input: Step): Step {

@@ -38,7 +38,7 @@ function decodeFooter(bytes: Uint8Array): Footer {
   return { ...footer, raw }
 }
 
-export async function readFooter(input: Input): Promise<Footer> {
+export async function footerBytes(input: Input): Promise<Uint8Array> {
   const { name: file, size } = input
   const tail = await input.slice(Math.max(size - TAIL_BYTES, 0), size)
   const magic = textOf(tail.subarray(4))
@@ -48,10 +48,11 @@ export async function readFooter(input: Input): Promise<Footer> {
       ? unreadable({ file }, "The Parquet file is cut short, or is still being written.")
       : await wrongFormat(input, "a Parquet file")
   }
-  const footer = await input.slice(
-    Math.max(size - TAIL_BYTES - viewOf(tail).getUint32(0, true), 0),
-    size,
-  )
+  return input.slice(Math.max(size - TAIL_BYTES - viewOf(tail).getUint32(0, true), 0), size)
+}
+
+export async function readFooter(input: Input): Promise<Footer> {
+  const [file, footer] = [input.name, await footerBytes(input)]
   try {
     return decodeFooter(footer)
   } catch {

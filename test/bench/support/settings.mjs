@@ -10,6 +10,7 @@ export const suiteNames = [
   "files",
   "streams",
   "tpch",
+  "duckdb",
   "parsers",
   "import",
   "event-loop",

@@ -1,3 +1,4 @@
+import type * as Bindings from "@duckdb/node-bindings"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
@@ -13,7 +14,7 @@ import { CHUNK_ROWS } from "./layout.js"
 import { readVector } from "./read-vector.js"
 import { writeVector } from "./write-vector.js"
 
-function joined(fields: Fields, parts: readonly Batch[]): Batch {
+export function joined(fields: Fields, parts: readonly Batch[]): Batch {
   const work = concatBatches(fields, parts)
   for (;;) {
     const { done, value } = work.next()
@@ -29,29 +30,40 @@ export const readBatches = (
 ): Stream.Stream<Batch, NativeError> =>
   Stream.fromPull(
     Effect.gen(function* () {
-      const { handle, wait } = yield* connect
-      const releases: (() => void)[] = []
+      const { handle, wait, stop } = yield* connect
+      const statement = yield* Effect.acquireRelease(
+        // A statement that reads files is planned again when it runs. This one has nothing to plan before.
+        wait(() => native.prepare(handle, "FROM query($1)")),
+        (prepared) => Effect.sync(() => native.destroy_prepare_sync(prepared)),
+        { interruptible: true },
+      )
+      native.bind_varchar(statement, 1, sql)
+      let result: Bindings.Result | undefined
+      let hasEnded = false
+      const nextChunk = async (): Promise<Bindings.DataChunk | undefined> => {
+        result ??= await native.execute_prepared_streaming(statement)
+        hasEnded = true
+        const chunk = await native.fetch_chunk(result)
+        hasEnded = !chunk || native.data_chunk_get_size(chunk) === 0
+        return hasEnded ? undefined : chunk!
+      }
+      // To destroy a running query would block this thread, which its callbacks may be waiting for.
+      const drain = async (): Promise<void> => {
+        while (!hasEnded) await nextChunk()
+      }
       yield* Effect.addFinalizer(() =>
-        Effect.sync(() => {
-          native.interrupt(handle)
-          for (const release of releases.toReversed()) release()
+        Effect.promise(async () => {
+          if (!result) return
+          await stop(drain)
+          native.destroy_result_sync(result)
         }),
       )
-      const result = yield* wait(async () => {
-        const statement = await native.prepare(handle, sql)
-        releases.push(() => native.destroy_prepare_sync(statement))
-        const started = await native.execute_prepared_streaming(statement)
-        releases.push(() => native.destroy_result_sync(started))
-        return started
-      })
-      let hasEnded = false
       const nextParts = wait(async () => {
         const parts: Batch[] = []
         for (let rows = 0; !hasEnded && rows + CHUNK_ROWS <= BATCH_ROWS;) {
-          const chunk = await native.fetch_chunk(result)
-          const length = chunk ? native.data_chunk_get_size(chunk) : 0
-          hasEnded = length === 0
-          if (!chunk || hasEnded) break
+          const chunk = await nextChunk()
+          if (!chunk) break
+          const length = native.data_chunk_get_size(chunk)
           const columns = fields.map(({ type }, at) =>
             readVector(native, native.data_chunk_get_vector(chunk, at), type, length),
           )

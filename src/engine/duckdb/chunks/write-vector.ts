@@ -139,7 +139,15 @@ export function writeVector(native: Native, target: Bindings.Vector, vector: Vec
   if (length === 0) return
   const slots = slotsOf(native, target, vector)
   if (slots) native.copy_data_to_vector(target, 0, ...spanOf(slots))
-  if (!validity) return
+  if (validity) writeValidity(native, target, validity, length)
+}
+
+export function writeValidity(
+  native: Native,
+  target: Bindings.Vector,
+  bitmap: Uint8Array,
+  length: number,
+): void {
   native.vector_ensure_validity_writable(target)
-  native.copy_data_to_vector_validity(target, 0, ...spanOf(validity.subarray(0, (length + 7) >> 3)))
+  native.copy_data_to_vector_validity(target, 0, ...spanOf(bitmap.subarray(0, (length + 7) >> 3)))
 }

@@ -10,6 +10,7 @@ import {
 import type { CallClause } from "../../sql/dialect.js"
 import { allPresent, onlyIf, sqlCall, sqlCast, sqlLiteral, sqlTryCast } from "./duckdb-syntax.js"
 import {
+  asDecimalResult,
   dividedHalfUp,
   fromUnscaled,
   integerOrNull,
@@ -32,11 +33,9 @@ const named =
 
 /** DuckDB has its own order for nested values, and for the nulls in them. */
 const comparing =
-  (write: Writer, from = 0): Writer =>
+  (write: Writer): Writer =>
   (operands, site, ...rest) =>
-    site.args.slice(from).some(({ type }) => isNested(type))
-      ? undefined
-      : write(operands, site, ...rest)
+    site.args.some(({ type }) => isNested(type)) ? undefined : write(operands, site, ...rest)
 
 /** The longest frame that is added up anew for each row. */
 const MAX_LISTED_ROWS = 1000
@@ -54,14 +53,12 @@ const summing =
   ([value], { result }, clause, overflow) => {
     if (result.kind === "double") return modifier ? undefined : floatSum(value, clause)
     const sum = clause.suffix(`sum(${modifier}${value})`)
-    // DuckDB's sum may have more digits than its type says.
-    const fitted =
-      result.kind === "decimal"
-        ? onlyIf(
-            `abs(${sum}) <= ${sqlLiteral(10n ** BigInt(result.precision) - 1n, result)}`,
-            sqlTryCast(sum, result),
-          )
-        : integerOrNull(sum, result)
+    // A decimal sum has ten more digits than its terms. Past those, DuckDB fails the query itself.
+    if (result.kind === "decimal") {
+      if (!fails && result.precision === MAX_PRECISION) return undefined
+      return fails ? asDecimalResult(sum, result) : sqlTryCast(sum, result)
+    }
+    const fitted = integerOrNull(sum, result)
     return fails ? `coalesce(${fitted}, ${onlyIf(allPresent([sum]), overflow())})` : fitted
   }
 
@@ -74,6 +71,9 @@ function decimalMean(sum: string, count: string, type: DecimalType, result: Deci
     return throughText(`${sqlCast(digits, types.double)} / ${count} / 1e${type.scale}`, result)
   }
   const shift = 10 ** (result.scale - type.scale)
+  if (type.precision + 14 < MAX_PRECISION) {
+    return fromUnscaled(dividedHalfUp(`(${digits} * ${shift})`, count), result)
+  }
   const fraction = dividedHalfUp(`(${digits} % ${count} * ${shift})`, count)
   return fromUnscaled(`${digits} // ${count} * ${shift} + ${fraction}`, result)
 }
@@ -111,6 +111,12 @@ const edge =
       : `${presentIn(suffix(`list(${value}${order})`))}[-1]`
   }
 
+/** Of ties DuckDB takes the first, and a frame's order promises the last. */
+const extremeBy =
+  (name: string): Writer =>
+  (operands, { args: [, key] }, { suffix, windowed }) =>
+    windowed || isNested(key.type) ? undefined : suffix(sqlCall(name, operands))
+
 const shift =
   (name: string): Writer =>
   (operands, { args }, { suffix }) =>
@@ -132,8 +138,8 @@ const aggregateSql: Readonly<Record<string, Writer>> = {
   max: comparing(named("max")),
   boolAnd: named("bool_and"),
   boolOr: named("bool_or"),
-  minBy: comparing(named("arg_min_null"), 1),
-  maxBy: comparing(named("arg_max_null"), 1),
+  minBy: extremeBy("arg_min_null"),
+  maxBy: extremeBy("arg_max_null"),
   first: edge("first"),
   last: edge("last"),
   collectList: ([value], _, { suffix, order }) => presentIn(suffix(`list(${value}${order})`)),

@@ -3,6 +3,7 @@ import { decimalType, MAX_PRECISION, types, type DecimalType } from "../../../sc
 import { asDecimal } from "../../../schema/widen.js"
 import { sqlCall, sqlCast, sqlLiteral, sqlTryCast } from "./duckdb-syntax.js"
 import {
+  asDecimalResult,
   dividedHalfUp,
   fromUnscaled,
   INT64_DIGITS,
@@ -31,7 +32,7 @@ const numeric =
 
 /** Only a result whose precision was cut to the most there is can overflow. */
 const asResult = (sql: string, result: DecimalType): string =>
-  result.precision === MAX_PRECISION ? `TRY(${sqlCast(sql, result)})` : sqlCast(sql, result)
+  result.precision === MAX_PRECISION ? `TRY(${sqlCast(sql, result)})` : asDecimalResult(sql, result)
 
 /** Integers are worked on in a wider type, which cannot overflow. */
 const inWiderType =

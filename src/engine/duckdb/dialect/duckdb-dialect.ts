@@ -1,6 +1,7 @@
 import { types, type DataType } from "../../../schema/data-type.js"
 import type { Dialect } from "../../sql/dialect.js"
 import type { Failures } from "../failures.js"
+import type { LocalFunction } from "../local-calls.js"
 import { aggregateCall } from "./aggregate-sql.js"
 import { allPresent, onlyIf, sqlIdentifier, sqlLiteral } from "./duckdb-syntax.js"
 import { scalarCall } from "./scalar-sql.js"
@@ -22,12 +23,16 @@ const fingerprint: Dialect["fingerprint"] = (columns) =>
  * DuckDB moves a condition below a join even if it can fail. It moves nothing that holds `error`,
  * once that is a column, so every failure is written as one.
  */
-export const duckDbDialect = (failures: Failures): Dialect => ({
+export const duckDbDialect = (
+  failures: Failures,
+  localCall: (fn: LocalFunction, operands: readonly string[]) => string,
+): Dialect => ({
   identifier: sqlIdentifier,
   literal: sqlLiteral,
   quoted: /'[^']*'|"[^"]*"/,
   scalarCall: (fn, operands, site) => scalarCall(operands, site, fn) ?? notPlacedHere(),
   isolatedCall(call, operands, column) {
+    if ("projection" in call.fn) return localCall(call.fn as LocalFunction, operands)
     const sql = scalarCall(operands, { args: call.args, result: call.type }, call.fn)
     const present = allPresent(operands.filter((_, at) => call.fn.nulls.propagates(at)))
     return `coalesce(${sql}, ${onlyIf(present, failures.ofCall(call, operands, column))})`

@@ -20,7 +20,7 @@ export const onlyIf = (condition: string, value: string): string =>
 export const allPresent = (operands: readonly string[]): string =>
   operands.map((operand) => `${operand} IS NOT NULL`).join(" AND ")
 
-const simpleTypes = {
+export const simpleTypes = {
   null: "BOOLEAN",
   boolean: "BOOLEAN",
   int: "INTEGER",
@@ -31,7 +31,7 @@ const simpleTypes = {
   binary: "BLOB",
   date: "DATE",
   timestamp: "TIMESTAMP",
-}
+} as const
 
 /** A struct's fields go by position, as DuckDB's names ignore case. A map is a list of entries. */
 export function sqlType(type: DataType): string {

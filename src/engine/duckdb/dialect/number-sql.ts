@@ -19,6 +19,10 @@ export function integerOrNull(sql: string, type: DataType): string {
     : sqlTryCast(sql, type)
 }
 
+/** Of the right scale already. Among 128-bit decimals a cast would only cost time. */
+export const asDecimalResult = (sql: string, type: DecimalType): string =>
+  type.precision > INT64_DIGITS ? `(${sql})` : sqlCast(sql, type)
+
 /** The digits of a decimal as an integer. Its text is the slow way, for when they have no room. */
 export function unscaledOf(sql: string, { precision, scale }: DecimalType): string {
   const shifted =

@@ -74,3 +74,23 @@ export const pathList = (files: readonly DataFile[]): string =>
 export const constantSql = (files: readonly DataFile[], { name, type }: NamedField): string =>
   `[${files.map(({ constants }) => sqlLiteral(constants.get(name) ?? null, type)).join(", ")}]` +
   "[file_index::BIGINT + 1]"
+
+const MAX_LAYOUTS = 64
+
+/** Reads the files in order, with one step for each run of them that has one layout. */
+export function unionOf<File>(
+  files: readonly File[],
+  layoutOf: (file: File) => string,
+  stepOf: (query: Query, run: readonly File[]) => Step,
+  traits: Omit<FileScan, "step">,
+): FileScan | string {
+  const layouts = files.map(layoutOf)
+  const starts = layouts.flatMap((layout, at) => (layout === layouts[at - 1] ? [] : at))
+  if (starts.length > MAX_LAYOUTS) return "the files have too many layouts"
+  function step(query: Query): Step {
+    const reads = starts.map((start, at) => stepOf(query, files.slice(start, starts[at + 1])))
+    const union = reads.map(({ name }) => `SELECT * FROM ${name}`).join(" UNION ALL ")
+    return query.cte({ reads, columns: reads[0].columns, lines: [union] })
+  }
+  return { ...traits, step }
+}

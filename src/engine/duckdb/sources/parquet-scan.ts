@@ -1,115 +1,56 @@
 import * as Effect from "effect/Effect"
 import { openFile } from "#files"
-import { conformer, findColumn } from "../../../data/stored/conform.js"
-import type { Leaf } from "../../../formats/parquet/column-tree.js"
-import { hasLegacyDates, openParquet } from "../../../formats/parquet/parquet-reader.js"
 import { formatName } from "../../../plan/format.js"
-import type { Scan } from "../../../plan/plan.js"
 import type { FilesSource } from "../../../plan/source.js"
-import { typeName, type Fields } from "../../../schema/data-type.js"
-import { namesOf } from "../../../schema/fields.js"
-import { clashByCase } from "../../sql/names.js"
-import { named } from "../../sql/step.js"
-import { constantSql, pathList, type DataFile, type FileScan } from "./file-scan.js"
-import { columnSql, doubtsAbout, type Doubts } from "./parquet-column.js"
+import type { Fields, NamedField } from "../../../schema/data-type.js"
+import type { Query } from "../../sql/query.js"
+import { named, type Step } from "../../sql/step.js"
+import { constantSql, pathList, unionOf, type DataFile, type FileScan } from "./file-scan.js"
+import { columnSql, type Doubts } from "./parquet-column.js"
+import { surveyOf, type Survey } from "./parquet-survey.js"
 
-interface StoredColumn {
-  readonly position: number
-  readonly leaf: Leaf
-  readonly doubts: Doubts
-}
+type SurveyedFile = DataFile & Survey
 
-interface Survey {
-  readonly file: DataFile
-  /** The same for files that one `read_parquet` can read together. */
-  readonly layout: string
-  /** For each of the scan's columns that no folder gives. */
-  readonly columns: readonly (StoredColumn | undefined)[]
-}
+const isDoubted = (files: readonly Survey[], { name }: NamedField, kind: keyof Doubts): boolean =>
+  files.some(({ columns }) => columns.get(name)?.doubts[kind])
 
-/** What a file's footer says, or why it is left to the local reader. */
-function surveyOf(
-  file: DataFile,
-  { footer, nodes }: Awaited<ReturnType<typeof openParquet>>,
-  wanted: Fields,
-  declared: Fields,
-): Survey | string {
-  const names = namesOf(nodes)
-  if (clashByCase([...names, "FILE_INDEX"])) return "DuckDB would rename a column of the file"
-  if (hasLegacyDates(footer, nodes)) return "the file has Spark's legacy calendar"
-  for (const field of declared) {
-    if (!file.partition.has(field.name)) conformer(nodes[findColumn(names, field.name)].type, field)
-  }
-  const columns: (StoredColumn | undefined)[] = []
-  for (const field of wanted) {
-    if (file.constants.has(field.name)) {
-      columns.push(undefined)
-      continue
+/** Reads files of one layout. Their columns go by position, so their names stay out of the SQL. */
+function readStep(query: Query, files: readonly SurveyedFile[], wanted: Fields): Step {
+  const [{ names, columns }] = files
+  const aliases = names.map((_, at) => `"column ${at}"`)
+  const outputs = wanted.map((field) => {
+    const column = columns.get(field.name)
+    if (!column) return { field, sql: constantSql(files, field) }
+    const doubts = {
+      nulls: isDoubted(files, field, "nulls"),
+      range: isDoubted(files, field, "range"),
     }
-    const position = names.indexOf(field.name)
-    const leaf = nodes[position]
-    const doubts = leaf.shape === "leaf" && doubtsAbout(footer, leaf, field)
-    if (!doubts)
-      return `DuckDB may not read ${formatName(field.name)} as ${typeName(field.type)} as we do`
-    columns.push({ position, leaf, doubts })
-  }
-  const stored = columns.map((column) => column?.leaf.element)
-  return { file, layout: JSON.stringify([names, stored]), columns }
-}
-
-function selectFrom(surveys: readonly Survey[], wanted: Fields): { from: string; sql: string[] } {
-  const files = surveys.map(({ file }) => file)
-  const [{ columns }] = surveys
-  const count = columns.reduce((most, column) => Math.max(most, column?.position ?? 0), 0) + 1
-  const aliases = Array.from({ length: count }, (_, at) => `"column ${at}"`)
-  const sql = columns.map((column, at) => {
-    if (!column) return constantSql(files, wanted[at])
-    const doubted = (kind: keyof Doubts): boolean =>
-      surveys.some((survey) => survey.columns[at]!.doubts[kind])
-    const doubts = { nulls: doubted("nulls"), range: doubted("range") }
-    return columnSql(aliases[column.position], column.leaf, wanted[at], doubts)
+    return { field, sql: columnSql(aliases[column.position], column.leaf, field, doubts) }
   })
-  const options = "hive_partitioning = false, can_have_nan = true"
-  return {
-    from: `read_parquet(${pathList(files)}, ${options}) AS file(${aliases.join(", ")})`,
-    sql,
-  }
+  const read = `read_parquet(${pathList(files)}, hive_partitioning = false, can_have_nan = true)`
+  return query.select(named(`${read} AS file(${aliases.join(", ")})`), outputs)
 }
 
-/** Each run of files with one layout is a branch of a union. */
-const MAX_LAYOUTS = 64
-
+/** A scan that DuckDB does, or why it does not. */
 export const parquetScan = Effect.fnUntraced(function* (
-  { schema }: Scan,
-  { fields }: FilesSource,
+  source: FilesSource,
   files: readonly DataFile[],
+  wanted: Fields,
 ): Effect.fn.Return<FileScan | string, unknown> {
-  const surveyed = (file: DataFile): Effect.Effect<Survey | string, unknown> =>
-    Effect.scoped(
-      Effect.flatMap(openFile(file.path), (input) =>
-        Effect.tryPromise(async () => surveyOf(file, await openParquet(input), schema, fields)),
-      ),
-    )
-  const runs: Survey[][] = []
-  for (const survey of yield* Effect.forEach(files, surveyed, { concurrency: 8 })) {
-    if (typeof survey === "string") return survey
-    if (runs.at(-1)?.[0].layout === survey.layout) runs.at(-1)!.push(survey)
-    else runs.push([survey])
-  }
-  if (runs.length > MAX_LAYOUTS) return "the files have too many different schemas"
-  return {
-    isChecked: runs
-      .flat()
-      .some(({ columns }) => columns.some((each) => each?.doubts.nulls || each?.doubts.range)),
-    step(query) {
-      const reads = runs.map((run) => {
-        const { from, sql } = selectFrom(run, schema)
-        const outputs = schema.map((field, at) => ({ field, sql: sql[at] }))
-        return query.select(named(from), outputs)
-      })
-      if (reads.length === 1) return reads[0]
-      const union = reads.map(({ name }) => `SELECT * FROM ${name}`).join(" UNION ALL ")
-      return query.cte({ reads, columns: schema, lines: [union] })
-    },
-  }
+  const survey = (file: DataFile): Effect.Effect<SurveyedFile, unknown> =>
+    Effect.flatMap(openFile(file.path), (input) =>
+      Effect.tryPromise(async () => ({ ...file, ...(await surveyOf(source, file, input)) })),
+    ).pipe(Effect.scoped)
+  const surveyed = yield* Effect.forEach(files, survey, { concurrency: 8 })
+  const unread = wanted.find(({ name }) =>
+    surveyed.some(({ columns, constants }) => !columns.has(name) && !constants.has(name)),
+  )
+  if (unread) return `DuckDB is not known to read ${formatName(unread.name)} as we do`
+  const layoutOf = ({ names, columns }: Survey): string =>
+    JSON.stringify([names, wanted.map(({ name }) => columns.get(name)?.leaf.element)])
+  return unionOf(surveyed, layoutOf, (query, run) => readStep(query, run, wanted), {
+    isChecked: wanted.some(
+      (field) => isDoubted(surveyed, field, "nulls") || isDoubted(surveyed, field, "range"),
+    ),
+  })
 })

@@ -1,9 +1,10 @@
 import type { Batch } from "../../../data/batch.js"
 import type { Vector } from "../../../data/vector.js"
 import type { Expr } from "../../../plan/expression.js"
+import type { Project } from "../../../plan/plan.js"
 import type { Fields } from "../../../schema/data-type.js"
 import { Code } from "./code.js"
-import { emitFilter, emitProject, finishLoop } from "./loop.js"
+import { emitFilter, emitProject, finishLoop, type Loop } from "./loop.js"
 import type { Parameters } from "./parameters.js"
 import { readBatch } from "./read-batch.js"
 import { writeBatch, writeSelection } from "./write-batch.js"
@@ -32,18 +33,28 @@ export function compilePredicate(
   }
 }
 
+/** A loop that computes columns from a batch. Its errors name no row. */
+export function compileProjection(
+  projection: Pick<Project, "exprs" | "schema">,
+  fields: Fields,
+  parameters: Parameters,
+): Loop<Batch, Batch> {
+  const code = new Code(parameters)
+  code.hidesRow = true
+  const columns = emitProject(code, readBatch(code, fields), projection)
+  return finishLoop<Batch, Batch>(
+    code,
+    writeBatch(code, columns, projection.schema, false),
+  )(parameters)
+}
+
 /** Computes an expression that cannot fail, for each row of a short batch. */
 export function compileValue(
   expr: Expr,
   fields: Fields,
   parameters: Parameters,
 ): (batch: Batch) => Vector {
-  const code = new Code(parameters)
   const schema = [{ name: "value", type: expr.type, nullable: expr.nullable }]
-  const columns = emitProject(code, readBatch(code, fields), { exprs: [expr], schema })
-  const { apply } = finishLoop<Batch, Batch>(
-    code,
-    writeBatch(code, columns, schema, false),
-  )(parameters)
+  const { apply } = compileProjection({ exprs: [expr], schema }, fields, parameters)
   return (batch) => apply(batch).columns[0]
 }
