@@ -1,6 +1,7 @@
 import type * as Bindings from "@duckdb/node-bindings"
 import { BATCH_ROWS, sliceBatch, type Batch } from "../../data/batch.js"
 import { emptyBitmap, setValid } from "../../data/validity.js"
+import { viewOf } from "../../data/views.js"
 import type { Project } from "../../plan/plan.js"
 import { structType, type Fields } from "../../schema/data-type.js"
 import { compileProjection } from "../local/compile/predicate.js"
@@ -8,6 +9,7 @@ import { SLICE_MILLIS } from "../local/kernels/pacer.js"
 import { LoopOperator } from "../local/operators/loop-operator.js"
 import { readVector } from "./chunks/read-vector.js"
 import { joined } from "./chunks/transfer.js"
+import { CHUNK_ROWS } from "./chunks/layout.js"
 import { logicalType } from "./chunks/logical-type.js"
 import { writeValidity, writeVector } from "./chunks/write-vector.js"
 import { sqlCall, sqlCast, sqlType } from "./dialect/duckdb-syntax.js"
@@ -27,7 +29,12 @@ export interface Projection extends Pick<Project, "exprs" | "schema"> {
   readonly reads: Fields
 }
 
-type Handler = Bindings.ScalarFunctionMainFunction
+/** Answers a call, or gives the message that fails the query. */
+type Handler = (
+  chunk: Bindings.DataChunk,
+  output: Bindings.Vector,
+  attemptsLeft: number,
+) => string | void
 
 let busySince: number | undefined
 
@@ -37,24 +44,20 @@ function timeLeft(): number {
   return (busySince ??= performance.now()) + SLICE_MILLIS - performance.now()
 }
 
-/** The first two arguments of each call: which projection it is for, and the attempts left. */
-function headerOf(native: Native, chunk: Bindings.DataChunk, at: 0 | 1): number {
-  const bytes = native.vector_get_data(native.data_chunk_get_vector(chunk, at), 4)
-  return new DataView(bytes.buffer, bytes.byteOffset).getInt32(0, true)
-}
-
 function handlerOf(native: Native, projection: Projection, failures: Failures): Handler {
   const { reads, schema } = projection
   const loop = new LoopOperator(compileProjection(projection, reads, []), sliceBatch, BATCH_ROWS)
+  // Most longs are small, and as such they cost a UDF less than doubles do.
+  const rooms = reads.map(() => new Int32Array(CHUNK_ROWS))
   let rowsPerMilli = 1
   let failure: string | undefined
 
-  function answer(chunk: Bindings.DataChunk, output: Bindings.Vector): void {
+  const answer: Handler = (chunk, output, attemptsLeft) => {
     const [size, began] = [native.data_chunk_get_size(chunk), performance.now()]
     let length = Math.floor(timeLeft() * rowsPerMilli)
-    length = length >= size ? size : Math.max(length, Math.ceil(size / headerOf(native, chunk, 1)))
+    length = length >= size ? size : Math.max(length, Math.ceil(size / attemptsLeft))
     const columns = reads.map(({ type }, at) =>
-      readVector(native, native.data_chunk_get_vector(chunk, at + 2), type, length),
+      readVector(native, native.data_chunk_get_vector(chunk, at + 1), type, length, rooms[at]),
     )
     const parts = [...loop.push({ length, columns })].filter((part): part is Batch => !!part)
     joined(schema, parts).columns.forEach((vector, at) =>
@@ -67,13 +70,12 @@ function handlerOf(native: Native, projection: Projection, failures: Failures): 
     writeValidity(native, output, answered, size)
   }
 
-  return (info, chunk, output) => {
+  return (...call) => {
     try {
-      if (!failure) return answer(chunk, output)
+      return failure ?? answer(...call)
     } catch (error) {
-      failure = failures.messageFor(error)
+      return (failure = failures.messageFor(error))
     }
-    native.scalar_function_set_error(info, failure)
   }
 }
 
@@ -100,9 +102,14 @@ export class Callbacks {
     native.scalar_function_set_volatile(fn)
     native.scalar_function_set_special_handling(fn)
     native.scalar_function_set_function(fn, (info, chunk, output) => {
-      const handler = this.#handlers.get(headerOf(native, chunk, 0))
-      if (handler) handler(info, chunk, output)
-      else native.scalar_function_set_error(info, "The action has ended.")
+      // The first argument tells which projection the call is for, and which attempt it is.
+      const bytes = native.vector_get_data(native.data_chunk_get_vector(chunk, 0), 8)
+      const ticket = viewOf(bytes).getFloat64(0, true)
+      const handler = this.#handlers.get(Math.floor(ticket / ATTEMPTS))
+      const failure = handler
+        ? handler(chunk, output, ATTEMPTS - (ticket % ATTEMPTS))
+        : "It has ended."
+      if (failure) native.scalar_function_set_error(info, failure)
     })
     native.register_scalar_function(this.#connection, fn)
     native.destroy_scalar_function_sync(fn)
@@ -125,7 +132,7 @@ export class Callbacks {
     this.#handlers.set(id, handlerOf(this.#native, projection, failures))
     const args = operands.map((sql, at) => sqlCast(sql, projection.reads[at].type))
     const attempts = Array.from({ length: ATTEMPTS }, (_, at) =>
-      sqlCall(names[at % 2], [`${id}::INTEGER`, `${ATTEMPTS - at}::INTEGER`, ...args]),
+      sqlCall(names[at % 2], [`${id * ATTEMPTS + at}::DOUBLE`, ...args]),
     )
     return { sql: sqlCall("coalesce", attempts), release: () => this.#handlers.delete(id) }
   }

@@ -27,23 +27,28 @@ if (queries.some(({ name }) => wantsCase(name))) {
   await raceQueries(runtime.runPromise, { mostMean: 1.3, mostEach: 2.5 })
 }
 
-/** Each is a function of `lineitem`'s columns, whose results are added up by a key. */
+const weight = (key, line) => (key % 97) * 0.25 + line
+const isAngry = (comment) => /\bfurious/.test(comment)
+
+/** Functions of `lineitem`'s columns, whose results are added up by a key. */
 const udfCases = {
   "UDF of numbers": {
-    fn: (key, line) => (Number(key) % 97) * 0.25 + line,
     parameters: { l_partkey: ["long", BIGINT], l_linenumber: ["int", INTEGER] },
     result: ["double", DOUBLE],
     key: "l_suppkey",
+    fn: weight,
+    ofVectors: (row, keys, lines) => weight(Number(keys.getItem(row)), lines.getItem(row)),
   },
   "UDF of text": {
-    fn: (comment) => /\bfurious/.test(comment),
     parameters: { l_comment: ["string", VARCHAR] },
     result: ["boolean", BOOLEAN],
     key: "l_shipmode",
+    fn: isAngry,
+    ofVectors: (row, comments) => isAngry(comments.getItem(row)),
   },
 }
 
-async function raceUdf(name, { fn, parameters, result, key }) {
+async function raceUdf(name, { fn, ofVectors, parameters, result, key }) {
   const [names, kinds] = [Object.keys(parameters), Object.values(parameters)]
   const lifted = udf(
     kinds.map(([ours]) => ours),
@@ -63,7 +68,7 @@ async function raceUdf(name, { fn, parameters, result, key }) {
       mainFunction(_, chunk, output) {
         const [first, second] = names.map((_, at) => chunk.getColumnVector(at))
         for (let row = 0, count = chunk.rowCount; row < count; row++) {
-          output.setItem(row, fn(first.getItem(row), second?.getItem(row)))
+          output.setItem(row, ofVectors(row, first, second))
         }
         output.flush()
       },
@@ -81,7 +86,9 @@ async function raceUdf(name, { fn, parameters, result, key }) {
     local: onEngine(Effect.runPromise),
   })
   const ratio = times.nullframe / times.DuckDB
-  const figures = [times.nullframe, times.DuckDB, times.local].map(figure)
+  const figures = [times.nullframe, times.DuckDB, times.local].map((time) =>
+    time ? figure(time) : "",
+  )
   printRow([name, ...figures, `${figure(ratio)}× (under 1: ${verdict(ratio < 1)})`])
 }
 

@@ -2,61 +2,20 @@ import type * as Bindings from "@duckdb/node-bindings"
 import type { Cell } from "../../../data/cell.js"
 import { decimalVector } from "../../../data/decimal.js"
 import { int64ToDoubles } from "../../../data/int64.js"
-import type { Utf8 } from "../../../data/utf8.js"
 import { firstNull, isValid, type Validity } from "../../../data/validity.js"
 import { cellsOf, flatVector, vectorOf, type Vector } from "../../../data/vector.js"
 import { entriesType, type DataType, type DecimalType } from "../../../schema/data-type.js"
 import type { Native } from "../native.js"
-import {
-  decimalBytes,
-  INLINE_BYTES,
-  LIST_BYTES,
-  STRING_BYTES,
-  TWO_32,
-  validityBytes,
-} from "./layout.js"
+import { decimalBytes, LIST_BYTES, STRING_BYTES, validityBytes } from "./layout.js"
+import { readStrings } from "./read-strings.js"
 
-/** DuckDB's memory goes with its chunk, so what is kept is a copy. */
-const copyOf = (bytes: Uint8Array): ArrayBuffer => new Uint8Array(bytes).buffer
-
-/** Strings that lie this close in DuckDB's heap are reached by one call. */
-const MAX_GAP = 64
-
-function readStrings(native: Native, slots: ArrayBuffer, validity: Validity): Utf8 {
-  const [words, inline] = [new Uint32Array(slots), new Uint8Array(slots)]
-  const length = slots.byteLength / STRING_BYTES
-  const offsets = new Int32Array(length + 1)
-  for (let row = 0; row < length; row++) {
-    offsets[row + 1] = offsets[row] + (isValid(validity, row) ? words[4 * row] : 0)
+function readLongs(slots: ArrayBuffer, room: Int32Array | undefined): Int32Array | Float64Array {
+  const halves = new Int32Array(slots)
+  let excess = 0
+  for (let row = 0; room && 2 * row < halves.length; row++) {
+    excess |= halves[2 * row + 1] ^ ((room[row] = halves[2 * row]) >> 31)
   }
-  const bytes = new Uint8Array(offsets[length])
-  const sizeOf = (row: number): number => offsets[row + 1] - offsets[row]
-  const addressOf = (row: number): number => words[4 * row + 3] * TWO_32 + words[4 * row + 2]
-  let heap: Uint8Array = inline
-  let [heapStart, heapRows] = [0, 0]
-  for (let row = 0; row < length; row++) {
-    const size = sizeOf(row)
-    if (size <= INLINE_BYTES) {
-      for (let at = 0; at < size; at++)
-        bytes[offsets[row] + at] = inline[STRING_BYTES * row + 4 + at]
-      continue
-    }
-    if (row >= heapRows) {
-      heapStart = addressOf(row)
-      let end = heapStart + size
-      for (heapRows = row + 1; heapRows < length; heapRows++) {
-        if (sizeOf(heapRows) <= INLINE_BYTES) continue
-        const address = addressOf(heapRows)
-        if (address < heapStart || address > end + MAX_GAP) break
-        end = Math.max(end, address + sizeOf(heapRows))
-      }
-      heap = native.get_data_from_pointer(slots, STRING_BYTES * row + 8, end - heapStart)
-    }
-    const start = addressOf(row) - heapStart
-    if (size > 64) bytes.set(heap.subarray(start, start + size), offsets[row])
-    else for (let at = 0; at < size; at++) bytes[offsets[row] + at] = heap[start + at]
-  }
-  return { offsets, bytes }
+  return room && excess === 0 ? room : int64ToDoubles(new BigInt64Array(slots))
 }
 
 function readDecimals(type: DecimalType, slots: ArrayBuffer, validity: Validity): Vector {
@@ -80,18 +39,22 @@ function readDecimals(type: DecimalType, slots: ArrayBuffer, validity: Validity)
   return decimalVector(type, numbers, large, validity)
 }
 
-/** Copies a vector of DuckDB's, whose type is the `sqlType` of the given one. */
+/**
+ * Reads a vector of DuckDB's, whose type is the `sqlType` of the given one. The result may share
+ * its memory, which goes with its chunk. Longs are put in `room`, if they fit it.
+ */
 export function readVector(
   native: Native,
   vector: Bindings.Vector,
   type: DataType,
   length: number,
+  room?: Int32Array,
 ): Vector {
   if (length === 0) return vectorOf(type, [])
   const bitmap: Uint8Array | null = native.vector_get_validity(vector, validityBytes(length))
-  const validity = firstNull(bitmap, length) < 0 ? null : new Uint8Array(bitmap!)
+  const validity = firstNull(bitmap, length) < 0 ? null : bitmap
   const slots = (width: number): ArrayBuffer =>
-    copyOf(native.vector_get_data(vector, width * length))
+    native.vector_get_data(vector, width * length).buffer as ArrayBuffer
   const ofCells = (cellAt: (row: number) => Cell): Vector =>
     vectorOf(
       type,
@@ -106,7 +69,7 @@ export function readVector(
     case "date":
       return flatVector(type, length, new Int32Array(slots(4)), validity)
     case "long":
-      return flatVector(type, length, int64ToDoubles(new BigInt64Array(slots(8))), validity)
+      return flatVector(type, length, readLongs(slots(8), room), validity)
     case "bigint":
     case "timestamp":
       return flatVector(type, length, new BigInt64Array(slots(8)), validity)

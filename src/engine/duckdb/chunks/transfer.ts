@@ -10,6 +10,7 @@ import { emptyBitmap } from "../../../data/validity.js"
 import { types, type Fields } from "../../../schema/data-type.js"
 import type { Database } from "../database.js"
 import type { NativeError } from "../failures.js"
+import type { Native } from "../native.js"
 import { CHUNK_ROWS } from "./layout.js"
 import { readVector } from "./read-vector.js"
 import { writeVector } from "./write-vector.js"
@@ -20,6 +21,21 @@ export function joined(fields: Fields, parts: readonly Batch[]): Batch {
     const { done, value } = work.next()
     if (done) return value
   }
+}
+
+/** Copies the chunks, and frees their strings without waiting for the collector. */
+function batchOf(native: Native, chunks: readonly Bindings.DataChunk[], fields: Fields): Batch {
+  const parts = chunks.map((chunk) => {
+    const length = native.data_chunk_get_size(chunk)
+    const columns = fields.map(({ type }, at) =>
+      readVector(native, native.data_chunk_get_vector(chunk, at), type, length),
+    )
+    return { length, columns }
+  })
+  // Joining makes the copy, so a lone part is joined with an empty one.
+  const batch = joined(fields, parts.length > 1 ? parts : [parts[0], sliceBatch(parts[0], 0, 0)])
+  for (const chunk of chunks) native.data_chunk_reset(chunk)
+  return batch
 }
 
 /** The rows of a SELECT of exactly these types. DuckDB runs only a few megabytes ahead. */
@@ -58,22 +74,20 @@ export const readBatches = (
           native.destroy_result_sync(result)
         }),
       )
-      const nextParts = wait(async () => {
-        const parts: Batch[] = []
+      const nextChunks = wait(async () => {
+        const chunks: Bindings.DataChunk[] = []
         for (let rows = 0; !hasEnded && rows + CHUNK_ROWS <= BATCH_ROWS;) {
           const chunk = await nextChunk()
           if (!chunk) break
-          const length = native.data_chunk_get_size(chunk)
-          const columns = fields.map(({ type }, at) =>
-            readVector(native, native.data_chunk_get_vector(chunk, at), type, length),
-          )
-          parts.push({ length, columns })
-          rows += length
+          chunks.push(chunk)
+          rows += native.data_chunk_get_size(chunk)
         }
-        return parts
+        return chunks
       })
-      return Effect.flatMap(nextParts, (parts) =>
-        parts.length > 0 ? Effect.succeed([joined(fields, parts)] as const) : Cause.done(),
+      return Effect.flatMap(nextChunks, (chunks) =>
+        chunks.length > 0
+          ? Effect.succeed([batchOf(native, chunks, fields)] as const)
+          : Cause.done(),
       )
     }),
   ).pipe(Stream.scoped)
