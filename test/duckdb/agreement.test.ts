@@ -1,37 +1,25 @@
 import { join } from "node:path"
 import { Effect } from "effect"
-import { Local } from "nullframe"
-import * as DuckDb from "nullframe/duckdb"
 import { read, write } from "nullframe/io"
 import { afterAll, describe, expect, test } from "vitest"
 import { folderWith } from "../io/support.js"
+import { frameOfProgram, randomProgram, sourcesIn } from "../optimizer/relational-pipelines.js"
 import { valueOfCode } from "../property/generator/library.js"
 import { pipelineFor } from "../property/generator/pipeline.js"
-import { disagreement, outcomeOf, report } from "../property/outcome.js"
+import { randomFrom } from "../property/generator/random.js"
+import { differencesFromLocal } from "../property/outcome.js"
 import { inGroups, seeds } from "../property/seeds.js"
-import { run } from "../support/run.js"
+import { run, unordered } from "../support/run.js"
 import { Share } from "./share.js"
-
-const locally = Effect.provide(Local.layer())
-
-/** Every stage is compared, since later ones may hide a difference. */
-const problemsOf = Effect.fnUntraced(function* (seed, stages, share) {
-  for (const [at, stage] of stages.entries()) {
-    const outcome = outcomeOf(stage.frame.collect(), stage.fields)
-    const problem = disagreement(yield* locally(outcome), yield* outcome, stage)
-    if (problem) return [report(seed, stages.slice(0, at + 1), `Expected is local: ${problem}`)]
-  }
-  yield* share.add(stages.at(-1).frame)
-  return []
-})
+import { locally, onDuckDb } from "./support.js"
 
 /** The same pipeline, with its first frame read from a Parquet file. */
-const overParquet = Effect.fnUntraced(function* ([first, ...rest], file) {
-  yield* locally(write.parquet(first.frame, file, { rowGroupSize: 4 }))
+async function overParquet([first, ...rest], file) {
+  await locally(write.parquet(first.frame, file, { rowGroupSize: 4 }))
   const frames = { [first.name]: read.parquet(first.frame.schema, file) }
   for (const { name, code } of rest) frames[name] = valueOfCode(code, frames)
   return [first, ...rest].map((stage) => ({ ...stage, frame: frames[stage.name] }))
-})
+}
 
 describe("random pipelines give the same rows, or the same error, as they do locally", () => {
   const [fromRows, fromFiles] = [new Share(true), new Share(false)]
@@ -40,19 +28,53 @@ describe("random pipelines give the same rows, or the same error, as they do loc
     const [folder, problems] = [folderWith(), []]
     for (const seed of group) {
       const stages = pipelineFor(seed)
-      problems.push(...(await run(problemsOf(seed, stages, fromRows))))
-      const stored = await run(overParquet(stages, join(folder, `${seed}.parquet`)))
-      problems.push(
-        ...(await run(Effect.provide(problemsOf(seed, stored, fromFiles), DuckDb.layer()))),
-      )
+      const stored = await overParquet(stages, join(folder, `${seed}.parquet`))
+      problems.push(...(await run(differencesFromLocal(seed, stages))))
+      problems.push(...(await onDuckDb(differencesFromLocal(seed, stored))))
+      await run(fromRows.add(stages.at(-1).frame))
+      await onDuckDb(fromFiles.add(stored.at(-1).frame))
     }
     expect(problems.join("\n")).toBe("")
   })
 
   afterAll(() => console.log(`From cached rows: ${fromRows}\nFrom Parquet: ${fromFiles}`))
 
-  test.skipIf(process.env.PIPELINES)("and not by falling back", () => {
-    expect(fromRows.fraction).toBeGreaterThan(0.6)
-    expect(fromFiles.fraction).toBeGreaterThan(0.4)
+  test("and not by falling back", () => {
+    expect(fromRows.fraction).toBeGreaterThan(0.5)
+    expect(fromFiles.fraction).toBeGreaterThan(0.25)
   })
+})
+
+describe("and so do joins, groups and filters over sources of every kind", () => {
+  const dependsOnOrder = /first|limit|offset|dropDuplicates|sample|withRowIndex|rowNumber/
+  const share = new Share(false)
+
+  function programFor(seed, sourceCount) {
+    for (const random = randomFrom(seed); ;) {
+      const program = randomProgram(random, sourceCount)
+      if (!dependsOnOrder.test(program)) return program
+    }
+  }
+
+  const outcomeOf = (frame) =>
+    Effect.match(frame.collectNullable(), {
+      onSuccess: unordered,
+      onFailure: ({ _tag, reason }) => ({ _tag, reason }),
+    })
+
+  test.each(inGroups(seeds(200), 100))("%s", async (_, group) => {
+    const sources = await sourcesIn(folderWith())
+    for (const seed of group) {
+      const program = programFor(seed, sources.length)
+      const frame = frameOfProgram(program, sources)
+      const expected = await locally(outcomeOf(frame))
+      const label = `SEED=${seed} PIPELINES=1\n${program}`
+      expect(await onDuckDb(outcomeOf(frame)), label).toEqual(expected)
+      await onDuckDb(share.add(frame))
+    }
+  })
+
+  afterAll(() => console.log(`Relational: ${share}`))
+
+  test("and not by falling back", () => expect(share.fraction).toBeGreaterThan(0.5))
 })

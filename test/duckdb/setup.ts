@@ -1,12 +1,8 @@
-import { Effect, ManagedRuntime } from "effect"
+import { Effect } from "effect"
 import { afterAll } from "vitest"
 import { useEngine } from "../support/run.js"
-import { eagerLayer } from "./support.js"
+import { eagerLayer, runtime } from "./support.js"
 
-const runtime = ManagedRuntime.make(eagerLayer)
-
-useEngine("duckdb", (effect) =>
-  Effect.flatMap(runtime.contextEffect, (context) => Effect.provide(effect, context)),
-)
+useEngine("duckdb", Effect.provide(eagerLayer))
 
 afterAll(() => runtime.dispose())

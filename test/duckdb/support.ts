@@ -1,4 +1,4 @@
-import { Effect, Layer, Stream } from "effect"
+import { Effect, Layer, ManagedRuntime, Stream } from "effect"
 import * as DuckDb from "nullframe/duckdb"
 import { CurrentEngine } from "../../src/engine/service.js"
 import { withInputs } from "../../src/optimizer/with-inputs.js"
@@ -37,10 +37,20 @@ function eagerly(engine) {
   }
 }
 
+export const runtime = ManagedRuntime.make(DuckDb.layer())
+
+/** Runs an effect as a user would, in one database for each test file. */
+export const onDuckDb = (effect) => runtime.runPromise(effect)
+
+export const locally = (effect) => Effect.runPromise(effect)
+
 /**
  * The engine leaves a filter or a projection of rows in memory to the local one. This puts such
  * rows in DuckDB first, so that small tests reach its SQL as a Parquet file would.
  */
-export const eagerLayer = Layer.effect(CurrentEngine, CurrentEngine.useSync(eagerly)).pipe(
-  Layer.provide(DuckDb.layer()),
+export const eagerLayer = Layer.effect(
+  CurrentEngine,
+  Effect.flatMap(runtime.contextEffect, (context) =>
+    Effect.provide(CurrentEngine.useSync(eagerly), context),
+  ),
 )

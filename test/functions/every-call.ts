@@ -2,7 +2,6 @@ import { DataFrame, schema } from "nullframe"
 import { decoderFor } from "../../src/data/decode.js"
 import { exprOf } from "../../src/dsl/operands.js"
 import { parseTimestamp } from "../../src/functions/cast/parse-time.js"
-import { call } from "../../src/plan/expressions.js"
 import { simpleKinds, typeName } from "../../src/schema/data-type.js"
 import {
   array,

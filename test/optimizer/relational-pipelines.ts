@@ -1,4 +1,8 @@
-import { F, udf } from "nullframe"
+import { join as joinPath } from "node:path"
+import { Effect } from "effect"
+import { DataFrame, F, schema, udf } from "nullframe"
+import { read, write } from "nullframe/io"
+import { randomFrom } from "../property/generator/random.js"
 
 // Pipelines that are mostly joins, filters and groups over a few small values, so that rules apply
 // and rows match. Every frame has the same three columns, so any step can follow any other.
@@ -14,6 +18,31 @@ export const randomRows = (random, count) =>
     v: random.chance(0.15) ? null : random.between(0, 5),
     s: random.chance(0.15) ? null : random.pick(texts),
   }))
+
+/** Sources of every kind, and of sizes that make either side of a join the smaller. */
+export async function sourcesIn(folder) {
+  const [random, Rows] = [randomFrom(1), schema(spec)]
+  const inMemory = (count) => DataFrame.fromRows(Rows, randomRows(random, count))
+  async function stored(format, name, count, options) {
+    await Effect.runPromise(write[format](inMemory(count), joinPath(folder, name), options))
+    return read[format](Rows, joinPath(folder, name))
+  }
+  for (const k of [1, 2, 4, "__HIVE_DEFAULT_PARTITION__"]) {
+    const path = joinPath(folder, "parts", `k=${k}`, "0.parquet")
+    await Effect.runPromise(write.parquet(inMemory(4).drop("k"), path, { rowGroupSize: 2 }))
+  }
+  const streamed = randomRows(random, 7)
+  return [
+    inMemory(1),
+    inMemory(5),
+    inMemory(30),
+    DataFrame.fromStream(Rows, () => streamed),
+    await stored("parquet", "small.parquet", 6, { rowGroupSize: 2 }),
+    await stored("parquet", "large.parquet", 36, { rowGroupSize: 5 }),
+    await stored("csv", "rows.csv", 12),
+    read.parquet(Rows, joinPath(folder, "parts")),
+  ]
+}
 
 export const same = udf(["int"], "int", (n) => n)
 

@@ -1,4 +1,6 @@
 import { Effect } from "effect"
+import { Local } from "nullframe"
+import { engineName } from "../support/run.js"
 import { asDelivered, deliveredCells } from "./delivered.js"
 import { difference } from "./differences.js"
 import { sourceOf } from "./generator/pipeline.js"
@@ -30,3 +32,22 @@ export function disagreement(expected, actual, stage) {
 
 export const report = (seed, stages, problem) =>
   `SEED=${seed} PIPELINES=1\n${sourceOf(stages)}\n${problem}\n`
+
+const problemIn = Effect.fnUntraced(function* (stage) {
+  const outcome = outcomeOf(stage.frame.collect(), stage.fields)
+  const problem = disagreement(yield* outcome, yield* Effect.provide(outcome, Local.layer()), stage)
+  return problem && `Expected is ${engineName()}, found is local: ${problem}`
+})
+
+/** Later steps may drop or hide the columns that show the form, so that stage is run too. */
+export const differencesFromLocal = Effect.fnUntraced(function* (seed, stages) {
+  for (const stage of new Set([stages.find(({ showsForm }) => showsForm), stages.at(-1)])) {
+    if (!(yield* problemIn(stage))) continue
+    for (const [at, earlier] of stages.entries()) {
+      const problem = yield* problemIn(earlier)
+      if (problem) return [report(seed, stages.slice(0, at + 1), problem)]
+    }
+    return [report(seed, stages, "The engines differed once, and agreed on the next run.")]
+  }
+  return []
+})

@@ -170,12 +170,12 @@ export class Execution {
       scans.filter((scan) => !fileScans.has(scan)),
       (scan) => Effect.map(this.#tableOf(scan), (table) => tables.set(scan, table)),
     )
-    return Stream.unwrap(Effect.as(loaded, attempt)).pipe(
-      Stream.catch((error) =>
-        isFrameError(error) || !mayComeFromFile(error) || ofFiles.length === 0
-          ? Stream.fail(error)
-          : Stream.unwrap(afterLocalReads(error)),
-      ),
+    const attempts = Stream.catch(attempt, (error) =>
+      isFrameError(error) || !mayComeFromFile(error) || ofFiles.length === 0
+        ? Stream.fail(error)
+        : Stream.unwrap(afterLocalReads(error)),
+    )
+    return Stream.unwrap(Effect.as(loaded, attempts)).pipe(
       Stream.mapError((error) => (isFrameError(error) ? error : nativeFailure(error))),
     )
   }

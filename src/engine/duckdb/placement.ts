@@ -45,7 +45,7 @@ const rules = [
   dropHints,
   hideUnsteadyRows,
   copyCheapFrames,
-  ...sqlRules,
+  ...sqlRules.filter((rule) => rule !== pruneColumns),
   copyCheapFrames,
   splitFilters,
   pruneColumns,

@@ -1,3 +1,4 @@
+import { only } from "../../optimizer/rules/prune-columns.js"
 import { withInputs } from "../../optimizer/with-inputs.js"
 import { scan } from "../../plan/nodes.js"
 import type { Plan } from "../../plan/plan.js"
@@ -5,6 +6,7 @@ import { numbersRows } from "../../plan/row-index.js"
 import { usageOf } from "../../plan/sharing.js"
 import type { Source } from "../../plan/source.js"
 import { foldPlan, inputsOf, propagateDown } from "../../plan/traverse.js"
+import { namesOf } from "../../schema/fields.js"
 import type { Placement } from "./placement.js"
 
 /** A part of a plan that one engine runs in one go. The scans of other stages are its leaves. */
@@ -38,15 +40,17 @@ export function lastStage(
   const usage = usageOf(plan)
   let last!: Stage
   foldPlan<Pick<Stage, "plan" | "isOrdered">>(plan, (node, inputs) => {
-    const own = withInputs(
+    const rebuilt = withInputs(
       node,
       inputs.map((input) => input.plan),
     )
+    // A join that was pruned has all its inputs' columns again.
+    const own = node._tag === "Scan" ? node : only(rebuilt, new Set(namesOf(node.schema)))
     const isOrdered =
       node._tag === "Scan"
         ? isSorted(node.source)
         : node._tag === "Sort" || numbersRows(node) || (keepsOrder(node) && inputs[0].isOrdered)
-    const part = { plan: node._tag === "Scan" ? node : own, isOrdered }
+    const part = { plan: own, isOrdered }
     if (ends.get(node)) return part
     last = { ...part, isLocal: local.has(node), isShared: usage.get(node)!.readers > 1 }
     return { plan: scan(sourceOf(last), own.schema), isOrdered }

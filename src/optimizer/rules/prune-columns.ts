@@ -6,7 +6,7 @@ import { needs, usedCalls, wantedColumns, type Names } from "../wanted-columns.j
 import { withInputs } from "../with-inputs.js"
 
 /** Drops the columns outside `names`. */
-function only(plan: Plan, names: Names): Plan {
+export function only(plan: Plan, names: Names): Plan {
   const kept = plan.schema.filter((field) => names.has(field.name))
   if (kept.length === plan.schema.length) return plan
   return nodes.project(
