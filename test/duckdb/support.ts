@@ -1,9 +1,13 @@
 import { Effect, Layer, ManagedRuntime, Stream } from "effect"
+import { schema } from "nullframe"
 import * as DuckDb from "nullframe/duckdb"
+import { read } from "nullframe/io"
+import { expect } from "vitest"
 import { CurrentEngine } from "../../src/engine/service.js"
 import { withInputs } from "../../src/optimizer/with-inputs.js"
 import { isRepeatable } from "../../src/plan/source.js"
 import { foldPlan, nodesOf } from "../../src/plan/traverse.js"
+import { duckFile } from "../io/columnar/support.js"
 
 const isInMemory = ({ _tag, source }) =>
   _tag === "Scan" && ["Rows", "Batches"].includes(source._tag) && isRepeatable(source)
@@ -54,3 +58,24 @@ export const eagerLayer = Layer.effect(
     Effect.provide(CurrentEngine.useSync(eagerly), context),
   ),
 )
+
+/** The lines of the plan that DuckDB has no part in. */
+export const localSteps = async (frame) =>
+  (await locally(DuckDb.explain(frame))).split("\n").filter((line) => line.includes("[local]"))
+
+/** The rows, or what tells the error apart. */
+export const outcomeOf = (frame) =>
+  Effect.catch(frame.collectNullable(), ({ _tag, reason, column, file, message }) =>
+    Effect.succeed({ _tag, reason, column, file, message: message.replace(/, row \d+/, "") }),
+  )
+
+/** Expects the local engine's outcome, with rows in the same order, and gives it. */
+export async function expectAsLocal(frame) {
+  const outcome = await onDuckDb(outcomeOf(frame))
+  expect(outcome).toEqual(await locally(outcomeOf(frame)))
+  return outcome
+}
+
+/** A frame over a Parquet file that DuckDB writes from a query. */
+export const stored = async (spec, query, options) =>
+  read.parquet(schema(spec), await duckFile(query, options))

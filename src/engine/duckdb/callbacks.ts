@@ -93,6 +93,10 @@ export class Callbacks {
     this.#connection = connection
   }
 
+  get areInUse(): boolean {
+    return this.#handlers.size > 0
+  }
+
   #register(name: string, result: Bindings.LogicalType): string {
     const native = this.#native
     const fn = native.create_scalar_function()

@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs"
 import { mkdir, mkdtemp, rm } from "node:fs/promises"
 import { tmpdir } from "node:os"
 import { join, resolve } from "node:path"
@@ -9,6 +10,7 @@ import type * as Scope from "effect/Scope"
 import { IoError } from "../../errors.js"
 import { ioError } from "../../formats/failure.js"
 import { Callbacks } from "./callbacks.js"
+import { killIfStuck, onExit } from "./exit.js"
 import type { NativeError } from "./failures.js"
 import { loadNative, type Native } from "./native.js"
 
@@ -143,5 +145,10 @@ export const openDatabase = Effect.fnUntraced(function* (
     run("SET GLOBAL TimeZone = 'UTC'; SET GLOBAL enable_geoparquet_conversion = false"),
   )
   const callbacks = new Callbacks(native, (yield* Effect.orDie(connect)).handle)
+  yield* onExit(() => {
+    for (const handle of working.keys()) native.interrupt(handle)
+    if (working.size > 0 && callbacks.areInUse) killIfStuck()
+    rmSync(folder, { recursive: true, force: true, maxRetries: 3 })
+  })
   return { native, callbacks, connect, run, freshSuffix: () => `_${++suffixes}` }
 })

@@ -1,6 +1,7 @@
 import { drawsNumbers } from "../../plan/draw.js"
 import type { Plan } from "../../plan/plan.js"
 import { numbersRows } from "../../plan/row-index.js"
+import { usageOf } from "../../plan/sharing.js"
 import type { Source } from "../../plan/source.js"
 import { foldPlan, propagateDown } from "../../plan/traverse.js"
 
@@ -27,9 +28,13 @@ function demandBelow(node: Plan, demand: Demand): Demand {
   return demand === "whole" || needsAllRows(node) ? "whole" : "streamed"
 }
 
-export const demandsIn = (root: Plan, first: Demand): Map<Plan, Demand> =>
-  propagateDown(root, first, demandBelow, (one, other) =>
-    demands.indexOf(one) > demands.indexOf(other) ? one : other,
+/** Of several readers' demands, `choose` is given the positions in that list. */
+export const demandsIn = (root: Plan, first: Demand, choose = Math.max): Map<Plan, Demand> =>
+  propagateDown(
+    root,
+    first,
+    demandBelow,
+    (one, other) => demands[choose(demands.indexOf(one), demands.indexOf(other))],
   )
 
 const isStream = (source: Source): boolean =>
@@ -44,4 +49,12 @@ export function liveNodesIn(root: Plan): Map<Plan, boolean> {
     node._tag === "Scan" ? isStream(node.source) : inputs.includes(true) && !needsAllRows(node)
   foldPlan(root, isLive, live)
   return live
+}
+
+/** Whether several steps read one stream, and none to its end. It could not be stored for them. */
+export function sharesOpenStream(root: Plan, first: Demand): boolean {
+  const [usage, fullest] = [usageOf(root), demandsIn(root, first, Math.min)]
+  return [...liveNodesIn(root)].some(
+    ([node, isLive]) => isLive && usage.get(node)!.readers > 1 && fullest.get(node) !== "whole",
+  )
 }

@@ -8,7 +8,7 @@ import type { Plan, Scan } from "../../plan/plan.js"
 import type { Source } from "../../plan/source.js"
 import { exprsOf, inputsOf, isAsyncNode, nodesOf, propagateDown } from "../../plan/traverse.js"
 import { hideUnsteadyRows } from "../local/run/row-numbers.js"
-import { demandsIn, isRowWise, liveNodesIn } from "./demand.js"
+import { demandsIn, isRowWise, liveNodesIn, sharesOpenStream } from "./demand.js"
 import { obstacleInExprs, obstacleTo } from "./obstacles.js"
 import { filesOf, type FileScan } from "./sources/file-scan.js"
 import { parquetScan } from "./sources/parquet-scan.js"
@@ -72,13 +72,13 @@ export const place = Effect.fnUntraced(function* (
   isCached: (source: Source) => boolean,
 ): Effect.fn.Return<Placement> {
   const plan = optimize(given, rules)
-  const [demands, live] = [
-    demandsIn(plan, goal === "stream" ? "streamed" : "whole"),
-    liveNodesIn(plan),
-  ]
+  const first = goal === "stream" ? "streamed" : "whole"
+  const [demands, live] = [demandsIn(plan, first), liveNodesIn(plan)]
+  const isAllLocal = sharesOpenStream(plan, first)
   const [local, fileScans] = [new Map<Plan, string>(), new Map<Plan, FileScan>()]
 
   function reasonFor(node: Plan): string | undefined {
+    if (isAllLocal) return "two steps share a stream that may not end"
     const demand = demands.get(node)
     const mayFail =
       node._tag === "AssertNotNull" || fileScans.get(node)?.isChecked || exprsOf(node).some(canFail)
