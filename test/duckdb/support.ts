@@ -1,4 +1,4 @@
-import { Effect, Layer, ManagedRuntime, Stream } from "effect"
+import { Effect, Layer, Logger, ManagedRuntime, References, Stream } from "effect"
 import { schema } from "nullframe"
 import * as DuckDb from "nullframe/duckdb"
 import { read } from "nullframe/io"
@@ -75,6 +75,21 @@ export async function expectAsLocal(frame) {
   expect(outcome).toEqual(await locally(outcomeOf(frame)))
   return outcome
 }
+
+/** The effect's result, its warnings, and whether the local reader took over a scan. */
+export const withLog = (effect) =>
+  Effect.suspend(() => {
+    const log = { warnings: [], fellBack: false }
+    const logger = Logger.make(({ logLevel, message }) => {
+      if (logLevel === "Debug") log.fellBack = true
+      else log.warnings.push(String(message))
+    })
+    return effect.pipe(
+      Effect.provide(Logger.layer([logger])),
+      Effect.provideService(References.MinimumLogLevel, "Debug"),
+      Effect.map((result) => ({ result, ...log })),
+    )
+  })
 
 /** A frame over a Parquet file that DuckDB writes from a query. */
 export const stored = async (spec, query, options) =>

@@ -3,25 +3,24 @@ import * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import type { Batch } from "../../data/batch.js"
 import { isFrameError, type FrameError } from "../../errors.js"
-import { and } from "../../plan/expressions.js"
-import { filter } from "../../plan/nodes.js"
 import type { Plan, Scan } from "../../plan/plan.js"
 import type { Source } from "../../plan/source.js"
 import { nodesOf } from "../../plan/traverse.js"
 import type { Engine } from "../engine.js"
 import { columnIndex, pick } from "../local/kernels/columns.js"
+import type { Target } from "../sql/query.js"
 import { readBatches } from "./chunks/transfer.js"
-import { compileStage } from "./compile.js"
 import type { Database } from "./database.js"
 import { mayComeFromFile, nativeFailure, type NativeError } from "./failures.js"
-import { withLocalCalls } from "./local-calls.js"
+import { obstacleInExpr } from "./obstacles.js"
 import type { Placement } from "./placement.js"
+import { runPlan, type Consumer } from "./run-plan.js"
 import { cachedTable } from "./sources/cache.js"
-import { earlyFilters } from "./sources/file-scan.js"
+import { filtered } from "./sources/file-scan.js"
 import {
   appendTo,
   createTable,
-  dropTable,
+  insertInto,
   readTable,
   tableStep,
   type Table,
@@ -62,15 +61,10 @@ export class Execution {
 
   /** Runs a stage into a table. */
   store(stage: Stage): Effect.Effect<Table, FrameError, Scope.Scope> {
-    const database = this.#database
-    return Effect.tap(createTable(database, stage.plan.schema, stage.isOrdered), (table) =>
+    return Effect.tap(createTable(this.#database, stage.plan.schema, stage.isOrdered), (table) =>
       stage.isLocal
         ? appendTo(table, this.batchesOf(stage))
-        : Stream.runDrain(
-            this.#query(stage.plan, (sql) =>
-              Stream.fromEffect(database.run(`INSERT INTO ${table.name} ${sql}`)),
-            ),
-          ),
+        : Stream.runDrain(this.#query(stage.plan, insertInto(table))),
     )
   }
 
@@ -103,79 +97,64 @@ export class Execution {
     return this.#stored.get(stage)!
   }
 
-  #tableOf({ source }: Scan): Effect.Effect<Table, FrameError, Scope.Scope> {
-    const stage = this.#stages.get(source)
-    if (!stage) return Effect.succeed(cachedTable(source)!)
-    return stage.isShared ? this.#shared(stage) : this.store(stage)
+  /** The table of a scan, unless DuckDB reads its files as it goes. */
+  #tableOf(scan: Scan): Effect.Effect<Table | undefined, FrameError, Scope.Scope> {
+    const [stage, files] = [this.#stages.get(scan.source), this.#placement.fileScans.get(scan)]
+    if (stage) return stage.isShared ? this.#shared(stage) : this.store(stage)
+    if (!files?.trial) return Effect.succeed(cachedTable(scan.source))
+    const plan = filtered(scan, (condition) => !obstacleInExpr(condition))
+    return Effect.tap(createTable(this.#database, scan.schema, false), (table) => {
+      const inserting = runPlan(this.#database, plan, files.step, insertInto(table))
+      return Effect.all([files.trial!, Stream.runDrain(inserting)], { concurrency: 2 })
+    }).pipe(Effect.catch((cause) => this.#storeLocally(scan, cause)))
   }
 
-  #readLocally(scan: Scan): Stream.Stream<Batch, FrameError> {
-    const filters = earlyFilters(scan)
-    return this.#local.batches(filters.length > 0 ? filter(scan, and(filters), []) : scan)
+  #storeLocally(scan: Scan, cause: unknown): Effect.Effect<Table, FrameError, Scope.Scope> {
+    return Effect.logDebug("The local reader takes over a scan from DuckDB.", cause).pipe(
+      Effect.andThen(createTable(this.#database, scan.schema, false)),
+      Effect.tap((table) => appendTo(table, this.#local.batches(filtered(scan)))),
+    )
   }
 
   /**
    * Runs a stage in DuckDB. If that trips over a file, the local reader has the last word: it names
    * what is wrong, or, so long as no row has been delivered, it reads the file in DuckDB's place.
    */
-  #query<Item>(
-    plan: Plan,
-    run: (sql: string) => Stream.Stream<Item, NativeError>,
-  ): Stream.Stream<Item, FrameError> {
-    const { fileScans } = this.#placement
-    const lowered = withLocalCalls(plan)
+  #query<Item>(plan: Plan, consume: Consumer<Item>): Stream.Stream<Item, FrameError> {
     const scans = nodesOf(plan).filter((node) => node._tag === "Scan")
-    const ofFiles = scans.filter((scan) => fileScans.has(scan))
-    const tables = new Map<Plan, Table>()
+    const tables = new Map<Plan, Table | undefined>()
     let hasDelivered = false
 
-    const attempt = Effect.gen({ self: this }, function* () {
-      const database = this.#database
-      const { checkpoints, last, failures } = yield* compileStage(
-        database,
-        lowered,
-        (query, scan) =>
-          tables.has(scan)
-            ? tableStep(query, tables.get(scan)!, scan.schema)
-            : fileScans.get(scan)!.step(query),
-      )
-      const checkpointed = Effect.forEach(checkpoints, ({ name, sql }) =>
-        Effect.andThen(
-          Effect.addFinalizer(() => dropTable(database, name)),
-          database.run(`CREATE TABLE ${name} AS ${sql}`),
-        ),
-      )
-      return Stream.unwrap(Effect.as(checkpointed, run(last.sql))).pipe(
-        Stream.map((item) => ((hasDelivered = true), item)),
-        Stream.mapError((error) => failures.raised(error) ?? error),
-      )
-    }).pipe(Stream.unwrap)
+    const scanStep: Target["scanStep"] = (query, scan) =>
+      tables.get(scan)
+        ? tableStep(query, tables.get(scan)!, scan.schema)
+        : this.#placement.fileScans.get(scan)!.step(query)
+    const attempt = runPlan(this.#database, plan, scanStep, consume)
 
-    const afterLocalReads = Effect.fnUntraced(
-      { self: this },
-      function* (this: Execution, error: NativeError) {
-        for (const scan of ofFiles) {
-          if (hasDelivered) {
-            yield* Stream.runDrain(this.#readLocally(scan))
-          } else {
-            tables.set(scan, yield* createTable(this.#database, scan.schema, false))
-            yield* appendTo(tables.get(scan)!, this.#readLocally(scan))
-          }
-        }
-        return hasDelivered ? Stream.fail(error) : attempt
-      },
-    )
+    const after = <Error>(
+      some: readonly Scan[],
+      load: (scan: Scan) => Effect.Effect<Table | undefined, FrameError, Scope.Scope>,
+      rest: Stream.Stream<Item, Error>,
+    ): Stream.Stream<Item, Error | FrameError> =>
+      Effect.forEach(some, (scan) =>
+        Effect.map(load(scan), (table) => tables.set(scan, table)),
+      ).pipe(Effect.as(rest), Stream.unwrap)
 
-    const loaded = Effect.forEach(
-      scans.filter((scan) => !fileScans.has(scan)),
-      (scan) => Effect.map(this.#tableOf(scan), (table) => tables.set(scan, table)),
+    const recover = (error: FrameError | NativeError): typeof attempt => {
+      const ofFiles = scans.filter((scan) => !tables.get(scan))
+      if (isFrameError(error) || !mayComeFromFile(error) || ofFiles.length === 0) {
+        return Stream.fail(error)
+      }
+      if (!hasDelivered) return after(ofFiles, (scan) => this.#storeLocally(scan, error), attempt)
+      const reads = ofFiles.map((scan) => Stream.runDrain(this.#local.batches(filtered(scan))))
+      return Stream.fromEffect(Effect.andThen(Effect.all(reads), Effect.fail(error)))
+    }
+
+    const attempts = attempt.pipe(
+      Stream.map((item) => ((hasDelivered = true), item)),
+      Stream.catch(recover),
     )
-    const attempts = Stream.catch(attempt, (error) =>
-      isFrameError(error) || !mayComeFromFile(error) || ofFiles.length === 0
-        ? Stream.fail(error)
-        : Stream.unwrap(afterLocalReads(error)),
-    )
-    return Stream.unwrap(Effect.as(loaded, attempts)).pipe(
+    return after(scans, (scan) => this.#tableOf(scan), attempts).pipe(
       Stream.mapError((error) => (isFrameError(error) ? error : nativeFailure(error))),
     )
   }

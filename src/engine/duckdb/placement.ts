@@ -5,11 +5,12 @@ import { dropHints } from "../../optimizer/rules/drop-hints.js"
 import { pruneColumns } from "../../optimizer/rules/prune-columns.js"
 import { canFail } from "../../plan/can-fail.js"
 import type { Plan, Scan } from "../../plan/plan.js"
-import type { Source } from "../../plan/source.js"
+import type { FileFormat, Source } from "../../plan/source.js"
 import { exprsOf, inputsOf, isAsyncNode, nodesOf, propagateDown } from "../../plan/traverse.js"
 import { hideUnsteadyRows } from "../local/run/row-numbers.js"
 import { demandsIn, isRowWise, liveNodesIn, sharesOpenStream } from "./demand.js"
 import { obstacleInExprs, obstacleTo } from "./obstacles.js"
+import { csvScan } from "./sources/csv-scan.js"
 import { filesOf, type FileScan } from "./sources/file-scan.js"
 import { parquetScan } from "./sources/parquet-scan.js"
 import { splitFilters } from "./split-filters.js"
@@ -24,15 +25,18 @@ export interface Placement {
   readonly fileScans: ReadonlyMap<Plan, FileScan>
 }
 
+const scanners: Partial<Record<FileFormat, typeof csvScan>> = { parquet: parquetScan, csv: csvScan }
+
 /** A scan that DuckDB does, or why it does not. */
 function fileScanOf(scan: Scan): Effect.Effect<FileScan | string> {
   const { source } = scan
   if (source._tag !== "Files") return Effect.succeed("the rows are in this process")
-  if (source.format !== "parquet") return Effect.succeed("DuckDB's reader has other rules")
+  const scanOf = scanners[source.format]
+  if (!scanOf) return Effect.succeed("DuckDB's reader has other rules")
   return filesOf(scan, source).pipe(
     Effect.flatMap((files) =>
       files.length > 0
-        ? parquetScan(source, files, scan.schema)
+        ? scanOf(source, files, scan.schema)
         : Effect.succeed("there is no file to scan"),
     ),
     // The local reader meets the same fault, and reports it.
@@ -84,6 +88,7 @@ export const place = Effect.fnUntraced(function* (
       node._tag === "AssertNotNull" || fileScans.get(node)?.isChecked || exprsOf(node).some(canFail)
     // DuckDB works on thousands of rows at once.
     if (demand === "limited" && mayFail) return "a row past the limit must not fail it"
+    if (demand !== "whole" && fileScans.get(node)?.trial) return "its rows are wanted as they come"
     if (node._tag === "Limit" && node.count === 0) return "it reads nothing"
     if (demand !== "whole" && live.get(node)) return "it passes on a stream's rows as they come"
     const isLocal = inputsOf(node).map((input) => local.has(input))

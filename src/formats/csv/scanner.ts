@@ -18,7 +18,8 @@ export interface RowRules {
 
 const BYTE_ORDER_MARK = Uint8Array.of(0xef, 0xbb, 0xbf)
 
-const totalsLabel = /^[\s",;|]*(?:grand )?totals?:?[\s"]*[,;|\t]/i
+export const looksLikeTotals = (row: string): boolean =>
+  /^[\s",;|]*(?:grand )?totals?:?[\s"]*[,;|\t]/i.test(row)
 
 export class CsvScanner implements Scanner {
   readonly records: Records
@@ -124,7 +125,7 @@ export class CsvScanner implements Scanner {
   #noteTotals(record: number): void {
     const extent = this.records.extent(record)
     const opening = rawText({ ...extent, end: Math.min(extent.end, extent.start + 100) })
-    const isTotals = totalsLabel.test(opening) && !this.records.malformed.has(record)
+    const isTotals = looksLikeTotals(opening) && !this.records.malformed.has(record)
     this.#totalsLine = isTotals ? this.records.lineOf(record) : undefined
   }
 }

@@ -37,7 +37,7 @@ export interface CellReader {
   readonly mark?: Convention<DecimalMark> | undefined
 }
 
-const nullMarkers = new Set(["", "NA", "N/A", "n/a", "#N/A", "NULL", "null", "\\N"])
+export const nullMarkers = new Set(["", "NA", "N/A", "n/a", "#N/A", "NULL", "null", "\\N"])
 
 /** Whether trimmed text means null where a string is not expected. */
 export const isNullMarker = (text: string): boolean => nullMarkers.has(text)

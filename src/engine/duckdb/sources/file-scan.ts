@@ -1,11 +1,14 @@
 import { resolve } from "node:path"
 import * as Effect from "effect/Effect"
-import { listFiles } from "#files"
+import { listFiles, openFile } from "#files"
 import { cellsOf } from "../../../data/vector.js"
+import type { Input } from "../../../formats/format.js"
 import { PartitionColumns, type Partition } from "../../../formats/partition.js"
 import { canFail } from "../../../plan/can-fail.js"
 import type { Expr } from "../../../plan/expression.js"
-import type { Scan } from "../../../plan/plan.js"
+import { and } from "../../../plan/expressions.js"
+import { filter } from "../../../plan/nodes.js"
+import type { Plan, Scan } from "../../../plan/plan.js"
 import type { FilesSource } from "../../../plan/source.js"
 import { columnsOf } from "../../../plan/traverse.js"
 import type { Cell } from "../../../data/cell.js"
@@ -19,6 +22,11 @@ import { sqlLiteral, sqlString } from "../dialect/duckdb-syntax.js"
 export interface FileScan {
   /** Whether some value may turn out not to fit, which fails the query with {@link MISFIT}. */
   readonly isChecked: boolean
+  /**
+   * Given if ordinary files may prove to be more than DuckDB reads as we do. The rows are then
+   * stored before any is used, and read locally if that, or this test of the files, fails.
+   */
+  readonly trial?: Effect.Effect<unknown, unknown>
   readonly step: (query: Query) => Step
 }
 
@@ -33,8 +41,14 @@ export interface DataFile {
 }
 
 /** The conditions right above a scan that its reader may apply. */
-export const earlyFilters = ({ filtersAbove = [] }: Scan): Expr[] =>
+const earlyFilters = ({ filtersAbove = [] }: Scan): Expr[] =>
   filtersAbove.filter((condition) => !canFail(condition))
+
+/** The scan with those of its early filters that are allowed, so that fewer rows are stored. */
+export function filtered(scan: Scan, isAllowed = (_: Expr): boolean => true): Plan {
+  const conditions = earlyFilters(scan).filter(isAllowed)
+  return conditions.length > 0 ? filter(scan, and(conditions), []) : scan
+}
 
 /** The files of a scan, less those in folders that its filters rule out. Throws as a read would. */
 export const filesOf = (scan: Scan, { paths }: FilesSource): Effect.Effect<DataFile[], unknown> =>
@@ -65,6 +79,20 @@ export const filesOf = (scan: Scan, { paths }: FilesSource): Effect.Effect<DataF
       }
     })
   })
+
+/** Looks at each file while it is open. */
+export const inspect = <Result>(
+  files: readonly DataFile[],
+  look: (file: DataFile, input: Input) => Promise<Result>,
+): Effect.Effect<Result[], unknown> =>
+  Effect.forEach(
+    files,
+    (file) =>
+      Effect.flatMap(openFile(file.path), (input) =>
+        Effect.tryPromise(() => look(file, input)),
+      ).pipe(Effect.scoped),
+    { concurrency: 8 },
+  )
 
 /** An absolute path is no URL, and in brackets a character is no pattern. */
 export const pathList = (files: readonly DataFile[]): string =>

@@ -43,11 +43,13 @@ function isLossless(from: DataType, to: DataType): boolean {
   return (isIntegral(to) || to.kind === "decimal") && asDecimal(from).scale <= asDecimal(to).scale
 }
 
-/** Nanoseconds round down. */
-const storedSql = (sql: string, element: SchemaElement, type: DataType): string =>
-  type.kind === "timestamp" && ticksPerSecond(element) === 1e9
+/** Nanoseconds round down. An INT96 far in the past is one that wrapped round as Spark wrote it. */
+function storedSql(sql: string, element: SchemaElement, type: DataType): string {
+  if (element.type === "INT96") return onlyIf(`year(${sql}) > -100000`, sqlCast(sql, type))
+  return type.kind === "timestamp" && ticksPerSecond(element) === 1e9
     ? `make_timestamp(${floorDivided(`epoch_ns(${sql})`, 1000)})`
     : sqlCast(sql, type)
+}
 
 /** What a file's footer leaves open about a column. */
 export interface Doubts {
@@ -65,6 +67,7 @@ export function doubtsAbout(footer: Footer, leaf: Leaf, field: NamedField): Doub
   if (!isReadAlike) return undefined
   const nulls =
     !field.nullable && leaf.nullable && chunks.some((each) => each?.statistics?.null_count !== 0n)
+  if (leaf.element.type === "INT96") return { nulls, range: true }
   // A whole number is a double exactly where it is a long.
   const held = field.type.kind === "double" && isIntegral(leaf.type) ? types.long : field.type
   if (isEnum(held) || !castCanFail(leaf.type, held, "cast")) return { nulls, range: isEnum(held) }

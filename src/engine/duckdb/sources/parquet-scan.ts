@@ -1,11 +1,17 @@
 import * as Effect from "effect/Effect"
-import { openFile } from "#files"
 import { formatName } from "../../../plan/format.js"
 import type { FilesSource } from "../../../plan/source.js"
 import type { Fields, NamedField } from "../../../schema/data-type.js"
 import type { Query } from "../../sql/query.js"
 import { named, type Step } from "../../sql/step.js"
-import { constantSql, pathList, unionOf, type DataFile, type FileScan } from "./file-scan.js"
+import {
+  constantSql,
+  inspect,
+  pathList,
+  unionOf,
+  type DataFile,
+  type FileScan,
+} from "./file-scan.js"
 import { columnSql, type Doubts } from "./parquet-column.js"
 import { surveyOf, type Survey } from "./parquet-survey.js"
 
@@ -37,11 +43,10 @@ export const parquetScan = Effect.fnUntraced(function* (
   files: readonly DataFile[],
   wanted: Fields,
 ): Effect.fn.Return<FileScan | string, unknown> {
-  const survey = (file: DataFile): Effect.Effect<SurveyedFile, unknown> =>
-    Effect.flatMap(openFile(file.path), (input) =>
-      Effect.tryPromise(async () => ({ ...file, ...(await surveyOf(source, file, input)) })),
-    ).pipe(Effect.scoped)
-  const surveyed = yield* Effect.forEach(files, survey, { concurrency: 8 })
+  const surveyed = yield* inspect(files, async (file, input) => ({
+    ...file,
+    ...(await surveyOf(source, file, input)),
+  }))
   const unread = wanted.find(({ name }) =>
     surveyed.some(({ columns, constants }) => !columns.has(name) && !constants.has(name)),
   )

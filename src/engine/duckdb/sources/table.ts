@@ -10,7 +10,7 @@ import { named, type Step } from "../../sql/step.js"
 import { appenderTo, readBatches } from "../chunks/transfer.js"
 import type { Database } from "../database.js"
 import { sqlType } from "../dialect/duckdb-syntax.js"
-import { nativeFailure } from "../failures.js"
+import { nativeFailure, type NativeError } from "../failures.js"
 
 /** Checked rows that DuckDB holds, and spills as it must. Its columns go by position. */
 export interface Table {
@@ -48,6 +48,11 @@ export const appendTo = (
     yield* Stream.runForEach(batches, append)
     yield* append()
   }).pipe(Effect.scoped)
+
+export const insertInto =
+  ({ database, name }: Table) =>
+  (select: string): Stream.Stream<void, NativeError> =>
+    Stream.fromEffect(database.run(`INSERT INTO ${name} ${select}`))
 
 const columnSql = ({ columns }: Table, name: string): string => `c${columnIndex(columns, name)}`
 
