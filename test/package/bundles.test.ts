@@ -126,26 +126,36 @@ test("a program of one filter stays small", async () => {
 })
 
 describe("without the optional dependencies", () => {
-  const runOnSpark = (program) => {
+  const runProgram = (program) => {
     const imports = `
       import { Effect } from "effect"
       import { DataFrame, schema } from "nullframe"
+      import * as DuckDb from "nullframe/duckdb"
       import * as Spark from "nullframe/spark"
       const frame = DataFrame.fromRows(schema({ n: "int" }), [{ n: 1 }])`
-    writeFileSync(join(project, "spark.js"), `${imports}\n${program}`)
-    return output(process.execPath, ["spark.js"], { cwd: project })
+    writeFileSync(join(project, "engines.js"), `${imports}\n${program}`)
+    return output(process.execPath, ["engines.js"], { cwd: project })
   }
 
   test("the Spark engine says what to install", async () => {
     expect(existsSync(join(project, "node_modules/@grpc/grpc-js"))).toBe(false)
-    const printed = await runOnSpark(`
+    const printed = await runProgram(`
       const count = frame.count().pipe(Effect.provide(Spark.layer({ url: "sc://127.0.0.1:1" })))
       const { _tag, message } = await Effect.runPromise(Effect.flip(count))
       console.log(_tag, message)`)
     expect(printed).toMatch(/^SparkError .*npm install @grpc\/grpc-js @bufbuild\/protobuf/)
   })
 
+  test("and so does the DuckDB engine", async () => {
+    expect(existsSync(join(project, "node_modules/@duckdb"))).toBe(false)
+    const printed = await runProgram(`
+      const count = frame.count().pipe(Effect.provide(DuckDb.layer()))
+      const { _tag, message } = await Effect.runPromise(Effect.flip(count))
+      console.log(_tag, message)`)
+    expect(printed).toMatch(/^IoError .*npm install @duckdb\/node-api/)
+  })
+
   test("Spark's SQL can still be read", async () => {
-    expect(await runOnSpark("console.log(Spark.toSql(frame))")).toContain("SELECT")
+    expect(await runProgram("console.log(Spark.toSql(frame))")).toContain("SELECT")
   })
 })

@@ -31,7 +31,7 @@ beforeAll(async () => {
   tarball = await pack(folder)
   const binaries = `node-${process.platform === "darwin" && process.arch === "arm64" ? "bin-" : ""}${process.platform}-${process.arch}`
   const runtimes = [20, 24].map((major) => `node-${major}@npm:${binaries}@${major}`)
-  await installInto(folder, tarball, ...runtimes)
+  await installInto(folder, tarball, ...runtimes, "@duckdb/node-api")
   writeFileSync(join(folder, "pipeline.js"), `${imports}${pipeline}\nconsole.log(answer)`)
 })
 
@@ -66,6 +66,19 @@ describe.each([20, 24])("on Node %i", (major) => {
         console.log(JSON.stringify(await Effect.runPromise(read.parquet(Numbers, "n.parquet").collectNullable())))
       }`
     expect(await node("--input-type=module", "-e", script)).toBe('[{"n":1},{"n":null}]\n'.repeat(4))
+  })
+
+  test("DuckDB is loaded by its layer alone, and runs a pipeline", async () => {
+    const script = `${imports}
+      import * as DuckDb from "nullframe/duckdb"
+      import "nullframe/io"
+      import "nullframe/testing"
+      const isLoaded = () => process.report.getReport().sharedObjects.some((path) => /duckdb/.test(path))
+      const before = isLoaded()
+      const frame = DataFrame.fromRows(schema({ n: "int" }), [{ n: 2 }, { n: 1 }]).orderBy("n")
+      const rows = await Effect.runPromise(Effect.provide(frame.collect(), DuckDb.layer()))
+      console.log(JSON.stringify([before, isLoaded(), rows]))`
+    expect(await node("--input-type=module", "-e", script)).toBe('[false,true,[{"n":1},{"n":2}]]\n')
   })
 
   test("the error says so where code generation is forbidden", async () => {
@@ -115,7 +128,7 @@ describe("in a browser", () => {
     return page.textContent("body")
   }
 
-  test("the root entry brings no file format and no Spark", async () => {
+  test("the root entry brings no file format and no other engine", async () => {
     const sources = Object.keys((await bundle()).metafile.inputs).flatMap((input) =>
       input.includes("nullframe/dist/")
         ? JSON.parse(readFileSync(`${resolve(input)}.map`, "utf8")).sources
@@ -123,7 +136,9 @@ describe("in a browser", () => {
     )
     expect(sources.some((path) => path.includes("../src/dsl/"))).toBe(true)
     expect(
-      sources.filter((path) => /\.\.\/src\/(io|spark|engine\/spark)\/|grpc|hyparquet/.test(path)),
+      sources.filter((path) =>
+        /\.\.\/src\/(io|(engine\/)?(spark|duckdb))\/|grpc|hyparquet/.test(path),
+      ),
     ).toEqual([])
   })
 

@@ -2,6 +2,7 @@ import { Array as Arr, Effect, Record as Rec } from "effect"
 import * as nullframe from "nullframe"
 import * as effectSchema from "nullframe/effect-schema"
 import { read, write } from "nullframe/io"
+import * as DuckDb from "nullframe/duckdb"
 import * as Spark from "nullframe/spark"
 import * as testing from "nullframe/testing"
 import { expect, test } from "vitest"
@@ -72,7 +73,7 @@ test("so does the rest of the API", async () => {
       schema,
       udf,
     ].flatMap((each) => methodsOf(each)),
-    ...[DataFrame, Local, read, write, Spark, testing, effectSchema].flatMap((each) =>
+    ...[DataFrame, Local, read, write, Spark, DuckDb, testing, effectSchema].flatMap((each) =>
       methodsOf(each),
     ),
   ]
