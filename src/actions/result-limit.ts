@@ -52,8 +52,8 @@ const tooLarge = (limit: number): EvaluationError =>
     reason: "memoryLimit",
     message:
       `The result needs more than the memory limit of ${limit} bytes. Read it with stream(), ` +
-      "write it to a file, here or on the Spark engine (nullframe/spark), or raise the limit " +
-      "with Local.layer({ memoryLimit }).",
+      "write it to a file, here or on the Spark engine (nullframe/spark), or raise the layer's " +
+      "limit, as in Local.layer({ memoryLimit }).",
   })
 
 /** Keeps every item. A join streams in little memory, so only here can its size be stopped. */

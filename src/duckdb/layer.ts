@@ -11,7 +11,8 @@ import { refuse, type IoError } from "../errors.js"
 export interface Options {
   /**
    * What all of the layer's actions may hold in DuckDB before it spills to disk: bytes, or a size
-   * such as `"2GB"`. By default 80% of the machine's memory.
+   * such as `"2GB"`. By default 80% of the machine's memory. If given, it also takes the place of
+   * the local engine's limit, for local steps and for a collected result.
    */
   readonly memoryLimit?: number | `${number}${"" | " "}${"MB" | "GB" | "MiB" | "GiB"}` | undefined
   /** By default, one for each core. */

@@ -11,7 +11,7 @@ import { differencesFromLocal } from "../property/outcome.js"
 import { inGroups, seeds } from "../property/seeds.js"
 import { run, unordered } from "../support/run.js"
 import { Share } from "./share.js"
-import { locally, onDuckDb } from "./support.js"
+import { locally, onDuckDb, withLog } from "./support.js"
 
 /** The same pipeline, with its first frame read from a Parquet file. */
 async function overParquet([first, ...rest], file) {
@@ -30,7 +30,8 @@ describe("random pipelines give the same rows, or the same error, as they do loc
       const stages = pipelineFor(seed)
       const stored = await overParquet(stages, join(folder, `${seed}.parquet`))
       problems.push(...(await run(differencesFromLocal(seed, stages))))
-      problems.push(...(await onDuckDb(differencesFromLocal(seed, stored))))
+      const { result, fellBack } = await onDuckDb(withLog(differencesFromLocal(seed, stored)))
+      problems.push(...result, ...(fellBack ? [`SEED=${seed}: the local reader took over.`] : []))
       await run(fromRows.add(stages.at(-1).frame))
       await onDuckDb(fromFiles.add(stored.at(-1).frame))
     }
@@ -69,7 +70,8 @@ describe("and so do joins, groups and filters over sources of every kind", () =>
       const frame = frameOfProgram(program, sources)
       const expected = await locally(outcomeOf(frame))
       const label = `SEED=${seed} PIPELINES=1\n${program}`
-      expect(await onDuckDb(outcomeOf(frame)), label).toEqual(expected)
+      const found = await onDuckDb(withLog(outcomeOf(frame)))
+      expect(found, label).toEqual({ result: expected, warnings: [], fellBack: false })
       await onDuckDb(share.add(frame))
     }
   })

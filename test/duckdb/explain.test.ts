@@ -19,7 +19,7 @@ test("each step has its engine, and the reason if that is not DuckDB", async () 
     "[DuckDB] Sort name asc
     [local]  Aggregate by name: spread = stddev(score) -- stddev(double) is not known to match
     [local]  Project name, score -- its rows are already here
-    [local]  Filter udf:isEven(id) -- isEven is a UDF
+    [local]  Filter udf:isEven(id) -- it calls a UDF
     [DuckDB] Filter gt(score, 0.0)
     [DuckDB] Scan parquet FILE (id: int, name: string?, score: double)"
   `)
@@ -33,4 +33,10 @@ test.each([
   ["a sample", async () => (await people()).sample(0.5, 1), "its own numbers"],
 ])("%s is local", async (_, build, reason) => {
   expect(await localSteps(await build())).toContainEqual(expect.stringContaining(reason))
+})
+
+test("the fills and the as-of join run in DuckDB, and so past memory", async () => {
+  const frame = await people()
+  const filled = frame.na.fillForward(["name"], { orderBy: ["id"] })
+  expect(await localSteps(filled.joinAsOf(frame.select("id"), { on: "id" }))).toEqual([])
 })

@@ -111,6 +111,16 @@ test("a limit that nothing fits in is a memoryLimit error", async () => {
   })
 })
 
+test("a local step has the layer's limit", async () => {
+  const action = (await numbers(1_000_000))
+    .groupBy("n")
+    .agg((c) => ({ spread: F.stddev(c.n) }))
+    .agg((c) => ({ most: F.max(c.spread) }))
+    .collect()
+  const layer = DuckDb.layer({ memoryLimit: "20MB" })
+  expect((await locally(Effect.flip(Effect.provide(action, layer)))).message).toContain("20000000")
+})
+
 test("a cached frame keeps its order, and lasts as long as its layer", async () => {
   const runtime = ManagedRuntime.make(DuckDb.layer())
   const cached = await runtime.runPromise(

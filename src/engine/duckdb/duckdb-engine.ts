@@ -13,8 +13,8 @@ import { Execution } from "./execution.js"
 import { place, type Goal, type Placement } from "./placement.js"
 import { cachedTable, keep } from "./sources/cache.js"
 
-export function makeDuckDbEngine(database: Database, memoryLimit = Infinity): Engine {
-  const local = makeLocalEngine({ memoryLimit: Math.min(memoryLimit, defaultMemoryLimit()) })
+export function makeDuckDbEngine(database: Database, memoryLimit = defaultMemoryLimit()): Engine {
+  const local = makeLocalEngine({ memoryLimit })
 
   const placed = (plan: Plan, goal: Goal): Effect.Effect<Placement> =>
     place(plan, goal, (source) => cachedTable(source)?.database === database)
@@ -49,7 +49,7 @@ export function makeDuckDbEngine(database: Database, memoryLimit = Infinity): En
 
   return {
     name: "duckdb",
-    resultLimit: defaultMemoryLimit(),
+    resultLimit: memoryLimit,
     batches: (plan) =>
       run(
         plan,

@@ -1,3 +1,4 @@
+import { shortened } from "../../errors.js"
 import { drawsNumbers } from "../../plan/draw.js"
 import type { Expr } from "../../plan/expression.js"
 import { formatName } from "../../plan/format.js"
@@ -22,13 +23,18 @@ function firstOf<Item>(items: readonly Item[], obstacleTo: (item: Item) => Obsta
   return undefined
 }
 
-const unproved = (name: string, args: readonly Field[]): string =>
-  `${name}(${args.map(({ type }) => typeName(type)).join(", ")}) is not known to match`
+function unproved(name: string, args: readonly Field[]): string {
+  const kinds = args.map(({ type }) => (isNested(type) ? type.kind : typeName(type)))
+  return `${name}(${shortened(kinds.join(", "))}) is not known to match`
+}
+
+/** DuckDB takes longer to parse a list past this length than the local engine to search it. */
+const MAX_LIST = 2000
 
 function ownObstacle(expr: Expr): Obstacle {
   switch (expr._tag) {
     case "Udf":
-      return `${expr.udf.name} is a UDF`
+      return "it calls a UDF"
     case "HigherOrder":
       return `${expr.name} takes a lambda`
     case "Call":
@@ -36,6 +42,7 @@ function ownObstacle(expr: Expr): Obstacle {
     case "Literal":
       return hasLiteral(expr.value, expr.type) ? undefined : unproved("lit", [expr])
     case "In":
+      if (expr.list.length > MAX_LIST) return "its list is long"
       return expr.list.every((item) => hasLiteral(item, expr.operand.type)) &&
         !isNested(expr.operand.type)
         ? undefined

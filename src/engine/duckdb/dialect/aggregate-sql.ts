@@ -122,6 +122,14 @@ const shift =
   (operands, { args }, { suffix }) =>
     args[3]?.value === true ? undefined : suffix(sqlCall(name, operands.slice(0, 3)))
 
+/** Inside a struct, a null value is not passed over. A key for ties would need a window in a window. */
+const marked =
+  (name: string): Writer =>
+  ([value, marker, key], _, { suffix }) => {
+    const boxed = onlyIf(`${marker} IS NOT NULL`, `struct_pack(v := ${value})`)
+    return key ? undefined : `(${suffix(`${name}(${boxed} IGNORE NULLS)`)}).v`
+  }
+
 const aggregateSql: Readonly<Record<string, Writer>> = {
   count: ([value = "*"], _, { suffix }) => suffix(`count(${value})`),
   countIf: ([value], _, { suffix }) => suffix(`count(${onlyIf(value, "1")})`),
@@ -154,6 +162,8 @@ const aggregateSql: Readonly<Record<string, Writer>> = {
   ntile: named("ntile"),
   lag: shift("lag"),
   lead: shift("lead"),
+  lagMarked: marked("lag"),
+  leadMarked: marked("lead"),
   nthValue: ([value, position], { args }, { suffix }) =>
     suffix(`nth_value(${value}, ${position}${args[2]?.value === true ? " IGNORE NULLS" : ""})`),
 }

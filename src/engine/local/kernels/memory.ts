@@ -37,8 +37,9 @@ export class MemoryBudget {
     return new EvaluationError({
       reason: "memoryLimit",
       message:
-        `The ${step} needs more than the memory limit of ${this.limit} bytes. Raise it with ` +
-        "Local.layer({ memoryLimit }), or run the pipeline on the Spark engine (nullframe/spark).",
+        `The ${step} needs more than the memory limit of ${this.limit} bytes. Raise the layer's, ` +
+        "as in Local.layer({ memoryLimit }), or have DuckDB (nullframe/duckdb) or the Spark engine " +
+        "(nullframe/spark) run this step.",
     })
   }
 
