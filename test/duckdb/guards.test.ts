@@ -132,3 +132,9 @@ describe("a UDF runs once for each row", () => {
     expect(calls).toBe(6000)
   })
 })
+
+test("columns whose names differ only by case stay apart, though DuckDB ignores case", async () => {
+  const both = rows.select((c) => ({ id: c.id, ID: c.text })).orderBy("id")
+  expect(await localSteps(both)).toEqual([])
+  expect((await expectAsLocal(both))[1]).toEqual({ id: 2, ID: "5" })
+})

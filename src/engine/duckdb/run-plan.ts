@@ -32,13 +32,13 @@ export const runPlan = <Item>(
       return sql
     })
     const target = { dialect, scanStep, udfStep: notPlacedHere, viewSuffix: database.freshSuffix() }
-    const compiled = compilePlan(withLocalCalls(plan), target)
+    const { query, last: result } = compilePlan(withLocalCalls(plan), target)
     // The buffers of the result are read by the plan's types.
     const outputs = plan.schema.map((field) => ({
-      field: { ...field, name: compiled.query.freshName("_result") },
-      sql: sqlCast(dialect.identifier(field.name), field.type),
+      field: { ...field, name: query.freshName("_result") },
+      sql: sqlCast(query.dialect.identifier(field.name), field.type),
     }))
-    const { checkpoints, last } = scriptOf(compiled.query, compiled.last, outputs)
+    const { checkpoints, last } = scriptOf(query, result, outputs)
     const checkpointed = Effect.forEach(checkpoints, ({ name, sql }) =>
       Effect.andThen(
         Effect.addFinalizer(() => dropTable(database, name)),
