@@ -111,7 +111,7 @@ console.log(await Effect.runPromise(rejects.collect()))
 
 A \`string\` takes any value, and holds other JSON as its text. A \`decimal\` takes a number or text, and rounds half up. A \`date\` or \`timestamp\` takes text as \`cast\` does, and a \`timestamp\` also whole seconds since 1970. Single quotes, \`NaN\` and \`Infinity\` are allowed, and whatever follows the value is ignored. One object stands for an array of one struct.
 
-Three things differ from Spark's own \`from_json\`, on both engines: nothing is kept from text with a syntax error, a map has no key twice, and Spark's fallback for dates is off, so \`"123"\` is no date.
+Three things differ from Spark's own \`from_json\`, on every engine: nothing is kept from text with a syntax error, a map has no key twice, and Spark's fallback for dates is off, so \`"123"\` is no date.
 
 ## The current time
 
