@@ -81,6 +81,17 @@ describe.each([20, 24])("on Node %i", (major) => {
     expect(await node("--input-type=module", "-e", script)).toBe('[false,true,[{"n":1},{"n":2}]]\n')
   })
 
+  test.each(["cjs", "esm"])("a %s bundle finds the DuckDB that is beside it", async (format) => {
+    const contents = `${imports}
+      import * as DuckDb from "nullframe/duckdb"
+      const frame = DataFrame.fromRows(schema({ n: "int" }), [{ n: 2 }, { n: 2 }]).distinct()
+      Effect.runPromise(Effect.provide(frame.collect(), DuckDb.layer())).then(console.log)`
+    const outfile = join(folder, format === "cjs" ? "bundle.cjs" : "bundle.mjs")
+    const stdin = { contents, resolveDir: folder }
+    await build({ stdin, outfile, format, bundle: true, platform: "node" })
+    expect(await node(outfile)).toBe("[ { n: 2 } ]\n")
+  })
+
   test("the error says so where code generation is forbidden", async () => {
     expect(await node("--disallow-code-generation-from-strings", "pipeline.js")).toMatch(forbidden)
   })

@@ -10,10 +10,11 @@ const INSTALL = "Run: npm install @duckdb/node-api@latest"
 
 /** The bindings belong to `@duckdb/node-api`, whose own classes hide the buffers. */
 export const loadNative: Effect.Effect<Native, IoError> = Effect.try({
-  try: (): Native =>
-    createRequire(createRequire(import.meta.url).resolve("@duckdb/node-api"))(
-      "@duckdb/node-bindings",
-    ),
+  try: (): Native => {
+    // A CommonJS bundle has no import.meta.
+    const api = createRequire(import.meta.url ?? __filename).resolve("@duckdb/node-api")
+    return createRequire(api)("@duckdb/node-bindings")
+  },
   catch: (cause) =>
     new IoError({ message: `The DuckDB engine cannot load @duckdb/node-api. ${INSTALL}`, cause }),
 }).pipe(

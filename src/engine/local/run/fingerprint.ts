@@ -1,7 +1,7 @@
 import { callCanFail } from "../../../plan/can-fail.js"
 import type { Expr, UdfDefinition } from "../../../plan/expression.js"
-import type { Plan } from "../../../plan/plan.js"
-import { isRepeatable, takesFilters, type Source } from "../../../plan/source.js"
+import type { Plan, Scan } from "../../../plan/plan.js"
+import { isRepeatable, takesFilters } from "../../../plan/source.js"
 import { childrenOf, foldPlan } from "../../../plan/traverse.js"
 import { fieldName, typeName, type Fields, type NamedField } from "../../../schema/data-type.js"
 import type { Parameter } from "../compile/parameters.js"
@@ -68,11 +68,14 @@ function addExpr(fingerprint: Fingerprint, expr: Expr): void {
   for (const child of children) addExpr(fingerprint, child)
 }
 
-/** A scan as it was written has all of its source's fields, so they need no tokens of their own. */
-function addSource({ parameters, tokens }: Fingerprint, source: Source): void {
+function addScan(fingerprint: Fingerprint, { source, schema }: Scan): void {
+  const { parameters, tokens } = fingerprint
   parameters.push(source)
   tokens.push(source._tag, isRepeatable(source), takesFilters(source))
-  if (source._tag === "Rows") tokens.push(source.onBadRow !== undefined, source.coerce)
+  if (source._tag !== "Rows") return
+  tokens.push(source.onBadRow !== undefined, source.coerce)
+  // Every field of a row is checked, also where another engine has pruned the scan.
+  addFields(fingerprint, source.fields === schema ? [] : source.fields)
 }
 
 /** Takes in all of a value, so that a setting added to a node cannot be forgotten here. */
@@ -91,7 +94,7 @@ const notSettings = new Set(["_tag", "schema", "depth", "input", "left", "right"
 
 function addNode(fingerprint: Fingerprint, node: Plan): void {
   addFields(fingerprint, node.schema)
-  if (node._tag === "Scan") return addSource(fingerprint, node.source)
+  if (node._tag === "Scan") return addScan(fingerprint, node)
   if (node._tag === "Filter") return addExpr(fingerprint, node.condition)
   if (node._tag === "Project") return node.exprs.forEach((expr) => addExpr(fingerprint, expr))
   if (node._tag === "Join" && node.condition) addExpr(fingerprint, node.condition)
