@@ -50,7 +50,11 @@ function nullTests(expr: Expr, replace: (name: string) => Expr): Expr[] {
  * rows of those nulls, so here any value will do for them that its type admits.
  */
 export function substituted(expr: Expr, replace: (name: string) => Expr): Expr {
-  if (expr._tag === "Column") return replace(expr.field.name)
+  if (expr._tag === "Column") {
+    // A column may stand as a wider type that has the same cells, such as a larger enum.
+    const value = replace(expr.field.name)
+    return expr.type === expr.field.type ? value : { ...value, type: expr.type }
+  }
   const mapped = mapChildren(expr, (child) => substituted(child, replace))
   const nullable = expr.nullable || childrenOf(mapped).some((child) => child.nullable)
   const plain = nullable === mapped.nullable ? mapped : { ...mapped, nullable }

@@ -110,6 +110,36 @@ describe("the type of a result", () => {
     )
   })
 
+  const differs = (status, fate) => F.nullif(status, fate).isNotNull()
+  const ranked = orders.withColumn("n", (c) => F.count().over({ partitionBy: [c.status, c.fate] }))
+
+  test.for([
+    () => ranked.where((c) => differs(c.status, c.fate)),
+    () =>
+      orders
+        .withColumn("x", (c) => F.coalesce(c.fate, c.fate))
+        .where((c) => differs(c.status, c.x))
+        .orderBy("id"),
+    () =>
+      orders
+        .union(orders)
+        .distinct()
+        .where((c) => differs(c.status, c.fate)),
+    () => orders.where((c) => differs(c.status, next(c.status)).or(c.id.eq(2))).orderBy("id"),
+    () => orders.withColumn("x", (c) => differs(c.status, F.min(c.fate).over())).where((c) => c.x),
+    () =>
+      orders
+        .groupBy("id")
+        .agg((c) => ({ x: differs(F.min(c.status), F.min(c.fate)) }))
+        .where((c) => c.x),
+    () => orders.join(fates, { on: (l, r) => differs(l.status, r.status), how: "semi" }),
+  ])(
+    "two enums are compared by all their members wherever a step moves them: %s",
+    async (build) => {
+      expect((await columnOf(build(), "id")).toSorted()).toEqual([1, 2])
+    },
+  )
+
   test("it sorts as text, and not in the order of its members", async () => {
     expect(await columnOf(orders.orderBy("status"), "status")).toEqual(["open", "paid"])
   })

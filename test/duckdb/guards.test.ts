@@ -1,5 +1,5 @@
 import { Effect, Option } from "effect"
-import { F, udf } from "nullframe"
+import { DataFrame, F, schema, udf } from "nullframe"
 import { beforeEach, describe, expect, test } from "vitest"
 import { expectAsLocal, localSteps, onDuckDb, stored } from "./support.js"
 
@@ -137,4 +137,28 @@ test("columns whose names differ only by case stay apart, though DuckDB ignores 
   const both = rows.select((c) => ({ id: c.id, ID: c.text })).orderBy("id")
   expect(await localSteps(both)).toEqual([])
   expect((await expectAsLocal(both))[1]).toEqual({ id: 2, ID: "5" })
+})
+
+test("a function takes one column many times, in a frame that a join reads twice", async () => {
+  const frame = rows
+    .withColumns((c) => ({
+      low: F.least(c.n, c.n, c.n),
+      high: F.greatest(c.n, c.id, ...Array(2000).fill(c.n)),
+      list: F.array(c.n, c.n, c.n),
+      joined: F.concat(c.text, c.text, c.text),
+    }))
+    .join(others.select("m"), { on: (l, r) => l.id.div(r.m).gt(2), how: "left" })
+    .orderBy("id")
+  expect(await localSteps(frame)).toEqual([])
+  expect(await expectAsLocal(frame)).toHaveLength(4)
+})
+
+test("rows in memory are checked by their own schema, though no column of them is used", async () => {
+  for (const [spec, row] of [
+    [{ a: "int" }, { a: 1 }],
+    [{ b: "string" }, { b: "x" }],
+  ]) {
+    const frame = rows.crossJoin(DataFrame.fromRows(schema(spec), [row])).select("id")
+    expect(await expectAsLocal(frame.orderBy("id"))).toHaveLength(4)
+  }
 })

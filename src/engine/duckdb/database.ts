@@ -61,6 +61,8 @@ function configOf(
     threads,
     autoinstall_known_extensions: false,
     autoload_known_extensions: false,
+    // It turns −0 into 0 in the rows that a filter on a row number keeps.
+    disabled_optimizers: "top_n_window_elimination",
   }
   for (const [name, value] of Object.entries(values)) {
     if (value !== undefined) native.set_config(config, name, String(value))

@@ -45,6 +45,37 @@ describe("NaN is one value above all others, and −0 is 0", () => {
       [1, 0, [0]],
     ))
 
+  test("but a value that is only carried keeps its sign", async () => {
+    const carried = numbers
+      .where((c) => c.id.eq(1))
+      .select((c) => ({ id: c.id, x: c.x, xs: F.array(c.x), s: F.struct({ x: c.x }) }))
+    const row = [1, -0, [-0], { x: -0 }]
+    const ranked = carried
+      .withColumn("n", (c) => F.rowNumber().over({ partitionBy: [c.id], orderBy: [c.id] }))
+      .where((c) => c.n.lte(1))
+    expect(await valuesIn(carried.dropDuplicates(["id"]))).toEqual([row])
+    expect(await valuesIn(ranked.drop("n"))).toEqual([row])
+    expect(await valuesIn(carried.orderBy("id").limit(1))).toEqual([row])
+    const picks = [
+      (value) => F.first(value),
+      (value) => F.last(value),
+      (value) => F.first(value, { ignoreNulls: true }),
+      (value) => F.last(value, { ignoreNulls: true }),
+      (value, id) => F.minBy(value, id),
+      (value, id) => F.maxBy(value, id),
+    ]
+    for (const frame of [carried, carried.orderBy("id")]) {
+      for (const pick of picks) {
+        const picked = frame
+          .groupBy("id")
+          .agg((c) => ({ x: pick(c.x, c.id), xs: pick(c.xs, c.id), s: pick(c.s, c.id) }))
+        expect(await valuesIn(picked), String(pick)).toEqual([row])
+      }
+      const lists = frame.agg((c) => ({ x: F.collectList(c.x), xs: F.collectList(c.xs) }))
+      expect(await valuesIn(lists)).toEqual([[[-0], [[-0]]]])
+    }
+  })
+
   test("in joins on keys, where a row keeps its own zero", () =>
     expectFrame(
       numbers.join(others, { on: ["x"] }),

@@ -1,3 +1,4 @@
+import { holdsDoubles } from "../../../data/compare.js"
 import type { CallSite } from "../../../functions/definition.js"
 import type { AggregateCall, WindowCall } from "../../../plan/plan.js"
 import {
@@ -36,6 +37,14 @@ const comparing =
   (write: Writer): Writer =>
   (operands, site, ...rest) =>
     site.args.some(({ type }) => isNested(type)) ? undefined : write(operands, site, ...rest)
+
+/** DuckDB keeps a nested value as a sort key, in which −0 is 0. */
+const picking =
+  (write: Writer): Writer =>
+  (operands, site, clause, overflow) =>
+    !clause.windowed && isNested(site.result) && holdsDoubles(site.result)
+      ? undefined
+      : write(operands, site, clause, overflow)
 
 /** The longest frame that is added up anew for each row. */
 const MAX_LISTED_ROWS = 1000
@@ -146,10 +155,10 @@ const aggregateSql: Readonly<Record<string, Writer>> = {
   max: comparing(named("max")),
   boolAnd: named("bool_and"),
   boolOr: named("bool_or"),
-  minBy: extremeBy("arg_min_null"),
-  maxBy: extremeBy("arg_max_null"),
-  first: edge("first"),
-  last: edge("last"),
+  minBy: picking(extremeBy("arg_min_null")),
+  maxBy: picking(extremeBy("arg_max_null")),
+  first: picking(edge("first")),
+  last: picking(edge("last")),
   collectList: ([value], _, { suffix, order }) => presentIn(suffix(`list(${value}${order})`)),
   median: ([value], _, clause) => percentile(value, 0.5, clause),
   percentile: ([value], { args }, clause) => percentile(value, args[1].value, clause),

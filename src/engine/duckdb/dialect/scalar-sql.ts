@@ -23,6 +23,17 @@ const ofFlat =
   (operands, site, fn) =>
     site.args.some(({ type }) => isNested(type)) ? undefined : write(operands, site, fn)
 
+/** DuckDB fails to copy a longer call that names one column twice. */
+function inPairs(name: string, operands: readonly string[]): string {
+  if (operands.length === 1) return operands[0]
+  const middle = operands.length >> 1
+  const halves = [operands.slice(0, middle), operands.slice(middle)]
+  return sqlCall(
+    name,
+    halves.map((half) => inPairs(name, half)),
+  )
+}
+
 const ofText =
   (write: Writer): Writer =>
   (operands, site, fn) =>
@@ -74,8 +85,8 @@ const scalarSql: Writers = {
   isNotNull: ([a]) => `(${a} IS NOT NULL)`,
   isnan: ([a]) => `coalesce(isnan(${a}), false)`,
 
-  greatest: ofFlat(named("greatest")),
-  least: ofFlat(named("least")),
+  greatest: ofFlat((operands) => inPairs("greatest", operands)),
+  least: ofFlat((operands) => inPairs("least", operands)),
   nullif: ofFlat((operands, { args: [first, second] }) =>
     sameType(first.type, second.type) ? sqlCall("nullif", operands) : undefined,
   ),
