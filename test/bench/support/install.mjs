@@ -1,5 +1,6 @@
 import { execSync } from "node:child_process"
 import { existsSync, readFileSync, writeFileSync } from "node:fs"
+import { createRequire } from "node:module"
 
 const folder = new URL("..", import.meta.url)
 const stamp = new URL("node_modules/.installed-lock", folder)
@@ -27,7 +28,9 @@ export function installPeers() {
   writeFileSync(stamp, lockText)
 }
 
+/** DuckDB is the project's own copy, since a process can load only one. */
 export const peerVersions = () =>
-  ["arquero", "nodejs-polars", "@duckdb/node-api"]
+  ["arquero", "nodejs-polars"]
     .map((name) => `${name} ${versionOf(name)}`)
+    .concat(`@duckdb/node-api ${createRequire(folder)("@duckdb/node-api/package.json").version}`)
     .join(", ")
