@@ -45,7 +45,7 @@ const earlyFilters = ({ filtersAbove = [] }: Scan): Expr[] =>
   filtersAbove.filter((condition) => !canFail(condition))
 
 /** The scan with those of its early filters that are allowed, so that fewer rows are stored. */
-export function filtered(scan: Scan, isAllowed = (_: Expr): boolean => true): Plan {
+export function filtered(scan: Scan, isAllowed: (test: Expr) => boolean = () => true): Plan {
   const conditions = earlyFilters(scan).filter(isAllowed)
   return conditions.length > 0 ? filter(scan, and(conditions), []) : scan
 }
