@@ -1,14 +1,13 @@
 import { expect, test } from "vitest"
 import { comparatorFor } from "../../src/data/compare.js"
 import { exactCastTo } from "../../src/functions/cast/exact.js"
+import { kernelOf } from "../../src/functions/kernel.js"
 import { canFail } from "../../src/plan/can-fail.js"
 import { call, column, udfCall } from "../../src/plan/expressions.js"
 import { isNumeric } from "../../src/schema/data-type.js"
 import { calls, fieldOf, plain, titleOf } from "../behaviour/functions/example.js"
 import { randomFrom } from "../property/generator/random.js"
-import { kernelOf } from "../../src/functions/kernel.js"
-
-import { cellsOf, everyCall, outcomeOf, siteOf } from "./every-call.js"
+import { cellsOf, everyCall, expressionOf, outcomeOf, siteOf } from "./every-call.js"
 
 /** The first error from every value of each argument, beside random values of the others. */
 function firstError(expr) {
