@@ -155,7 +155,12 @@ test.each([
     'F.max(udf(["int"], "int", (n) => n)(c.n))',
     1e6,
     'throw new Error("last words")',
-    { signal: "SIGKILL", stderr: expect.stringContaining("Error: last words") },
+    // It has to be killed only if a thread was waiting for the UDF at that moment.
+    {
+      status: expect.toBeOneOf([1, null]),
+      signal: expect.toBeOneOf([null, "SIGKILL"]),
+      stderr: expect.stringContaining("Error: last words"),
+    },
   ],
 ])("a process that %s ends, and leaves no folder", (_, aggregate, length, later, ending) => {
   const tempDirectory = folderWith()
