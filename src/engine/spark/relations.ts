@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto"
+import { reduceBalanced } from "../../data/balanced.js"
 import type { Relation } from "./connect/plan-messages.js"
 
 export const SET_OP_TYPE_UNION = 2
@@ -22,9 +23,7 @@ export function sqlOver(input: Relation, query: (name: string) => string): Relat
 }
 
 /** Balanced, as Spark limits how deep a message may nest. */
-export function unionOf(parts: readonly Relation[]): Relation {
-  if (parts.length === 1) return parts[0]
-  const half = parts.length >> 1
-  const [leftInput, rightInput] = [parts.slice(0, half), parts.slice(half)].map(unionOf)
-  return { setOp: { leftInput, rightInput, setOpType: SET_OP_TYPE_UNION, isAll: true } }
-}
+export const unionOf = (parts: readonly Relation[]): Relation =>
+  reduceBalanced(parts, (leftInput, rightInput) => ({
+    setOp: { leftInput, rightInput, setOpType: SET_OP_TYPE_UNION, isAll: true },
+  }))

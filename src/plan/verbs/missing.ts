@@ -1,3 +1,4 @@
+import { reduceBalanced } from "../../data/balanced.js"
 import { refuse } from "../../errors.js"
 import { arithmetic } from "../../functions/scalar/arithmetic.js"
 import { conditionals } from "../../functions/scalar/conditionals.js"
@@ -60,12 +61,8 @@ const int = (value: number): Expr => literal(value, types.int)
 
 /** Adds by halves, so that a wide frame does not make a deep expression. */
 function countTrue(conditions: readonly Expr[]): Expr {
-  if (conditions.length === 1) return when([{ condition: conditions[0], value: int(1) }], int(0))
-  const half = conditions.length >> 1
-  return call(arithmetic.plus, [
-    countTrue(conditions.slice(0, half)),
-    countTrue(conditions.slice(half)),
-  ])
+  const counts = conditions.map((condition) => when([{ condition, value: int(1) }], int(0)))
+  return reduceBalanced(counts, (left, right) => call(arithmetic.plus, [left, right]))
 }
 
 function atLeast(count: number, conditions: readonly Expr[]): Expr {

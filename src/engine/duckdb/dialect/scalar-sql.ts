@@ -1,3 +1,4 @@
+import { reduceBalanced } from "../../../data/balanced.js"
 import { callCanFail } from "../../../plan/can-fail.js"
 import type { Call } from "../../../plan/expression.js"
 import { isNested, sameType, types } from "../../../schema/data-type.js"
@@ -24,15 +25,10 @@ const ofFlat =
     site.args.some(({ type }) => isNested(type)) ? undefined : write(operands, site, fn)
 
 /** DuckDB fails to copy a longer call that names one column twice. */
-function inPairs(name: string, operands: readonly string[]): string {
-  if (operands.length === 1) return operands[0]
-  const middle = operands.length >> 1
-  const halves = [operands.slice(0, middle), operands.slice(middle)]
-  return sqlCall(
-    name,
-    halves.map((half) => inPairs(name, half)),
-  )
-}
+const inPairs =
+  (name: string): Writer =>
+  (operands) =>
+    reduceBalanced(operands, (left, right) => sqlCall(name, [left, right]))
 
 const ofText =
   (write: Writer): Writer =>
@@ -85,8 +81,8 @@ const scalarSql: Writers = {
   isNotNull: ([a]) => `(${a} IS NOT NULL)`,
   isnan: ([a]) => `coalesce(isnan(${a}), false)`,
 
-  greatest: ofFlat((operands) => inPairs("greatest", operands)),
-  least: ofFlat((operands) => inPairs("least", operands)),
+  greatest: ofFlat(inPairs("greatest")),
+  least: ofFlat(inPairs("least")),
   nullif: ofFlat((operands, { args: [first, second] }) =>
     sameType(first.type, second.type) ? sqlCall("nullif", operands) : undefined,
   ),

@@ -75,7 +75,7 @@ function addScan(fingerprint: Fingerprint, { source, schema }: Scan): void {
   if (source._tag !== "Rows") return
   tokens.push(source.onBadRow !== undefined, source.coerce)
   // Every field of a row is checked, also where another engine has pruned the scan.
-  addFields(fingerprint, source.fields === schema ? [] : source.fields)
+  addFields(fingerprint, source.fields.length === schema.length ? [] : source.fields)
 }
 
 /** Takes in all of a value, so that a setting added to a node cannot be forgotten here. */
