@@ -22,6 +22,11 @@ import { encodeFrame } from "./sink.js"
  * const response = new Response(Stream.toReadableStream(encode.csv(prices)))
  * console.log(await response.text())
  * ```
+ *
+ * ```text
+ * item
+ * tea
+ * ```
  */
 export function csv<S>(
   frame: DataFrame<S> | AnyFrame,
@@ -31,7 +36,23 @@ export function csv<S>(
   return encodeFrame(csvOutput, frame, options)
 }
 
-/** The bytes that `write.json` would write: JSON Lines, or one array with `lines: false`. */
+/**
+ * The bytes that `write.json` would write: JSON Lines, or one array with `lines: false`.
+ *
+ * ```ts
+ * import { Stream } from "effect"
+ * import { DataFrame, schema } from "nullframe"
+ * import { encode } from "nullframe/io"
+ *
+ * const prices = DataFrame.fromRows(schema({ item: "string" }), [{ item: "tea" }])
+ * const response = new Response(Stream.toReadableStream(encode.json(prices, { lines: false })))
+ * console.log(await response.json())
+ * ```
+ *
+ * ```text
+ * [ { item: 'tea' } ]
+ * ```
+ */
 export function json<S>(
   frame: DataFrame<S> | AnyFrame,
   options: JsonWriteOptions = {},
@@ -40,7 +61,20 @@ export function json<S>(
   return encodeFrame(jsonOutput, frame, options)
 }
 
-/** The bytes that `write.parquet` would write, a row group at a time. */
+/**
+ * The bytes that `write.parquet` would write, a row group at a time.
+ *
+ * ```ts
+ * import { Stream } from "effect"
+ * import { DataFrame, schema } from "nullframe"
+ * import { encode } from "nullframe/io"
+ *
+ * const prices = DataFrame.fromRows(schema({ item: "string" }), [{ item: "tea" }])
+ * const bytes = encode.parquet(prices, { compression: "zstd" })
+ * const headers = { "content-type": "application/vnd.apache.parquet" }
+ * const response = new Response(Stream.toReadableStream(bytes), { headers })
+ * ```
+ */
 export function parquet<S>(
   frame: DataFrame<S> | AnyFrame,
   options: ParquetWriteOptions = {},
@@ -49,7 +83,20 @@ export function parquet<S>(
   return encodeFrame(parquetOutput, frame, options)
 }
 
-/** The bytes that `write.arrow` would write, a batch at a time. */
+/**
+ * The bytes that `write.arrow` would write, a batch at a time.
+ *
+ * ```ts
+ * import { Stream } from "effect"
+ * import { DataFrame, schema } from "nullframe"
+ * import { encode } from "nullframe/io"
+ *
+ * const prices = DataFrame.fromRows(schema({ item: "string" }), [{ item: "tea" }])
+ * const bytes = encode.arrow(prices, { format: "stream" })
+ * const headers = { "content-type": "application/vnd.apache.arrow.stream" }
+ * const response = new Response(Stream.toReadableStream(bytes), { headers })
+ * ```
+ */
 export function arrow<S>(
   frame: DataFrame<S> | AnyFrame,
   options: ArrowWriteOptions = {},

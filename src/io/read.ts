@@ -80,6 +80,15 @@ function frameFrom<S>(
  * const upload = Buffer.from("Item;Price\ntea;2,50\ncake;\n")
  * await Effect.runPromise(read.csv(Prices, upload).show())
  * ```
+ *
+ * ```text
+ * +----+-----+
+ * |item|price|
+ * +----+-----+
+ * | tea|  2.5|
+ * |cake| NULL|
+ * +----+-----+
+ * ```
  */
 export function csv<S, Kind extends SchemaKind = "typed", const Line = unknown>(
   schema: SchemaOfKind<S, Kind>,
@@ -97,6 +106,25 @@ export function csv<S, Kind extends SchemaKind = "typed", const Line = unknown>(
 /**
  * Reads an array of objects or JSON Lines, gzipped or not, without holding the whole file.
  * A missing key is null, and integers past 2^53 reach a `bigint` column unrounded.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { schema } from "nullframe"
+ * import { read } from "nullframe/io"
+ *
+ * const Prices = schema({ item: "string", price: "double?" })
+ * const upload = Buffer.from('[{ "item": "tea", "price": 2.5 }, { "item": "cake" }]')
+ * await Effect.runPromise(read.json(Prices, upload).show())
+ * ```
+ *
+ * ```text
+ * +----+-----+
+ * |item|price|
+ * +----+-----+
+ * | tea|  2.5|
+ * |cake| NULL|
+ * +----+-----+
+ * ```
  */
 export function json<S, Kind extends SchemaKind = "typed", const Line = unknown>(
   schema: SchemaOfKind<S, Kind>,
@@ -113,6 +141,23 @@ export function json<S, Kind extends SchemaKind = "typed", const Line = unknown>
 /**
  * Reads Parquet, decoding only the columns that the pipeline uses. It takes no options. In a
  * folder, a nullable column is null in the files that lack it. A stream is held whole, up to 16 MiB.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, schema } from "nullframe"
+ * import { read, write } from "nullframe/io"
+ *
+ * const Prices = schema({ item: "string", price: "double?" })
+ * const prices = DataFrame.fromRows(Prices, [{ item: "tea", price: null }])
+ * await Effect.runPromise(write.parquet(prices, "prices.parquet"))
+ *
+ * const items = read.parquet(Prices, "prices.parquet").select("item")
+ * console.log(await Effect.runPromise(items.collect()))
+ * ```
+ *
+ * ```text
+ * [ { item: 'tea' } ]
+ * ```
  */
 export function parquet<S, Kind extends SchemaKind = "typed", const _Line = unknown>(
   schema: SchemaOfKind<S, Kind>,
@@ -129,7 +174,25 @@ export function parquet<S, Kind extends SchemaKind = "typed", const _Line = unkn
   )
 }
 
-/** Reads Arrow IPC, in the file format or the stream format. It takes no options. */
+/**
+ * Reads Arrow IPC, in the file format or the stream format. It takes no options.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, schema } from "nullframe"
+ * import { read, write } from "nullframe/io"
+ *
+ * const Prices = schema({ item: "string", price: "double?" })
+ * const prices = DataFrame.fromRows(Prices, [{ item: "tea", price: null }])
+ * await Effect.runPromise(write.arrow(prices, "prices.arrow"))
+ *
+ * console.log(await Effect.runPromise(read.arrow(Prices, "prices.arrow").collectJson()))
+ * ```
+ *
+ * ```text
+ * [ { item: 'tea', price: null } ]
+ * ```
+ */
 export function arrow<S, Kind extends SchemaKind = "typed", const _Line = unknown>(
   schema: SchemaOfKind<S, Kind>,
   source: ReadSource,

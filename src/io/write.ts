@@ -17,12 +17,23 @@ import { writeFrame, type WriteDestination } from "./sink.js"
  * A stream gets plain CSV. Null is an empty field and the empty string is `""`.
  *
  * ```ts
+ * import { readFileSync } from "node:fs"
  * import { Effect } from "effect"
  * import { DataFrame, schema } from "nullframe"
  * import { write } from "nullframe/io"
  *
- * const prices = DataFrame.fromRows(schema({ item: "string" }), [{ item: "tea" }])
- * await Effect.runPromise(write.csv(prices, "prices.csv", { overwrite: true, spreadsheet: true }))
+ * const prices = DataFrame.fromRows(schema({ item: "string", price: "double?" }), [
+ *   { item: "tea", price: 2.5 },
+ *   { item: "cake", price: null },
+ * ])
+ * await Effect.runPromise(write.csv(prices, "prices.csv", { overwrite: true }))
+ * console.log(readFileSync("prices.csv", "utf8"))
+ * ```
+ *
+ * ```text
+ * item,price
+ * tea,2.5
+ * cake,
  * ```
  */
 export function csv<S>(
@@ -34,7 +45,28 @@ export function csv<S>(
   return writeFrame(csvOutput, frame, destination, options)
 }
 
-/** Writes JSON Lines, or one array with `lines: false`; a path that ends in `.gz` is gzipped. */
+/**
+ * Writes JSON Lines, or one array with `lines: false`; a path that ends in `.gz` is gzipped.
+ *
+ * ```ts
+ * import { readFileSync } from "node:fs"
+ * import { Effect } from "effect"
+ * import { DataFrame, schema } from "nullframe"
+ * import { write } from "nullframe/io"
+ *
+ * const prices = DataFrame.fromRows(schema({ item: "string", price: "double?" }), [
+ *   { item: "tea", price: 2.5 },
+ *   { item: "cake", price: null },
+ * ])
+ * await Effect.runPromise(write.json(prices, "prices.jsonl"))
+ * console.log(readFileSync("prices.jsonl", "utf8"))
+ * ```
+ *
+ * ```text
+ * {"item":"tea","price":2.5}
+ * {"item":"cake","price":null}
+ * ```
+ */
 export function json<S>(
   frame: DataFrame<S> | AnyFrame,
   destination: WriteDestination,
@@ -47,6 +79,24 @@ export function json<S>(
 /**
  * Writes a Parquet file whose schema keeps each column's nullability. Like every writer, it makes a
  * folder of part files if it is given `partitionBy` or `append`.
+ *
+ * ```ts
+ * import { readdirSync } from "node:fs"
+ * import { Effect } from "effect"
+ * import { DataFrame, schema } from "nullframe"
+ * import { write } from "nullframe/io"
+ *
+ * const sales = DataFrame.fromRows(schema({ year: "int", total: "double" }), [
+ *   { year: 2024, total: 10.5 },
+ *   { year: 2025, total: 7 },
+ * ])
+ * await Effect.runPromise(write.parquet(sales, "sales", { partitionBy: ["year"] }))
+ * console.log(readdirSync("sales"))
+ * ```
+ *
+ * ```text
+ * [ '_SUCCESS', 'year=2024', 'year=2025' ]
+ * ```
  */
 export function parquet<S>(
   frame: DataFrame<S> | AnyFrame,
@@ -57,7 +107,18 @@ export function parquet<S>(
   return writeFrame(parquetOutput, frame, destination, options)
 }
 
-/** Writes an Arrow IPC file whose schema keeps each column's nullability. */
+/**
+ * Writes an Arrow IPC file whose schema keeps each column's nullability.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, schema } from "nullframe"
+ * import { write } from "nullframe/io"
+ *
+ * const prices = DataFrame.fromRows(schema({ item: "string" }), [{ item: "tea" }])
+ * await Effect.runPromise(write.arrow(prices, "prices.arrow", { compression: "zstd" }))
+ * ```
+ */
 export function arrow<S>(
   frame: DataFrame<S> | AnyFrame,
   destination: WriteDestination,
