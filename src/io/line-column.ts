@@ -7,7 +7,7 @@ import type { SchemaKind } from "../schema/schema.js"
 // `Line` is the type of the option `lineColumn`, and `unknown` where the options have no such key.
 
 /** The value of `lineColumn`: a name that the columns `S` do not have. */
-export type LineName<S, Line> = [Line] extends [string | undefined]
+type LineName<S, Line> = [Line] extends [string | undefined]
   ? Unless<Line extends keyof S ? TwiceProblem<Line> : never, Line>
   : string
 

@@ -14,9 +14,9 @@ import { pathOf } from "../formats/origin.js"
 import { folderWrite } from "../formats/part-files.js"
 import { dataColumns } from "../formats/partition-by.js"
 import { splitPartitions } from "../formats/split-partitions.js"
-import { isNodeWritable, muteErrors } from "../formats/streams/node-writable.js"
+import { isNodeWritable, muteErrors, type NodeWritable } from "../formats/streams/node-writable.js"
 import { STREAM_NAME } from "../formats/streams/stream-failure.js"
-import { isByteSink, writeToStream, type ByteSink } from "../formats/streams/writable.js"
+import { isByteSink, writeToStream, type WebWritable } from "../formats/streams/writable.js"
 import { warner } from "../formats/warn.js"
 import type { Plan } from "../plan/plan.js"
 import type { Fields } from "../schema/data-type.js"
@@ -24,7 +24,7 @@ import { folderRules, type FolderOptions } from "./folder-options.js"
 import type { Output } from "./outputs.js"
 
 /** A path, or a Node or web writable stream. */
-export type WriteDestination = string | URL | ByteSink
+export type WriteDestination = string | URL | NodeWritable | WebWritable
 
 /** A checked call of a writer. */
 interface Job<Options> {

@@ -19,7 +19,7 @@ export interface WebWritable {
 }
 
 /** A Node or web writable stream, such as an HTTP response. */
-export type ByteSink = NodeWritable | WebWritable
+type ByteSink = NodeWritable | WebWritable
 
 export const isByteSink = (value: unknown): value is ByteSink =>
   isNodeWritable(value) || hasMethods(value, "getWriter")
