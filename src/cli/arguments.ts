@@ -30,7 +30,7 @@ export interface TableJob extends Report {
 
 export type Job = FileJob | TableJob
 
-export type Request =
+type Request =
   Job | { readonly command: "help"; readonly text: string } | { readonly command: "version" }
 
 const formats: readonly FileFormat[] = ["csv", "json", "parquet", "arrow"]

@@ -7,7 +7,7 @@ import { distinctFields } from "../schema/fields.js"
 import type { ScanRequest } from "./format.js"
 
 /** Gives a column of the rows that the builder has left. */
-export type ReadColumn = (field: NamedField, builder: BatchBuilder) => IoWork<CheckedVector>
+type ReadColumn = (field: NamedField, builder: BatchBuilder) => IoWork<CheckedVector>
 
 interface Tried {
   readonly filter: RowFilter

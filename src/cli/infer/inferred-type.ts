@@ -1,4 +1,4 @@
-import { DecodeError } from "../../errors.js"
+import { unreadable } from "../../data/stored/decode-errors.js"
 import { forEachPart, isJsonObject } from "../../formats/json/parts.js"
 import type { Unsettled } from "../../formats/text/ambiguity.js"
 import type { CellContext } from "../../formats/text/cells.js"
@@ -43,7 +43,7 @@ export class Pass {
   }
 
   fail(problem: string): never {
-    throw new DecodeError({ file: this.file, message: `Cannot read ${this.file}. ${problem}` })
+    throw unreadable({ file: this.file }, problem)
   }
 }
 

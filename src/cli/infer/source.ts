@@ -14,7 +14,7 @@ import type { Profile, Profiler } from "./profile.js"
 import { storedProfiler } from "./stored.js"
 import { jsonProfiler } from "./text.js"
 
-export interface Inspection {
+interface Inspection {
   readonly format: FileFormat | undefined
   readonly options: CsvReadOptions
   readonly warn: (message: string) => void
@@ -59,7 +59,7 @@ function withPartitions(
   return { ...profile, columns: [...own, ...added] }
 }
 
-export interface Inspected {
+interface Inspected {
   readonly formatName: FileFormat
   readonly profile: Profile
   /** With `parts`, it reads the rows as the profile describes them. */

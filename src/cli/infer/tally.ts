@@ -23,7 +23,7 @@ import {
 import { NO_VALUES, noteAt, type ColumnProfile, type Verdict } from "./profile.js"
 
 /** Counts the values of one file. */
-export interface Counter {
+interface Counter {
   readonly addCell: (cell: Cell) => void
   readonly addVector: (vector: Vector) => void
 }

@@ -90,8 +90,8 @@ const csvReader = (options: CsvReadOptions): FormatReader =>
   async function* (input: Input, request) {
     const { fields, warn } = request
     const text = { input, encoding: options.encoding, warn }
-    const names = fields.map(({ name }) => name)
-    const nullable = new Set(fields.filter((field) => field.nullable).map(({ name }) => name))
+    const names = namesOf(fields)
+    const nullable = new Set(namesOf(fields.filter((field) => field.nullable)))
     const find = (opening: Opening): Table => ({
       opening,
       layout: declaredLayout(opening, names, nullable),

@@ -1,4 +1,5 @@
-import { DecodeError, describePlace } from "../../errors.js"
+import { unreadable } from "../../data/stored/decode-errors.js"
+import type { DecodeError } from "../../errors.js"
 import type { TextInput } from "../text/encoding.js"
 import { MAX_RECORD_BYTES } from "../text/limits.js"
 import { databaseOf } from "./backslashes.js"
@@ -53,10 +54,8 @@ export function openingOf(file: string, sample: Sample, options: CsvReadOptions)
   return { file, sample, start, dialects, options }
 }
 
-export function layoutError({ file }: Opening, line: number, message: string): DecodeError {
-  const place = { file, line }
-  return new DecodeError({ ...place, message: `Cannot read ${describePlace(place)}. ${message}` })
-}
+export const layoutError = ({ file }: Opening, line: number, message: string): DecodeError =>
+  unreadable({ file, line }, message)
 
 /** For a file in which no record could be split. */
 export function noTableError(opening: Opening): DecodeError {

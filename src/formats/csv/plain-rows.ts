@@ -1,7 +1,8 @@
 import { Buffer } from "#platform"
+import { viewOf } from "../../data/views.js"
 import { BACKSLASH, CR, LF, nextLine, QUOTE, SPACE, spells } from "../text/ascii.js"
 import { ABSENT, BARE, QUOTED, type Records } from "../text/records.js"
-import { everyByte, findByte, WORD_BYTES, wordsOf } from "../text/words.js"
+import { everyByte, findByte, WORD_BYTES } from "../text/words.js"
 import type { Layout } from "./layout.js"
 import { endOfLines } from "./splitter.js"
 
@@ -23,7 +24,7 @@ export class PlainRows {
   readonly #commentStart: number
   /** For each column of the file, where its spans start in the records. */
   readonly #bases: Int32Array
-  #words = wordsOf(new Uint8Array(0))
+  #words = viewOf(new Uint8Array(0))
   #limit = 0
 
   constructor(records: Records, layout: Layout, slots: readonly number[], header?: Uint8Array) {
@@ -40,7 +41,7 @@ export class PlainRows {
 
   /** Call when the records have new bytes. */
   begin(bytes: Buffer): void {
-    this.#words = wordsOf(bytes)
+    this.#words = viewOf(bytes)
     // The last line is left out, since a word read there could reach past the end.
     this.#limit = endOfLines(bytes.subarray(0, -WORD_BYTES), false)
   }

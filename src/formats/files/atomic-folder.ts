@@ -108,7 +108,7 @@ async function publish(write: FolderWrite, draft: Draft): Promise<void> {
     await fs.writeFile(join(draft.path, "_SUCCESS"), "")
     await fs.rename(draft.path, draft.target)
   }
-  await syncFolder(dirname(draft.path)).catch(() => undefined)
+  await syncFolder(dirname(draft.path))
 }
 
 /** The folder gets all of the part files, or stays as it was. */

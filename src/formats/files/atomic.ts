@@ -50,17 +50,18 @@ async function publishAsNew({ path, target }: Draft): Promise<void> {
   }
 }
 
-export async function syncFolder(folder: string): Promise<void> {
-  const handle = await fs.open(folder, "r")
-  await handle.sync().finally(() => handle.close())
-}
+/** It never fails, since Windows cannot sync a folder, and what was written is whole either way. */
+export const syncFolder = (folder: string): Promise<void> =>
+  fs
+    .open(folder, "r")
+    .then((handle) => handle.sync().finally(() => handle.close()))
+    .catch(() => undefined)
 
 async function publish(draft: Draft, overwrite: boolean): Promise<void> {
   if (draft.mode !== undefined) await draft.handle.chmod(draft.mode)
   await draft.handle.close()
   await (overwrite ? fs.rename(draft.path, draft.target) : publishAsNew(draft))
-  // Windows cannot sync a folder, and the file is whole either way.
-  await syncFolder(dirname(draft.target)).catch(() => undefined)
+  await syncFolder(dirname(draft.target))
 }
 
 const discard = ({ handle, path }: Draft): Promise<void> =>

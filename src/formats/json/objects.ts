@@ -1,5 +1,6 @@
+import { viewOf } from "../../data/views.js"
 import { NESTED, type Records, type Span } from "../text/records.js"
-import { Phrase, wordsOf } from "../text/words.js"
+import { Phrase } from "../text/words.js"
 import { jsonText, type JsonCursor } from "./cursor.js"
 import { KeyMatcher, NO_SLOT, type Key } from "./keys.js"
 import { forEachPart, isJsonObject } from "./parts.js"
@@ -13,7 +14,7 @@ export class ObjectReader {
   readonly #slots: number
   /** Objects mostly repeat the last one's keys, which can then be compared without decoding. */
   readonly #lastKeys: { readonly phrase: Phrase; readonly key: Key }[] = []
-  #words = wordsOf(new Uint8Array(0))
+  #words = viewOf(new Uint8Array(0))
 
   constructor(names: readonly string[]) {
     this.keys = new KeyMatcher(names)
@@ -22,7 +23,7 @@ export class ObjectReader {
 
   /** Call before reading from new bytes. */
   begin(bytes: Uint8Array): void {
-    this.#words = wordsOf(bytes)
+    this.#words = viewOf(bytes)
   }
 
   /** Passes the object that the cursor is at. Returns what is wrong with it as a row, if anything. */

@@ -1,5 +1,5 @@
 import type { Buffer } from "#platform"
-import { DecodeError, describePlace } from "../../errors.js"
+import { unreadable } from "../../data/stored/decode-errors.js"
 import {
   CLOSE_BRACE,
   CLOSE_BRACKET,
@@ -142,7 +142,6 @@ export class JsonScanner implements Scanner {
   }
 
   #stop(line: number, problem: string): never {
-    const place = { file: this.#text.input.name, line }
-    throw new DecodeError({ ...place, message: `Cannot read ${describePlace(place)}. ${problem}` })
+    throw unreadable({ file: this.#text.input.name, line }, problem)
   }
 }

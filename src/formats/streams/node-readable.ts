@@ -2,7 +2,7 @@ import { Buffer } from "#platform"
 import { hasMethods } from "./shapes.js"
 
 /** What is used of a Node `Readable`, and of the kinds that need special care. */
-export interface NodeReadable {
+interface NodeReadable {
   on(event: string, listener: (value: never) => void): unknown
   removeListener(event: string, listener: (value: never) => void): unknown
   pause(): unknown

@@ -13,14 +13,14 @@ export interface TableFormat {
   /** Whether a file in that folder shows that it is such a log. */
   readonly isLogFile: (name: string) => boolean
   /** Whether plain reading would give rows that the table does not have. */
-  readonly hasRemovedRows: (table: Table) => Promise<boolean>
+  readonly hasRemovedRows: (table: TableFolder) => Promise<boolean>
 }
 
-export interface Table {
+interface TableFolder {
   readonly root: string
   /** The names in its log's folder. */
   readonly logNames: readonly string[]
-  /** Those that are to be read, from the root. */
+  /** The files that are to be read, as paths from the root. */
   readonly files: readonly string[]
   readonly store: Store
 }

@@ -1,11 +1,12 @@
-import type { Records } from "./records.js"
+import { unreadable } from "../../data/stored/decode-errors.js"
 import type { Conventions } from "./conventions.js"
 import { MAX_HELD_BYTES } from "./limits.js"
-import { faultAt, Faults, type Doubt } from "./text-errors.js"
+import type { Records } from "./records.js"
+import { Faults, type Doubt } from "./text-errors.js"
 import { decodeColumn, type TextColumn } from "./vectors.js"
 
 /** The blocks of one read, with a way to see those that it has not reached. */
-export interface Blocks extends AsyncIterable<Records> {
+interface Blocks extends AsyncIterable<Records> {
   /** Gives the block in use in a form that outlasts any `peek`. */
   keep(records: Records): Records
   /** A block that has not been peeked at, or why there is none. */
@@ -70,7 +71,7 @@ const PAST_LIMIT =
   `A stream is searched only ${MAX_HELD_BYTES >> 20} MiB ahead for such a value, ` +
   "while a file or bytes are searched to the end."
 
-/** Runs ahead of the read, as far as it takes to settle a column. */
+/** Looks ahead of the read for a value that settles a column's decimal mark or order of dates. */
 export class Survey {
   readonly #blocks: Blocks
   readonly #file: string
@@ -90,7 +91,7 @@ export class Survey {
       const next = await this.#blocks.peek()
       if (typeof next !== "string") this.observe(next, columns)
       else if (!this.#conventions.settleByDefault(unsettled)) {
-        throw next === "end" ? error : faultAt(place, `${message} ${PAST_LIMIT}`, value)
+        throw next === "end" ? error : unreadable(place, `${message} ${PAST_LIMIT}`, { value })
       }
     }
   }

@@ -1,6 +1,7 @@
 import { CellError, NullCellError, type Cell } from "../../data/cell.js"
 import { faultOf, MisfitError, type Fault } from "../../data/fault.js"
-import { DecodeError, describePlace, nullViolation, type Place } from "../../errors.js"
+import { unreadable } from "../../data/stored/decode-errors.js"
+import { nullViolation, type Place } from "../../errors.js"
 import type { BadRow } from "../../plan/source.js"
 import { AmbiguityError, Unsettled } from "./ambiguity.js"
 import { countLines } from "./ascii.js"
@@ -12,9 +13,6 @@ const SKIP_ADVICE = "To set bad rows aside and go on, pass onBadRow."
 
 /** Making an error costs as much as reading this many values. */
 const FAULT_EFFORT = 15
-
-export const faultAt = (place: Place, message: string, value?: unknown): DecodeError =>
-  new DecodeError({ ...place, value, message: `Cannot read ${describePlace(place)}. ${message}` })
 
 /** The error for what a cell reader threw. */
 export function cellFailure(
@@ -28,7 +26,7 @@ export function cellFailure(
     return nullViolation(place, advised(`${where}Declare it nullable (such as "int?").`))
   }
   const hasValue = error instanceof MisfitError || error instanceof AmbiguityError
-  return faultAt(place, advised(error.message), hasValue ? error.value : undefined)
+  return unreadable(place, advised(error.message), { value: hasValue ? error.value : undefined })
 }
 
 /** A value that cannot be read until more of the file has been seen. */
@@ -60,7 +58,7 @@ export class Faults {
       if (record >= this.horizon) break
       const text = rawText(records.extent(record))
       const message = `${problem} It reads ${quoted(text)}.${goesOn ? "" : ` ${SKIP_ADVICE}`}`
-      const error = faultAt(this.#place(record), message, text)
+      const error = unreadable(this.#place(record), message, { value: text })
       this.#add(record, { reason: "malformed", value: text, error }, goesOn)
     }
   }

@@ -11,9 +11,6 @@ export const everyByte = (byte: number): number => Math.imul(byte, ONES)
 
 const PAST_CR = everyByte(CR + 1)
 
-export const wordsOf = (bytes: Uint8Array): DataView =>
-  new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-
 /**
  * The first byte from `at` on that `wanted` (from `everyByte`) holds, or that is no greater than
  * CR. A line break must come at least a word before the end.
