@@ -9,6 +9,7 @@ import { parquetSchema } from "../../src/formats/parquet/index.js"
 import { schemaOf } from "../../src/schema/schema.js"
 import { duck, duckFile, everything, inputOf, parquet } from "../io/columnar/support.js"
 import { folderWith } from "../io/support.js"
+import { parquetTesting } from "../support/public-data.js"
 import { expectAsLocal, locally, localSteps, onDuckDb, stored } from "./support.js"
 
 const valuesAs = (type, list) => `select unnest([${list}])::${type} as v`
@@ -190,7 +191,7 @@ test("each action reads a file afresh", async () => {
 })
 
 const folders = [new URL("../io/columnar/fixtures", import.meta.url).pathname].concat(
-  process.env.PARQUET_TESTING ?? [],
+  parquetTesting ?? [],
 )
 
 test.each(

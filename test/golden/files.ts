@@ -1,12 +1,11 @@
 // Reads the results that Apache Spark keeps for its own SQL tests (Apache-2.0, by the Spark
-// contributors). They are not part of this project: SPARK_GOLDEN names a folder that holds them.
+// contributors).
 import { readFileSync } from "node:fs"
 import { join } from "node:path"
 import { DataFrame, schema } from "nullframe"
+import { sparkGolden } from "../support/public-data.js"
 
-export const folder = process.env.SPARK_GOLDEN
-
-const textOf = (file) => readFileSync(join(folder, file), "utf8")
+const textOf = (file) => readFileSync(join(sparkGolden, file), "utf8")
 
 /** Each statement of a `.sql.out` file, with its result's schema and lines, or its error class. */
 function statementsOfOutput(text) {

@@ -1,8 +1,8 @@
-// SPARK_GOLDEN=folder npx vitest run --project local test/golden
 import { Effect } from "effect"
 import { afterAll, describe, expect, test } from "vitest"
 import { spelled } from "../behaviour/aggregates/support.js"
-import { folder, peopleOf, statementsOf } from "./files.js"
+import { sparkGolden } from "../support/public-data.js"
+import { peopleOf, statementsOf } from "./files.js"
 import { count, nullPropagation } from "./queries/counts.js"
 import { conditionals, predicates, tryCast } from "./queries/expressions.js"
 import { groupBy } from "./queries/group-by.js"
@@ -83,8 +83,8 @@ function check(build, statement) {
   expect(error).toMatchObject({ _tag: "EvaluationError", reason: "cast" })
 }
 
-describe.skipIf(!folder).each(Object.entries(files))("%s", (file, queries) => {
-  const statements = folder ? statementsOf(file) : []
+describe.skipIf(!sparkGolden).each(Object.entries(files))("%s", (file, queries) => {
+  const statements = sparkGolden ? statementsOf(file) : []
   const said = Object.keys(queries).filter((at) => typeof queries[at] === "function")
 
   test("each query is said, or has a reason why not", () => {

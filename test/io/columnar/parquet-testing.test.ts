@@ -1,4 +1,4 @@
-// Runs where PARQUET_TESTING names a folder of files from apache/parquet-testing (Apache-2.0).
+// Reads the files of apache/parquet-testing (Apache-2.0), where they are at hand.
 import { readdirSync, readFileSync } from "node:fs"
 import { join } from "node:path"
 import { schema } from "nullframe"
@@ -8,10 +8,10 @@ import { describe, expect, test } from "vitest"
 import { declarable } from "../../../src/arrow/stored-type.js"
 import { parquetSchema } from "../../../src/formats/parquet/index.js"
 import { schemaOf } from "../../../src/schema/schema.js"
+import { parquetTesting as folder } from "../../support/public-data.js"
 import { run } from "../../support/run.js"
 import { duck, inputOf, parquet } from "./support.js"
 
-const folder = process.env.PARQUET_TESTING
 const names = folder ? readdirSync(folder).filter((name) => name.endsWith(".parquet")) : []
 
 const frameOf = async (path) =>
