@@ -11,6 +11,13 @@ import { listCode, memberCode, namesCode, text } from "../source-text.js"
 import { Terms } from "../terms.js"
 import { columnsCode, exprsOf, windowForm } from "./columns.js"
 
+/**
+ * A window may find a total tied with a null key, and no order of the input would swap those. So
+ * the totals come first for every order but the stage's own.
+ */
+export const aggregating = (stage, kind, keys, named) => (rows) =>
+  reference.agg(rows, kind, keys, exprsOf(named), rows !== stage.rows)
+
 /** Named aggregates, and expressions over them and the keys, that have one value for each group. */
 function aggregated(stage, kind, keys, { form, windows }) {
   const { random, freshName } = stage
@@ -25,10 +32,7 @@ function aggregated(stage, kind, keys, { form, windows }) {
   const sound = (make) =>
     firstThatWorks(() => {
       const term = make()
-      // A window may find a total tied with a null key, and no order of the rows would swap those.
-      const apply = (rows) =>
-        reference.agg(rows, kind, keys, [["", term.expr]], rows !== stage.rows)
-      settled(stage, { apply }, [...keys, ""])
+      settled(stage, { apply: aggregating(stage, kind, keys, [["", term]]) }, [...keys, ""])
       return ofGroups.add(term)
     })
   const terms = [
@@ -49,7 +53,7 @@ export function grouping(stage, kind, keys, form) {
   const named = aggregated(stage, kind, keys, { form, windows: true })
   return {
     code: `${keys.length > 0 ? `.${kind}(${namesCode(keys)})` : ""}.agg(${columnsCode(named)})`,
-    apply: (rows) => reference.agg(rows, kind, keys, exprsOf(named)),
+    apply: aggregating(stage, kind, keys, named),
   }
 }
 
