@@ -4,7 +4,7 @@ import type { AnyFrame } from "../dsl/dynamic.js"
 import type { DataFrame } from "../dsl/frame.js"
 import { planOf } from "../dsl/frame-builder.js"
 import { place } from "../engine/duckdb/placement.js"
-import { cachedTable } from "../engine/duckdb/sources/cache.js"
+import { cachedTable } from "../engine/duckdb/sources/cached-tables.js"
 import { explain as describe } from "../plan/explain.js"
 import { fixTime } from "../plan/fix-time.js"
 

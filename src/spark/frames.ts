@@ -4,7 +4,7 @@ import { checkArity, checkCount } from "../arity.js"
 import type { AnyFrame, Frames } from "../dsl/dynamic.js"
 import type { DataFrame } from "../dsl/frame.js"
 import { frameOf, planOf } from "../dsl/frame-builder.js"
-import { tableIdentifier } from "../engine/spark/sources/table.js"
+import { tableIdentifier } from "../engine/spark/sources/bind-catalog.js"
 import { planToSql } from "../engine/spark/to-sql.js"
 import { SparkError, type FrameError } from "../errors.js"
 import { scan } from "../plan/nodes.js"
@@ -13,6 +13,15 @@ import { fieldsOf, type SchemaKind, type SchemaOfKind } from "../schema/schema.j
 /**
  * A table or view in the cluster's catalog, such as `"sales.orders"`. A part of the name that
  * holds a dot goes in backticks. Its columns are checked against the schema as they are read.
+ *
+ * ```ts
+ * import { schema } from "nullframe"
+ * import * as Spark from "nullframe/spark"
+ *
+ * const orders = Spark.table(schema({ id: "long", total: "double?" }), "sales.orders")
+ * const large = orders.filter((c) => c.total.gt(100)) // an action on it needs Spark.layer
+ * console.log(large.explain())
+ * ```
  */
 export function table<S, Kind extends SchemaKind = "typed">(
   schema: SchemaOfKind<S, Kind>,

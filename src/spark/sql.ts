@@ -5,7 +5,11 @@ import type { Frames } from "../dsl/dynamic.js"
 import { frameOf } from "../dsl/frame-builder.js"
 import { plainLiteral } from "../dsl/literals.js"
 import type { PlainValue } from "../dsl/types/operand.js"
-import { bindQuery, type Parameter, type Parameters } from "../engine/spark/dialect/query-text.js"
+import {
+  bindQuery,
+  type QueryParameter,
+  type QueryParameters,
+} from "../engine/spark/dialect/query-text.js"
 import { PlanError, refuse } from "../errors.js"
 import type { Literal } from "../plan/expression.js"
 import { scan } from "../plan/nodes.js"
@@ -14,7 +18,7 @@ import { fieldsOf, type SchemaKind, type SchemaOfKind } from "../schema/schema.j
 /** A value for a marker in `Spark.sql`. An array is a list in `id IN (:ids)`, and otherwise an array. */
 export type SqlParameter = PlainValue | null | readonly (PlainValue | null)[]
 
-function parameterOf(value: unknown, marker: string): Parameter {
+function parameterOf(value: unknown, marker: string): QueryParameter {
   function literalOf(item: unknown): Literal {
     try {
       return plainLiteral(item)
@@ -29,7 +33,7 @@ function parameterOf(value: unknown, marker: string): Parameter {
   return Array.isArray(value) ? Array.from(value, literalOf) : literalOf(value)
 }
 
-function parametersOf(given: unknown): Parameters {
+function parametersOf(given: unknown): QueryParameters {
   if (Array.isArray(given)) return Array.from(given, (each, at) => parameterOf(each, `${at + 1}`))
   if (!isPlainObject(given)) {
     refuse(

@@ -5,7 +5,7 @@ import type { AnyFrame } from "../dsl/dynamic.js"
 import type { DataFrame } from "../dsl/frame.js"
 import { planOf } from "../dsl/frame-builder.js"
 import type { PartitionName } from "../dsl/types/partition-name.js"
-import { tableIdentifier } from "../engine/spark/sources/table.js"
+import { tableIdentifier } from "../engine/spark/sources/bind-catalog.js"
 import { refuse, SparkError, type FrameError } from "../errors.js"
 import { checkOptions, oneOf, type OptionRules } from "../formats/option-rules.js"
 import { dataColumns, partitionByRule } from "../formats/partition-by.js"
@@ -41,6 +41,7 @@ const rules: OptionRules<WriteTableOptions> = {
  * import * as Spark from "nullframe/spark"
  *
  * const orders = Spark.table(schema({ day: "date", total: "double?" }), "sales.orders")
+ * // An Effect, which writes when it is run with Spark.layer provided.
  * const saving = Spark.writeTable(orders, "sales.archive", { mode: "append", partitionBy: ["day"] })
  * ```
  */

@@ -1,7 +1,7 @@
 import { Effect } from "effect"
 import { planOf } from "../../src/dsl/frame-builder.js"
 import { place } from "../../src/engine/duckdb/placement.js"
-import { cachedTable } from "../../src/engine/duckdb/sources/cache.js"
+import { cachedTable } from "../../src/engine/duckdb/sources/cached-tables.js"
 import { CurrentEngine } from "../../src/engine/service.js"
 import { fixTime } from "../../src/plan/fix-time.js"
 import { nodesOf } from "../../src/plan/traverse.js"

@@ -1,7 +1,7 @@
 import { DataFrame, F, schema } from "nullframe"
 import { expect, test } from "vitest"
 import { planOf } from "../../src/dsl/frame-builder.js"
-import { passing } from "../../src/engine/sql/clauses.js"
+import { passThrough } from "../../src/engine/sql/clauses.js"
 import { compilePlan } from "../../src/engine/sql/compile-plan.js"
 import { scriptOf } from "../../src/engine/sql/statement.js"
 import { named } from "../../src/engine/sql/step.js"
@@ -37,13 +37,13 @@ function toySql(frame) {
     udfStep: (within, input, udfs, carried) =>
       within.select(input, [
         ...udfs.map(({ field, args }) => ({ field, sql: own("udf", ...args) })),
-        ...passing(toy, carried),
+        ...passThrough(toy, carried),
       ]),
     drawStep: (within, { input: { schema: kept }, calls: [{ field }] }, input) =>
-      within.select(input, [...passing(toy, kept), { field, sql: own("draw") }]),
+      within.select(input, [...passThrough(toy, kept), { field, sql: own("draw") }]),
     viewSuffix: "",
   })
-  const script = scriptOf(query, last, passing(toy, plan.schema))
+  const script = scriptOf(query, last, passThrough(toy, plan.schema))
   expect(script.checkpoints).toEqual([])
   return script.last.sql
 }

@@ -7,12 +7,13 @@ import { structType, type Fields } from "../../schema/data-type.js"
 import { compileProjection } from "../local/compile/predicate.js"
 import { SLICE_MILLIS } from "../local/kernels/pacer.js"
 import { LoopOperator } from "../local/operators/loop-operator.js"
+import { sqlCall } from "../sql/clauses.js"
 import { readVector } from "./chunks/read-vector.js"
-import { joined } from "./chunks/transfer.js"
-import { CHUNK_ROWS } from "./chunks/layout.js"
+import { concatAtOnce } from "./chunks/transfer.js"
+import { CHUNK_ROWS } from "./chunks/vector-layout.js"
 import { logicalType } from "./chunks/logical-type.js"
 import { writeValidity, writeVector } from "./chunks/write-vector.js"
-import { sqlCall, sqlCast, sqlType } from "./dialect/duckdb-syntax.js"
+import { sqlCast, sqlType } from "./dialect/duckdb-syntax.js"
 import type { Failures } from "./failures.js"
 import type { Native } from "./native.js"
 
@@ -47,8 +48,8 @@ function timeLeft(): number {
 function handlerOf(native: Native, projection: Projection, failures: Failures): Handler {
   const { reads, schema } = projection
   const loop = new LoopOperator(compileProjection(projection, reads, []), sliceBatch, BATCH_ROWS)
-  // Most longs are small, and as such they cost a UDF less than doubles do.
-  const rooms = reads.map(() => new Int32Array(CHUNK_ROWS))
+  // Most longs fit in 32 bits, and a UDF is faster on such integers than on doubles.
+  const scratch = reads.map(() => new Int32Array(CHUNK_ROWS))
   let rowsPerMilli = 1
   let failure: string | undefined
 
@@ -57,10 +58,10 @@ function handlerOf(native: Native, projection: Projection, failures: Failures): 
     let length = Math.floor(timeLeft() * rowsPerMilli)
     length = length >= size ? size : Math.max(length, Math.ceil(size / attemptsLeft))
     const columns = reads.map(({ type }, at) =>
-      readVector(native, native.data_chunk_get_vector(chunk, at + 1), type, length, rooms[at]),
+      readVector(native, native.data_chunk_get_vector(chunk, at + 1), type, length, scratch[at]),
     )
     const parts = [...loop.push({ length, columns })].filter((part): part is Batch => !!part)
-    joined(schema, parts).columns.forEach((vector, at) =>
+    concatAtOnce(schema, parts).columns.forEach((vector, at) =>
       writeVector(native, native.struct_vector_get_child(output, at), vector),
     )
     rowsPerMilli = length / (performance.now() - began)

@@ -10,11 +10,11 @@ import type * as Scope from "effect/Scope"
 import { IoError } from "../../errors.js"
 import { ioError } from "../../formats/failure.js"
 import { Callbacks } from "./callbacks.js"
-import { killIfStuck, onExit } from "./exit.js"
+import { killIfStuck, onExit } from "./process-exit.js"
 import type { NativeError } from "./failures.js"
 import { loadNative, type Native } from "./native.js"
 
-export interface Settings {
+interface Settings {
   /** In bytes. */
   readonly memoryLimit: number | undefined
   readonly threads: number | undefined
@@ -22,7 +22,7 @@ export interface Settings {
 }
 
 /** Runs one statement at a time. */
-export interface Connection {
+interface Connection {
   readonly handle: Bindings.Connection
   /** Waits for work that DuckDB does off the main thread. An interrupt stops it. */
   readonly wait: <Result>(start: () => Promise<Result>) => Effect.Effect<Result, NativeError>

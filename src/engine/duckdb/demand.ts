@@ -9,7 +9,7 @@ import { foldPlan, propagateDown } from "../../plan/traverse.js"
  * How a node's rows are read. `whole`: to the end, before anything is delivered. `streamed`: as
  * they come, perhaps not to the end. `limited`: in order, and only until a limit is reached.
  */
-export type Demand = (typeof demands)[number]
+type Demand = (typeof demands)[number]
 
 const demands = ["whole", "streamed", "limited"] as const
 
@@ -28,7 +28,7 @@ function demandBelow(node: Plan, demand: Demand): Demand {
   return demand === "whole" || needsAllRows(node) ? "whole" : "streamed"
 }
 
-/** Of several readers' demands, `choose` is given the positions in that list. */
+/** Each node's demand. Where its readers differ, `choose` picks one by its position in `demands`. */
 export const demandsIn = (root: Plan, first: Demand, choose = Math.max): Map<Plan, Demand> =>
   propagateDown(
     root,

@@ -11,7 +11,7 @@ import { batchesToRows } from "../rows.js"
 import type { Database } from "./database.js"
 import { Execution } from "./execution.js"
 import { place, type Goal, type Placement } from "./placement.js"
-import { cachedTable, keep } from "./sources/cache.js"
+import { cachedTable, keepAsSource } from "./sources/cached-tables.js"
 
 export function makeDuckDbEngine(database: Database, memoryLimit = defaultMemoryLimit()): Engine {
   const local = makeLocalEngine({ memoryLimit })
@@ -61,7 +61,7 @@ export function makeDuckDbEngine(database: Database, memoryLimit = defaultMemory
     forEachRows: (plan, style, take) => Stream.runForEach(rows("collect")(plan, style), take),
     cache: (plan) =>
       Effect.flatMap(placed(plan, "cache"), execute).pipe(
-        Effect.flatMap((execution) => keep(execution.store(execution.last))),
+        Effect.flatMap((execution) => keepAsSource(execution.store(execution.last))),
         Effect.scoped,
       ),
   }

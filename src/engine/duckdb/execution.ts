@@ -15,25 +15,25 @@ import { mayComeFromFile, nativeFailure, type NativeError } from "./failures.js"
 import { obstacleInExpr } from "./obstacles.js"
 import type { Placement } from "./placement.js"
 import { runPlan, type Consumer } from "./run-plan.js"
-import { cachedTable } from "./sources/cache.js"
-import { filtered } from "./sources/file-scan.js"
+import { cachedTable } from "./sources/cached-tables.js"
+import { withEarlyFilters } from "./sources/file-scan.js"
 import {
   appendTo,
   createTable,
   insertInto,
   readTable,
   tableStep,
-  type Table,
-} from "./sources/table.js"
+  type StoredTable,
+} from "./sources/stored-table.js"
 import { lastStage, type Stage } from "./stages.js"
 
-/** Its position among DuckDB's rows would not tell the user where a row came from. */
-const nowhere = (): object => ({})
+/** A position among DuckDB's rows would not tell the user where a row came from. */
+const unknownOrigin = (): object => ({})
 
 /** One action's run of a placed plan. The stages that are shared are kept until `scope` closes. */
 export class Execution {
   readonly #stages = new Map<Source, Stage>()
-  readonly #stored = new Map<Stage, Effect.Effect<Table, FrameError>>()
+  readonly #stored = new Map<Stage, Effect.Effect<StoredTable, FrameError>>()
   readonly #database: Database
   readonly #local: Engine
   readonly #placement: Placement
@@ -60,7 +60,7 @@ export class Execution {
   }
 
   /** Runs a stage into a table. */
-  store(stage: Stage): Effect.Effect<Table, FrameError, Scope.Scope> {
+  store(stage: Stage): Effect.Effect<StoredTable, FrameError, Scope.Scope> {
     return Effect.tap(createTable(this.#database, stage.plan.schema, stage.isOrdered), (table) =>
       stage.isLocal
         ? appendTo(table, this.batchesOf(stage))
@@ -79,14 +79,14 @@ export class Execution {
         const batches = stage.isShared
           ? Stream.unwrap(Effect.map(this.#shared(stage), (table) => readTable(table, wanted)))
           : Stream.map(this.batchesOf(stage), (batch) => pick(batch, positions))
-        return Stream.map(batches, (batch) => [{ ...batch, origin: nowhere }])
+        return Stream.map(batches, (batch) => [{ ...batch, origin: unknownOrigin }])
       },
     }
     this.#stages.set(source, stage)
     return source
   }
 
-  #shared(stage: Stage): Effect.Effect<Table, FrameError> {
+  #shared(stage: Stage): Effect.Effect<StoredTable, FrameError> {
     if (!this.#stored.has(stage)) {
       const storing = Scope.provide(
         Effect.suspend(() => this.store(stage)),
@@ -98,21 +98,21 @@ export class Execution {
   }
 
   /** The table of a scan, unless DuckDB reads its files as it goes. */
-  #tableOf(scan: Scan): Effect.Effect<Table | undefined, FrameError, Scope.Scope> {
+  #tableOf(scan: Scan): Effect.Effect<StoredTable | undefined, FrameError, Scope.Scope> {
     const [stage, files] = [this.#stages.get(scan.source), this.#placement.fileScans.get(scan)]
     if (stage) return stage.isShared ? this.#shared(stage) : this.store(stage)
     if (!files?.trial) return Effect.succeed(cachedTable(scan.source))
-    const plan = filtered(scan, (condition) => !obstacleInExpr(condition))
+    const plan = withEarlyFilters(scan, (condition) => !obstacleInExpr(condition))
     return Effect.tap(createTable(this.#database, scan.schema, false), (table) => {
       const inserting = runPlan(this.#database, plan, files.step, insertInto(table))
       return Effect.all([files.trial!, Stream.runDrain(inserting)], { concurrency: 2 })
     }).pipe(Effect.catch((cause) => this.#storeLocally(scan, cause)))
   }
 
-  #storeLocally(scan: Scan, cause: unknown): Effect.Effect<Table, FrameError, Scope.Scope> {
+  #storeLocally(scan: Scan, cause: unknown): Effect.Effect<StoredTable, FrameError, Scope.Scope> {
     return Effect.logDebug("The local reader takes over a scan from DuckDB.", cause).pipe(
       Effect.andThen(createTable(this.#database, scan.schema, false)),
-      Effect.tap((table) => appendTo(table, this.#local.batches(filtered(scan)))),
+      Effect.tap((table) => appendTo(table, this.#local.batches(withEarlyFilters(scan)))),
     )
   }
 
@@ -122,7 +122,7 @@ export class Execution {
    */
   #query<Item>(plan: Plan, consume: Consumer<Item>): Stream.Stream<Item, FrameError> {
     const scans = nodesOf(plan).filter((node) => node._tag === "Scan")
-    const tables = new Map<Plan, Table | undefined>()
+    const tables = new Map<Plan, StoredTable | undefined>()
     let hasDelivered = false
 
     const scanStep: Target["scanStep"] = (query, scan) =>
@@ -133,7 +133,7 @@ export class Execution {
 
     const after = <Error>(
       some: readonly Scan[],
-      load: (scan: Scan) => Effect.Effect<Table | undefined, FrameError, Scope.Scope>,
+      load: (scan: Scan) => Effect.Effect<StoredTable | undefined, FrameError, Scope.Scope>,
       rest: Stream.Stream<Item, Error>,
     ): Stream.Stream<Item, Error | FrameError> =>
       Effect.forEach(some, (scan) =>
@@ -146,7 +146,9 @@ export class Execution {
         return Stream.fail(error)
       }
       if (!hasDelivered) return after(ofFiles, (scan) => this.#storeLocally(scan, error), attempt)
-      const reads = ofFiles.map((scan) => Stream.runDrain(this.#local.batches(filtered(scan))))
+      const reads = ofFiles.map((scan) =>
+        Stream.runDrain(this.#local.batches(withEarlyFilters(scan))),
+      )
       return Stream.fromEffect(Effect.andThen(Effect.all(reads), Effect.fail(error)))
     }
 

@@ -92,7 +92,7 @@ function keysOf(node: Plan): readonly string[] {
   }
 }
 
-export const obstacleInExprs = (node: Plan): Obstacle => firstOf(exprsOf(node), obstacleInExpr)
+export const obstacleInNodeExprs = (node: Plan): Obstacle => firstOf(exprsOf(node), obstacleInExpr)
 
 /** For any node but a scan, and apart from its expressions. */
 export function obstacleTo(node: Plan): Obstacle {

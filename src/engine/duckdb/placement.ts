@@ -11,7 +11,7 @@ import type { FileFormat, Source } from "../../plan/source.js"
 import { exprsOf, inputsOf, isAsyncNode, nodesOf, propagateDown } from "../../plan/traverse.js"
 import { hideUnsteadyRows } from "../local/run/row-numbers.js"
 import { demandsIn, isRowWise, liveNodesIn, sharesOpenStream } from "./demand.js"
-import { obstacleInExprs, obstacleTo } from "./obstacles.js"
+import { obstacleInNodeExprs, obstacleTo } from "./obstacles.js"
 import { csvScan } from "./sources/csv-scan.js"
 import { filesOf, type FileScan } from "./sources/file-scan.js"
 import { parquetScan } from "./sources/parquet-scan.js"
@@ -107,10 +107,11 @@ export const place = Effect.fnUntraced(function* (
       if (typeof scan === "string") obstacle = scan
       else fileScans.set(node, scan)
     }
-    const lacking = obstacleInExprs(node)
-    const staysHere = !lacking || (canCallBack(node) && (isBound.get(node) || !isRowWise(node)))
+    const lacking = obstacleInNodeExprs(node)
+    const canStayInDuckDb =
+      !lacking || (canCallBack(node) && (isBound.get(node) || !isRowWise(node)))
     const reason = obstacle ?? reasonFor(node)
-    if (reason || !staysHere) local.set(node, (lacking ?? reason)!)
+    if (reason || !canStayInDuckDb) local.set(node, (lacking ?? reason)!)
     else if (lacking) callingBack.set(node, lacking)
   }
   return { plan, local, callingBack, fileScans }

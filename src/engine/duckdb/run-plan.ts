@@ -10,7 +10,7 @@ import { duckDbDialect, notPlacedHere } from "./dialect/duckdb-dialect.js"
 import { sqlCast } from "./dialect/duckdb-syntax.js"
 import { Failures, type NativeError } from "./failures.js"
 import { withLocalCalls } from "./local-calls.js"
-import { dropTable } from "./sources/table.js"
+import { dropTable } from "./sources/stored-table.js"
 
 /** What becomes of the rows of a SELECT. */
 export type Consumer<Item> = (select: string) => Stream.Stream<Item, NativeError>

@@ -11,17 +11,23 @@ import { clashByCase } from "../sql/names.js"
 import type { Statement } from "../sql/statement.js"
 import { hasClashingFields } from "./case-clashes.js"
 import { scopedCheckpoint } from "./checkpoint.js"
-import { compile, type Bound, type Compiled, type Layout, type Selection } from "./compile.js"
+import {
+  compile,
+  type Bound,
+  type Compiled,
+  type RelationLayout,
+  type Selection,
+} from "./compile-script.js"
 import type { Relation } from "./connect/plan-messages.js"
 import type { Session } from "./connect/session.js"
 import type { UdfCommand } from "./dialect/udf-transform.js"
-import { explain, isCheaper } from "./explain.js"
-import type { CaseModes } from "./letter-case.js"
+import { explain, isCheaper } from "./physical-plan.js"
+import type { CaseModes } from "./case-modes.js"
 import { sqlRelation } from "./relations.js"
 import { shuffleKeys } from "./shuffle-keys.js"
 import type { Binding } from "./sources/binding.js"
 import { FILTER_BARRIER } from "./sources/checked.js"
-import { keptBinding } from "./sources/kept.js"
+import { keptBinding } from "./sources/kept-rows.js"
 
 /** A session, and the ways in which sources and UDFs get to it. */
 export interface Cluster extends CaseModes {
@@ -34,7 +40,7 @@ interface Prepared {
   readonly session: Session
   readonly relation: Relation
   readonly sql: string
-  readonly layout: Layout
+  readonly layout: RelationLayout
 }
 
 const scansOf = (plan: Plan): Scan[] => nodesOf(plan).filter((node) => node._tag === "Scan")
@@ -73,7 +79,10 @@ const bindPlan = Effect.fnUntraced(function* (
   return { plan, bindings, command, isCaseSensitive }
 })
 
-/** Bare keys cost a barrier to Spark's own filters, so Spark is asked whether they save a shuffle. */
+/**
+ * Keys that are left as they are stored may save a shuffle, but they need a barrier that stops
+ * Spark's own filters. So Spark is asked to plan the query both ways.
+ */
 const compileCheapest = Effect.fnUntraced(function* (
   session: Session,
   bound: Bound,

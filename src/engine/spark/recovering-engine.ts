@@ -9,7 +9,7 @@ import type { Engine } from "../engine.js"
 import type { Connection } from "./connect/connection.js"
 import { currentSession } from "./connect/current-session.js"
 import type { WatchedSession } from "./connect/session.js"
-import { makeSparkEngine } from "./engine.js"
+import { makeSparkEngine } from "./spark-engine.js"
 import type { UdfSettings } from "./udf/shipping.js"
 
 /** Why an action is not run again after its session is lost. */

@@ -22,6 +22,14 @@ export function sqlOver(input: Relation, query: (name: string) => string): Relat
   return sqlRelation(query(name), { [name]: input })
 }
 
+/** Selects these expressions, each given as SQL. */
+export const projectionOf = (input: Relation, expressions: readonly string[]): Relation => ({
+  project: {
+    input,
+    expressions: expressions.map((expression) => ({ expressionString: { expression } })),
+  },
+})
+
 /** Balanced, as Spark limits how deep a message may nest. */
 export const unionOf = (parts: readonly Relation[]): Relation =>
   reduceBalanced(parts, (leftInput, rightInput) => ({

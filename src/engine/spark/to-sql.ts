@@ -2,7 +2,7 @@ import { match } from "ts-pattern"
 import { optimize } from "../../optimizer/optimize.js"
 import type { Plan, Scan } from "../../plan/plan.js"
 import { isInCatalog, type Source } from "../../plan/source.js"
-import { passing } from "../sql/clauses.js"
+import { passThrough } from "../sql/clauses.js"
 import { compilePlan } from "../sql/compile-plan.js"
 import type { Query } from "../sql/query.js"
 import { scriptOf } from "../sql/statement.js"
@@ -10,9 +10,9 @@ import type { Step } from "../sql/step.js"
 import { LONG_CHECK, LONG_CHECK_NOTE } from "./dialect/long-check.js"
 import { shuffleKeys } from "./shuffle-keys.js"
 import { FILTER_BARRIER } from "./sources/checked.js"
-import { uploadedStep } from "./sources/stand-ins.js"
-import { assumedSteps } from "./sources/table.js"
-import { sparkTarget } from "./target.js"
+import { uploadedStep } from "./sources/uploaded-names.js"
+import { assumedSteps } from "./sources/bind-catalog.js"
+import { sparkTarget } from "./spark-target.js"
 import { sketchCommand } from "./udf/shipping.js"
 
 const meaningOf = (source: Exclude<Source, { _tag: "Table" }>): string =>
@@ -42,7 +42,7 @@ export function planToSql(plan: Plan): string {
 
   const target = sparkTarget(sketchCommand, { scanStep, viewSuffix: "" })
   const { query, last } = compilePlan(optimized, target)
-  const script = scriptOf(query, last, passing(query.dialect, plan.schema))
+  const script = scriptOf(query, last, passThrough(query.dialect, plan.schema))
   const checkpoints = script.checkpoints.map(({ name, sql }) => `CACHE TABLE ${name} AS\n${sql}`)
   const sql = [...checkpoints, script.last.sql].join(";\n\n")
   if (sql.includes(LONG_CHECK)) notes.push(LONG_CHECK_NOTE)

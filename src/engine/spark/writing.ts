@@ -16,6 +16,9 @@ export interface Write extends Omit<Commands.WriteOperation, "mode" | "options">
   readonly options?: SparkOptions | undefined
 }
 
+/** For CSV and JSON. Spark's default keeps only milliseconds. */
+export const TIMESTAMP_FORMAT = "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX"
+
 const saveModes = {
   error: Commands.SAVE_MODE_ERROR_IF_EXISTS,
   append: Commands.SAVE_MODE_APPEND,
@@ -42,23 +45,23 @@ export function partitionText(sql: string, column: string, target: string): stri
   return `IF(${isUnfit}, ${writeFault(column, target, sqlString(UNFIT_PARTITION_VALUE))}, ${text})`
 }
 
-const queues = new Map<string, { readonly turn: Semaphore.Semaphore; writes: number }>()
+const queues = new Map<string, { readonly lock: Semaphore.Semaphore; writes: number }>()
 
 /**
  * Waits until this process has no other write to the target, and holds it for the scope. Spark's
  * jobs for one folder share `_temporary`, which the first to finish deletes.
  */
-export const inTurn = Effect.fnUntraced(function* (
+export const lockTarget = Effect.fnUntraced(function* (
   target: string,
 ): Effect.fn.Return<void, never, Scope.Scope> {
-  const { turn } = yield* Effect.acquireRelease(
+  const { lock } = yield* Effect.acquireRelease(
     Effect.sync(() => {
-      const queue = queues.get(target) ?? { turn: Semaphore.makeUnsafe(1), writes: 0 }
+      const queue = queues.get(target) ?? { lock: Semaphore.makeUnsafe(1), writes: 0 }
       queues.set(target, queue)
       queue.writes++
       return queue
     }),
     (queue) => Effect.sync(() => --queue.writes === 0 && queues.delete(target)),
   )
-  yield* Effect.acquireRelease(turn.take(1), () => turn.release(1), { interruptible: true })
+  yield* Effect.acquireRelease(lock.take(1), () => lock.release(1), { interruptible: true })
 })

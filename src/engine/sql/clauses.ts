@@ -3,11 +3,18 @@ import type { Fields } from "../../schema/data-type.js"
 import type { Dialect } from "./dialect.js"
 import type { Output, Step } from "./step.js"
 
-export const passing = (dialect: Dialect, fields: Fields): Output[] =>
+/** Outputs that give these columns as they are. */
+export const passThrough = (dialect: Dialect, fields: Fields): Output[] =>
   fields.map((field) => ({ field, sql: dialect.identifier(field.name) }))
 
 export const identifiers = (dialect: Dialect, names: readonly string[]): string =>
   names.map(dialect.identifier).join(", ")
+
+export const sqlCall = (name: string, operands: readonly string[]): string =>
+  `${name}(${operands.join(", ")})`
+
+export const allPresent = (operands: readonly string[]): string =>
+  operands.map((operand) => `${operand} IS NOT NULL`).join(" AND ")
 
 const LINE_WIDTH = 90
 

@@ -19,7 +19,7 @@ export interface CallClause {
 }
 
 /** How an array column becomes rows. Each name is one that needs no quotes. */
-export interface Unnesting {
+interface Unnesting {
   /** The SQL of the array. */
   readonly array: string
   /** Whether a null or empty array gives one row of nulls, and not none. */
@@ -36,7 +36,7 @@ export interface LambdaSql {
 }
 
 /** What a database cannot take more of. */
-export interface Limits {
+interface Limits {
   /** The sum of a LIMIT and its OFFSET. A count past it keeps every row. */
   readonly rowCount: number
   /** The rows that a window's frame reaches ahead or behind. */
@@ -46,7 +46,7 @@ export interface Limits {
 }
 
 /** What follows the word SELECT to tell a cluster where to put rows. */
-export interface Hints {
+interface Hints {
   /** For the rows that the SELECT gives. The keys are SQL. */
   readonly repartition: (count: number | undefined, keys: readonly string[]) => string
   /** For those of the joined relations that every executor is to have a copy of. */

@@ -21,9 +21,9 @@ import { compose, isLong, type Fragment, type Prelude } from "./prelude.js"
 type Reach = Guard | undefined
 
 interface Guard {
-  /** The rows of which it lets some through. */
+  /** The rows that reach the guard itself. */
   readonly outer: Reach
-  /** SQL that is true for those. It is written only if something must be computed ahead. */
+  /** SQL that is true for those that it lets through. It is written only if something must be computed ahead. */
   readonly condition: () => Fragment
 }
 
@@ -32,7 +32,7 @@ function isBehind(reach: Reach, earlier: Reach): boolean {
   return false
 }
 
-/** A database's parser and planner recurse. */
+/** A deeper part becomes a column of its own, as a database's parser and planner recurse. */
 const MAX_DEPTH = 32
 
 const leaf = (sql: string): Fragment => ({ sql, depth: 0, stage: 0 })

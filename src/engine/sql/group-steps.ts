@@ -1,7 +1,7 @@
 import type * as Node from "../../plan/plan.js"
 import { rowOrder } from "../../plan/row-index.js"
 import { fieldNamed } from "../../schema/fields.js"
-import { passing, identifiers, selectList, sortList, orderBy, bare } from "./clauses.js"
+import { passThrough, identifiers, selectList, sortList, orderBy, bare } from "./clauses.js"
 import type { Dialect } from "./dialect.js"
 import type { Query } from "./query.js"
 import { withPlainZeros } from "./row-steps.js"
@@ -30,7 +30,7 @@ function callOutput(
 /** Sorts, for `first` and its like. The database drops the sort where no aggregate depends on it. */
 const sorted = (query: Query, input: Step): Step =>
   input.order.length > 0
-    ? query.select(input, passing(query.dialect, input.columns), {
+    ? query.select(input, passThrough(query.dialect, input.columns), {
         clauses: orderBy(query.dialect, input),
       })
     : input
@@ -47,7 +47,7 @@ export function aggregateStep(query: Query, node: Node.Aggregate, input: Step): 
   const firstFlag = keys.length + aggregates.length
   const [order] = dialect.ordersAggregates ? orderBy(dialect, input) : []
   const outputs = [
-    ...passing(dialect, schema.slice(0, keys.length)),
+    ...passThrough(dialect, schema.slice(0, keys.length)),
     ...aggregates.map((call) => {
       const { filter } = call
       const clause = filter === undefined ? "" : ` FILTER (WHERE ${dialect.identifier(filter)})`
@@ -100,22 +100,22 @@ function overClause(dialect: Dialect, node: Node.Window, { fn, frame }: Node.Win
 export function windowStep(query: Query, node: Node.Window, input: Step): Step {
   const { dialect } = query
   return query.select(input, [
-    ...passing(dialect, node.input.schema),
+    ...passThrough(dialect, node.input.schema),
     ...node.calls.map((call) => callOutput(dialect, call, overClause(dialect, node, call))),
   ])
 }
 
-/** It counts, since `row_number` ends at 2^31. From here on, the index is the order of the rows. */
+/** Numbers the rows with `count`, as `row_number` ends at 2^31. Later steps are ordered by the index. */
 export function rowIndexStep(query: Query, node: Node.Window, input: Step): Step {
   const { dialect } = query
   const [{ field, fn }] = node.calls
   if (fn === rowOrder && query.readPosition) {
-    const outputs = [...passing(dialect, node.input.schema), { field, sql: query.readPosition }]
+    const outputs = [...passThrough(dialect, node.input.schema), { field, sql: query.readPosition }]
     return query.select(sorted(query, input), outputs)
   }
   const order = [sortList(dialect, input.order), query.readPosition].filter(Boolean).join(", ")
   const sql = `count(*) OVER (${order && `ORDER BY ${order} `}ROWS UNBOUNDED PRECEDING) - 1`
-  const outputs = [...passing(dialect, node.input.schema), { field, sql }]
+  const outputs = [...passThrough(dialect, node.input.schema), { field, sql }]
   const numbered = query.select({ ...input, order: [] }, outputs)
   return { ...numbered, order: [{ name: field.name, descending: false, nullsFirst: true }] }
 }

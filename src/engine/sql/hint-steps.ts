@@ -1,5 +1,5 @@
 import type { Hint, Plan } from "../../plan/plan.js"
-import { passing, selectList } from "./clauses.js"
+import { passThrough, selectList } from "./clauses.js"
 import type { Query } from "./query.js"
 import type { Step } from "./step.js"
 
@@ -10,7 +10,7 @@ export function hintStep(query: Query, { hint }: Hint, input: Step): Step {
   if (!dialect.hints || hint.name === "broadcast") return input
   const { columns, order } = input
   const words = dialect.hints.repartition(hint.count, hint.keys.map(dialect.identifier))
-  const list = selectList(dialect, passing(dialect, columns), input)
+  const list = selectList(dialect, passThrough(dialect, columns), input)
   const lines = [`SELECT ${words}${list}`, `FROM ${input.name}`]
   return query.cte({ reads: [input], columns, order, lines })
 }

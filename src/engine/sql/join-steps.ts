@@ -3,7 +3,7 @@ import type * as Node from "../../plan/plan.js"
 import { columnsOf } from "../../plan/traverse.js"
 import { types, type Fields } from "../../schema/data-type.js"
 import { namesOf } from "../../schema/fields.js"
-import { passing, selectList, bare } from "./clauses.js"
+import { passThrough, selectList, bare } from "./clauses.js"
 import type { Dialect } from "./dialect.js"
 import { sqlExpression } from "./expression-sql.js"
 import { isBroadcast } from "./hint-steps.js"
@@ -38,7 +38,7 @@ function joined(
   const copied = [left, right].filter((side) => side.isBroadcast).map(({ name }) => name)
   const hint = dialect.hints && copied.length > 0 ? ` ${dialect.hints.broadcast(copied)}` : ""
   const lines = [
-    `SELECT${hint}${selectList(dialect, passing(dialect, columns))}`,
+    `SELECT${hint}${selectList(dialect, passThrough(dialect, columns))}`,
     `FROM ${left.name}`,
     `${joinKeywords(dialect)[how]} ${right.name} ON ${on}`,
   ]
@@ -52,9 +52,9 @@ const keyTests = (dialect: Dialect, { keys }: Node.Join): string[] =>
   )
 
 /**
- * An ON clause has no prelude, as a UDF needs. So the pairs that match are found by a join and a filter, and
- * the real join goes through them. Rows are known by the values that the match depends on, since
- * row numbers would not survive a retried task.
+ * A UDF needs a prelude, and an ON clause cannot have one. So the pairs that match are found by a
+ * join and a filter, and the real join goes through them. Rows are known by the values that the
+ * match depends on, since row numbers would not survive a retried task.
  */
 function joinThroughMatches(
   query: Query,
@@ -73,7 +73,7 @@ function joinThroughMatches(
   const matches = filterStep(query, condition, both.filter(decides), candidates)
   const prints = [node.left, node.right].map((side) => ({
     field: { name: query.freshName("_match"), type: types.string, nullable: true },
-    sql: dialect.fingerprint(passing(dialect, side.schema.filter(decides))),
+    sql: dialect.fingerprint(passThrough(dialect, side.schema.filter(decides))),
   }))
   const pairs = query.cte({
     reads: [matches],
@@ -121,7 +121,7 @@ const setKeywords: Readonly<Record<Node.SetOperation["operation"], string>> = {
 export function setStep(query: Query, node: Node.SetOperation, left: Step, right: Step): Step {
   const { dialect } = query
   const side = (step: Step): string =>
-    `SELECT${selectList(dialect, passing(dialect, node.schema), step)} FROM ${step.name}`
+    `SELECT${selectList(dialect, passThrough(dialect, node.schema), step)} FROM ${step.name}`
   const lines = [side(left), setKeywords[node.operation], side(right)]
   const step = query.cte({ reads: [left, right], columns: node.schema, lines })
   return node.operation === "union" ? step : withPlainZeros(query, step, namesOf(node.schema))

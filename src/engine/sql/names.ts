@@ -2,7 +2,10 @@ import type { Plan } from "../../plan/plan.js"
 import { nodesOf } from "../../plan/traverse.js"
 import { namesOf } from "../../schema/fields.js"
 
-/** The same for names that a database may take for one. Lower case gives "İ" a dot of its own. */
+/**
+ * Gives one text to all the names that a database may not tell apart. The combining dot goes, as
+ * the lower case of "İ" gains one.
+ */
 export const foldCase = (name: string): string =>
   name.toUpperCase().toLowerCase().replaceAll("\u0307", "")
 

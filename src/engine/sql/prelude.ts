@@ -1,7 +1,7 @@
 import type { UdfCall } from "../../plan/expression.js"
 import type { DataType, Fields, NamedField } from "../../schema/data-type.js"
 import { arraysOf } from "../call-udf.js"
-import { passing } from "./clauses.js"
+import { passThrough } from "./clauses.js"
 import type { Dialect } from "./dialect.js"
 import type { Query, UdfColumn } from "./query.js"
 import type { Output, Step } from "./step.js"
@@ -25,7 +25,7 @@ export function compose(
   return { sql: write(parts.map(({ sql }) => sql)), depth: depth + 1, stage }
 }
 
-/** A function's SQL may repeat its operands. */
+/** Longer SQL is computed once, as a function's SQL may repeat its operands. */
 const MAX_LENGTH = 4000
 
 export const isLong = ({ depth, sql }: Fragment): boolean => depth > 0 && sql.length > MAX_LENGTH
@@ -118,7 +118,7 @@ export class Prelude {
     return this.#stages.reduce((step, { values, udfs }, index) => {
       const later = [...sqlOfStage.slice(index + 1), ...finalSql]
       if (values.length > 0) {
-        const carried = passing(dialect, readBy(dialect, [...later, ...sqlOfUdfs(udfs)], step))
+        const carried = passThrough(dialect, readBy(dialect, [...later, ...sqlOfUdfs(udfs)], step))
         step = this.#query.select(step, [...carried, ...values], { depth: deepest(values) })
       }
       return udfs.length > 0

@@ -48,7 +48,7 @@ interface Cte {
   readonly columns: Fields
   readonly order?: readonly SortKey[]
   readonly lines: readonly string[]
-  /** Of its deepest expression. */
+  /** The depth of its deepest expression. */
   readonly depth?: number | undefined
 }
 

@@ -2,7 +2,7 @@ import type { Expr } from "../../plan/expression.js"
 import type * as Node from "../../plan/plan.js"
 import { types, type Fields } from "../../schema/data-type.js"
 import { namesOf } from "../../schema/fields.js"
-import { bare, identifiers, orderBy, passing, selectList, sortList } from "./clauses.js"
+import { bare, identifiers, orderBy, passThrough, selectList, sortList } from "./clauses.js"
 import type { Dialect } from "./dialect.js"
 import { sqlExpression } from "./expression-sql.js"
 import { deepest, Prelude } from "./prelude.js"
@@ -28,7 +28,7 @@ export function filterStep(query: Query, condition: Expr, kept: Fields, input: S
   const prelude = new Prelude(query)
   const { sql, depth } = sqlExpression(condition, prelude)
   const from = prelude.after(input, [sql, identifiers(dialect, namesOf(kept))])
-  return query.select(from, passing(dialect, kept), {
+  return query.select(from, passThrough(dialect, kept), {
     clauses: [`WHERE ${bare(dialect, sql)}`],
     depth,
   })
@@ -42,7 +42,7 @@ function unlessRefused(refusals: readonly Refusal[], value: string): string {
   return `CASE ${cases.join("\n    ")} ELSE ${value} END`
 }
 
-/** A WHERE sees every row, also if nothing reads the column. */
+/** The checks as a WHERE clause, which sees every row even if nothing reads the column. */
 export const refusing = (refusals: readonly Refusal[]): string[] =>
   refusals.length > 0 ? [`WHERE ${unlessRefused(refusals, "true")}`] : []
 
@@ -55,12 +55,12 @@ function isolatedAssert(
 ): Step {
   const { dialect } = query
   const field = { name: query.freshName("_checked"), type: types.boolean, nullable: false }
-  const outputs = [...passing(dialect, kept), { field, sql: "true" }]
+  const outputs = [...passThrough(dialect, kept), { field, sql: "true" }]
   const checked = query.select(
     input,
     outputs.map((each) => ({ ...each, sql: unlessRefused(refusals, each.sql) })),
   )
-  return query.select(checked, passing(dialect, kept), { clauses: [`WHERE ${field.name}`] })
+  return query.select(checked, passThrough(dialect, kept), { clauses: [`WHERE ${field.name}`] })
 }
 
 /** The `coalesce` keeps a later filter on the column from dropping its nulls first. */
@@ -70,7 +70,7 @@ export function assertStep(query: Query, { names, schema }: Node.AssertNotNull, 
   const refusals = names.map((name): Refusal => [`${identifier(name)} IS NULL`, nullFailure(name)])
   if (dialect.isolatedCall && names.length > 0)
     return isolatedAssert(query, refusals, schema, input)
-  const outputs = passing(dialect, schema).map(({ field, sql }) => ({
+  const outputs = passThrough(dialect, schema).map(({ field, sql }) => ({
     field,
     sql: names.includes(field.name) ? `coalesce(${sql}, ${nullFailure(field.name)})` : sql,
   }))
@@ -85,7 +85,7 @@ export function limitStep(query: Query, { offset, count, schema }: Node.Limit, i
     ...(skipped > 0 ? [`OFFSET ${skipped}`] : []),
   ]
   if (clauses.length === 0) return input
-  return query.select(input, passing(dialect, schema), {
+  return query.select(input, passThrough(dialect, schema), {
     clauses: [...orderBy(dialect, input), clauses.join(" ")],
   })
 }
@@ -94,7 +94,7 @@ export function limitStep(query: Query, { offset, count, schema }: Node.Limit, i
 export function withPlainZeros(query: Query, step: Step, keys: readonly string[]): Step {
   const { dialect } = query
   if (!dialect.keepsNegativeZero) return step
-  const outputs = passing(dialect, step.columns)
+  const outputs = passThrough(dialect, step.columns)
   const plain = asKeys(dialect, outputs, keys)
   return plain.some(({ sql }, at) => sql !== outputs[at].sql) ? query.select(step, plain) : step
 }
@@ -111,7 +111,7 @@ export function distinctStep(query: Query, { keys, schema }: Node.Distinct, inpu
   const isKey = ({ name }: { name: string }): boolean => keys.includes(name)
   if (schema.every(isKey) && input.order.every(isKey)) {
     const lines = [
-      `SELECT DISTINCT${selectList(dialect, passing(dialect, schema), input)}`,
+      `SELECT DISTINCT${selectList(dialect, passThrough(dialect, schema), input)}`,
       `FROM ${input.name}`,
     ]
     const step = query.cte({ reads: [input], columns: schema, order: input.order, lines })
@@ -120,8 +120,8 @@ export function distinctStep(query: Query, { keys, schema }: Node.Distinct, inpu
   const field = { name: query.freshName("_rank"), type: types.int, nullable: false }
   const partition = keys.length > 0 ? `PARTITION BY ${identifiers(dialect, keys)} ` : ""
   const sql = `row_number() OVER (${partition}ORDER BY ${sortList(dialect, input.order) || "true"})`
-  const ranked = query.select(input, [...passing(dialect, schema), { field, sql }])
-  const outputs = asKeys(dialect, passing(dialect, schema), keys)
+  const ranked = query.select(input, [...passThrough(dialect, schema), { field, sql }])
+  const outputs = asKeys(dialect, passThrough(dialect, schema), keys)
   return query.select(ranked, outputs, { clauses: [`WHERE ${field.name} = 1`] })
 }
 
@@ -132,7 +132,7 @@ export function explodeStep(
 ): Step {
   const { dialect } = query
   const [position, element] = [query.freshName("_position"), query.freshName("_element")]
-  const outputs = passing(dialect, schema).map((each) =>
+  const outputs = passThrough(dialect, schema).map((each) =>
     each.field.name === name ? { ...each, sql: element } : each,
   )
   // The elements of a row stay in order among themselves.

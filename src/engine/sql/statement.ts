@@ -10,7 +10,7 @@ export interface Statement {
 }
 
 /** A statement whose result is kept in the database under this name. */
-export interface Checkpoint extends Statement {
+interface Checkpoint extends Statement {
   readonly name: string
 }
 

@@ -9,12 +9,12 @@ export interface Step {
   /** SQL promises no order but the outermost, so a sort is remembered here until it matters. */
   readonly order: readonly SortKey[]
   /** Absent unless it is a CTE. */
-  readonly definition?: Definition
+  readonly definition?: CteDefinition
   /** How much of the database's planner it takes up, with all that it reads inlined. */
   readonly weight: number
 }
 
-export interface Definition {
+interface CteDefinition {
   readonly sql: string
   readonly reads: readonly Step[]
   /** Computed by a statement of its own, and kept in the database for those that read it. */

@@ -2,7 +2,7 @@ import type { Utf8 } from "../../../data/utf8.js"
 import { isValid, type Validity } from "../../../data/validity.js"
 import { viewOf } from "../../../data/views.js"
 import type { Native } from "../native.js"
-import { INLINE_BYTES, STRING_BYTES, TWO_32 } from "./layout.js"
+import { INLINE_BYTES, STRING_BYTES, TWO_32 } from "./vector-layout.js"
 
 /** Strings that lie this close in DuckDB's heap are reached by one call. */
 const MAX_GAP = 64
@@ -11,7 +11,7 @@ const addressIn = (slots: DataView, row: number): number =>
   slots.getUint32(STRING_BYTES * row + 12, true) * TWO_32 +
   slots.getUint32(STRING_BYTES * row + 8, true)
 
-/** A word at a time, which for a short string is far quicker than `set`. It has at least 4 bytes. */
+/** Copies 4 or more bytes a word at a time, which for a short string is far quicker than `set`. */
 function copy(from: DataView, start: number, to: DataView, offset: number, size: number): void {
   const last = size - 4
   for (let at = 0; at < last; at += 4)

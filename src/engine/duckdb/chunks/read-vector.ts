@@ -6,16 +6,16 @@ import { firstNull, isValid, type Validity } from "../../../data/validity.js"
 import { cellsOf, flatVector, vectorOf, type Vector } from "../../../data/vector.js"
 import { entriesType, type DataType, type DecimalType } from "../../../schema/data-type.js"
 import type { Native } from "../native.js"
-import { decimalBytes, LIST_BYTES, STRING_BYTES, validityBytes } from "./layout.js"
+import { decimalBytes, LIST_BYTES, STRING_BYTES, validityBytes } from "./vector-layout.js"
 import { readStrings } from "./read-strings.js"
 
-function readLongs(slots: ArrayBuffer, room: Int32Array | undefined): Int32Array | Float64Array {
+function readLongs(slots: ArrayBuffer, scratch: Int32Array | undefined): Int32Array | Float64Array {
   const halves = new Int32Array(slots)
   let excess = 0
-  for (let row = 0; room && 2 * row < halves.length; row++) {
-    excess |= halves[2 * row + 1] ^ ((room[row] = halves[2 * row]) >> 31)
+  for (let row = 0; scratch && 2 * row < halves.length; row++) {
+    excess |= halves[2 * row + 1] ^ ((scratch[row] = halves[2 * row]) >> 31)
   }
-  return room && excess === 0 ? room : int64ToDoubles(new BigInt64Array(slots))
+  return scratch && excess === 0 ? scratch : int64ToDoubles(new BigInt64Array(slots))
 }
 
 function readDecimals(type: DecimalType, slots: ArrayBuffer, validity: Validity): Vector {
@@ -41,14 +41,14 @@ function readDecimals(type: DecimalType, slots: ArrayBuffer, validity: Validity)
 
 /**
  * Reads a vector of DuckDB's, whose type is the `sqlType` of the given one. The result may share
- * its memory, which goes with its chunk. Longs are put in `room`, if they fit it.
+ * its memory, which goes with its chunk. Longs are put in `scratch`, if they fit it.
  */
 export function readVector(
   native: Native,
   vector: Bindings.Vector,
   type: DataType,
   length: number,
-  room?: Int32Array,
+  scratch?: Int32Array,
 ): Vector {
   if (length === 0) return vectorOf(type, [])
   const bitmap: Uint8Array | null = native.vector_get_validity(vector, validityBytes(length))
@@ -69,7 +69,7 @@ export function readVector(
     case "date":
       return flatVector(type, length, new Int32Array(slots(4)), validity)
     case "long":
-      return flatVector(type, length, readLongs(slots(8), room), validity)
+      return flatVector(type, length, readLongs(slots(8), scratch), validity)
     case "bigint":
     case "timestamp":
       return flatVector(type, length, new BigInt64Array(slots(8)), validity)

@@ -11,11 +11,12 @@ import { types, type Fields } from "../../../schema/data-type.js"
 import type { Database } from "../database.js"
 import type { NativeError } from "../failures.js"
 import type { Native } from "../native.js"
-import { CHUNK_ROWS } from "./layout.js"
+import { CHUNK_ROWS } from "./vector-layout.js"
 import { readVector } from "./read-vector.js"
 import { writeVector } from "./write-vector.js"
 
-export function joined(fields: Fields, parts: readonly Batch[]): Batch {
+/** Concatenates without pausing for the event loop. */
+export function concatAtOnce(fields: Fields, parts: readonly Batch[]): Batch {
   const work = concatBatches(fields, parts)
   for (;;) {
     const { done, value } = work.next()
@@ -32,8 +33,11 @@ function batchOf(native: Native, chunks: readonly Bindings.DataChunk[], fields: 
     )
     return { length, columns }
   })
-  // Joining makes the copy, so a lone part is joined with an empty one.
-  const batch = joined(fields, parts.length > 1 ? parts : [parts[0], sliceBatch(parts[0], 0, 0)])
+  // It is the concatenation that copies, so a lone part gets an empty one beside it.
+  const batch = concatAtOnce(
+    fields,
+    parts.length > 1 ? parts : [parts[0], sliceBatch(parts[0], 0, 0)],
+  )
   for (const chunk of chunks) native.data_chunk_reset(chunk)
   return batch
 }
@@ -48,7 +52,7 @@ export const readBatches = (
     Effect.gen(function* () {
       const { handle, wait, stop } = yield* connect
       const statement = yield* Effect.acquireRelease(
-        // A statement that reads files is planned again when it runs. This one has nothing to plan before.
+        // A prepared statement that reads files is planned twice. Through `query` it is planned once.
         wait(() => native.prepare(handle, "FROM query($1)")),
         (prepared) => Effect.sync(() => native.destroy_prepare_sync(prepared)),
         { interruptible: true },

@@ -7,7 +7,7 @@ import { encodeStrings, type Utf8 } from "../../../data/utf8.js"
 import { cellsOf, valuesOf, vectorOf, type Vector } from "../../../data/vector.js"
 import { entriesType, type DecimalType } from "../../../schema/data-type.js"
 import type { Native } from "../native.js"
-import { decimalBytes, INLINE_BYTES, STRING_BYTES, TWO_32 } from "./layout.js"
+import { decimalBytes, INLINE_BYTES, STRING_BYTES, TWO_32 } from "./vector-layout.js"
 
 /** DuckDB takes only valid UTF-8, so other bytes go as the U+FFFD that they read as. */
 function utf8Of(vector: Vector): Utf8 {

@@ -8,16 +8,19 @@ import {
   types,
   type DecimalType,
 } from "../../../schema/data-type.js"
+import { allPresent, sqlCall } from "../../sql/clauses.js"
 import type { CallClause } from "../../sql/dialect.js"
-import { allPresent, onlyIf, sqlCall, sqlCast, sqlLiteral, sqlTryCast } from "./duckdb-syntax.js"
+import { onlyIf, sqlCast, sqlLiteral, sqlTryCast } from "./duckdb-syntax.js"
 import {
   asDecimalResult,
   dividedHalfUp,
+  DOUBLE_DIGITS,
   fromUnscaled,
   integerOrNull,
   throughText,
   unscaledOf,
 } from "./number-sql.js"
+import { unlessNested } from "./call-writer.js"
 
 /** `overflow` is SQL that fails the query. `undefined` where DuckDB's answer could differ. */
 type Writer = (
@@ -32,14 +35,8 @@ const named =
   (operands, { result }, { suffix }) =>
     sqlCast(suffix(sqlCall(name, operands)), result)
 
-/** DuckDB has its own order for nested values, and for the nulls in them. */
-const comparing =
-  (write: Writer): Writer =>
-  (operands, site, ...rest) =>
-    site.args.some(({ type }) => isNested(type)) ? undefined : write(operands, site, ...rest)
-
-/** DuckDB keeps a nested value as a sort key, in which −0 is 0. */
-const picking =
+/** For a call that keeps one row's value. DuckDB holds a nested one as a sort key, where −0 is 0. */
+const unlessNestedDoubles =
   (write: Writer): Writer =>
   (operands, site, clause, overflow) =>
     !clause.windowed && isNested(site.result) && holdsDoubles(site.result)
@@ -71,11 +68,9 @@ const summing =
     return fails ? `coalesce(${fitted}, ${onlyIf(allPresent([sum]), overflow())})` : fitted
   }
 
-/** Spark works out a decimal mean of up to this many digits in doubles. */
-const DOUBLE_DIGITS = 15
-
 function decimalMean(sum: string, count: string, type: DecimalType, result: DecimalType): string {
   const digits = unscaledOf(sum, decimalType(type.precision + 10, type.scale))
+  // Spark works out a mean of so few digits in doubles.
   if (result.precision <= DOUBLE_DIGITS) {
     return throughText(`${sqlCast(digits, types.double)} / ${count} / 1e${type.scale}`, result)
   }
@@ -96,7 +91,7 @@ const avg: Writer = ([value], { args: [{ type }], result }, clause) => {
   return total && `(${sqlCast(total, types.double)} / ${count})`
 }
 
-/** DuckDB's own interpolates in another way. */
+/** Written out, as DuckDB's own percentile interpolates in another way. */
 function percentile(value: string, fraction: unknown, clause: CallClause): string | undefined {
   if (clause.windowed || typeof fraction !== "number") return undefined
   const position = `((len(v) - 1) * ${sqlLiteral(fraction, types.double)})`
@@ -109,7 +104,7 @@ function percentile(value: string, fraction: unknown, clause: CallClause): strin
 const presentIn = (list: string): string =>
   `coalesce(list_filter(${list}, lambda x: x IS NOT NULL), [])`
 
-const edge =
+const firstOrLast =
   (name: "first" | "last"): Writer =>
   ([value], { args }, { suffix, windowed, order }) => {
     const skipsNulls = args[1]?.value === true
@@ -126,13 +121,13 @@ const extremeBy =
   (operands, { args: [, key] }, { suffix, windowed }) =>
     windowed || isNested(key.type) ? undefined : suffix(sqlCall(name, operands))
 
-const shift =
+const lagOrLead =
   (name: string): Writer =>
   (operands, { args }, { suffix }) =>
     args[3]?.value === true ? undefined : suffix(sqlCall(name, operands.slice(0, 3)))
 
 /** Inside a struct, a null value is not passed over. A key for ties would need a window in a window. */
-const marked =
+const lagOrLeadMarked =
   (name: string): Writer =>
   ([value, marker, key], _, { suffix }) => {
     const boxed = onlyIf(`${marker} IS NOT NULL`, `struct_pack(v := ${value})`)
@@ -142,7 +137,7 @@ const marked =
 const aggregateSql: Readonly<Record<string, Writer>> = {
   count: ([value = "*"], _, { suffix }) => suffix(`count(${value})`),
   countIf: ([value], _, { suffix }) => suffix(`count(${onlyIf(value, "1")})`),
-  countDistinct: comparing((operands, _, { suffix }) => {
+  countDistinct: unlessNested((operands, _, { suffix }) => {
     const together = onlyIf(allPresent(operands), sqlCall("row", operands))
     return suffix(`count(DISTINCT ${operands.length > 1 ? together : operands[0]})`)
   }),
@@ -151,14 +146,14 @@ const aggregateSql: Readonly<Record<string, Writer>> = {
   sumDistinct: summing("DISTINCT ", true),
   avg,
   mean: avg,
-  min: comparing(named("min")),
-  max: comparing(named("max")),
+  min: unlessNested(named("min")),
+  max: unlessNested(named("max")),
   boolAnd: named("bool_and"),
   boolOr: named("bool_or"),
-  minBy: picking(extremeBy("arg_min_null")),
-  maxBy: picking(extremeBy("arg_max_null")),
-  first: picking(edge("first")),
-  last: picking(edge("last")),
+  minBy: unlessNestedDoubles(extremeBy("arg_min_null")),
+  maxBy: unlessNestedDoubles(extremeBy("arg_max_null")),
+  first: unlessNestedDoubles(firstOrLast("first")),
+  last: unlessNestedDoubles(firstOrLast("last")),
   collectList: ([value], _, { suffix, order }) => presentIn(suffix(`list(${value}${order})`)),
   median: ([value], _, clause) => percentile(value, 0.5, clause),
   percentile: ([value], { args }, clause) => percentile(value, args[1].value, clause),
@@ -169,10 +164,10 @@ const aggregateSql: Readonly<Record<string, Writer>> = {
   percentRank: named("percent_rank"),
   cumeDist: named("cume_dist"),
   ntile: named("ntile"),
-  lag: shift("lag"),
-  lead: shift("lead"),
-  lagMarked: marked("lag"),
-  leadMarked: marked("lead"),
+  lag: lagOrLead("lag"),
+  lead: lagOrLead("lead"),
+  lagMarked: lagOrLeadMarked("lag"),
+  leadMarked: lagOrLeadMarked("lead"),
   nthValue: ([value, position], { args }, { suffix }) =>
     suffix(`nth_value(${value}, ${position}${args[2]?.value === true ? " IGNORE NULLS" : ""})`),
 }

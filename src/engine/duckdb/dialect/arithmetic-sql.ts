@@ -1,7 +1,8 @@
 import { wholeDigits } from "../../../functions/scalar/decimal.js"
 import { decimalType, MAX_PRECISION, types, type DecimalType } from "../../../schema/data-type.js"
 import { asDecimal } from "../../../schema/widen.js"
-import { sqlCall, sqlCast, sqlLiteral, sqlTryCast } from "./duckdb-syntax.js"
+import { sqlCall } from "../../sql/clauses.js"
+import { sqlCast, sqlLiteral, sqlTryCast } from "./duckdb-syntax.js"
 import {
   asDecimalResult,
   dividedHalfUp,
@@ -11,7 +12,7 @@ import {
   throughText,
   unscaledOf,
 } from "./number-sql.js"
-import type { Writer, Writers } from "./writer.js"
+import type { Writer, Writers } from "./call-writer.js"
 
 type DecimalWriter = (
   operands: readonly string[],

@@ -1,14 +1,15 @@
 import { types, type DataType } from "../../../schema/data-type.js"
+import { allPresent } from "../../sql/clauses.js"
 import type { Dialect } from "../../sql/dialect.js"
 import type { Failures } from "../failures.js"
 import type { LocalFunction } from "../local-calls.js"
 import { aggregateCall } from "./aggregate-sql.js"
-import { allPresent, onlyIf, sqlIdentifier, sqlLiteral } from "./duckdb-syntax.js"
+import { onlyIf, sqlIdentifier, sqlLiteral } from "./duckdb-syntax.js"
 import { scalarCall } from "./scalar-sql.js"
 import { ticksOf } from "./time-sql.js"
 import { textOf } from "./value-text.js"
 
-/** For what `obstacleTo` keeps in the local engine. */
+/** Stands for SQL that is never asked for, as `obstacles.ts` keeps such steps in the local engine. */
 export function notPlacedHere(): never {
   throw new Error("A step that only the local engine runs was given to DuckDB.")
 }

@@ -11,14 +11,8 @@ export function sqlString(text: string): string {
   return parts.length > 1 ? `(${parts.join(" || chr(0) || ")})` : parts[0]
 }
 
-export const sqlCall = (name: string, operands: readonly string[]): string =>
-  `${name}(${operands.join(", ")})`
-
 export const onlyIf = (condition: string, value: string): string =>
   `(CASE WHEN ${condition} THEN ${value} END)`
-
-export const allPresent = (operands: readonly string[]): string =>
-  operands.map((operand) => `${operand} IS NOT NULL`).join(" AND ")
 
 export const simpleTypes = {
   null: "BOOLEAN",

@@ -19,7 +19,7 @@ export function integerOrNull(sql: string, type: DataType): string {
     : sqlTryCast(sql, type)
 }
 
-/** Of the right scale already. Among 128-bit decimals a cast would only cost time. */
+/** Casts a decimal that has the right scale already. Between 128-bit ones that would only cost time. */
 export const asDecimalResult = (sql: string, type: DecimalType): string =>
   type.precision > INT64_DIGITS ? `(${sql})` : sqlCast(sql, type)
 
@@ -42,12 +42,12 @@ export function fromUnscaled(sql: string, type: DecimalType): string {
 export const dividedHalfUp = (dividend: string, divisor: string): string =>
   `((2 * ${dividend} + sign(${dividend}) * abs(${divisor})) // nullif(2 * ${divisor}, 0))`
 
-/** Both ends round correctly, where DuckDB's own casts between doubles and decimals do not. */
+/** A cast by way of text. It rounds correctly, and DuckDB's between doubles and decimals do not. */
 export const throughText = (sql: string, type: DataType): string =>
   sqlTryCast(sqlCast(sql, types.string), type)
 
 /** The digits that a double holds exactly. */
-const DOUBLE_DIGITS = 15
+export const DOUBLE_DIGITS = 15
 
 export function decimalToDoubleSql(sql: string, type: DecimalType): string {
   const [quick, slow] = [sqlCast(sql, types.double), throughText(sql, types.double)]

@@ -1,12 +1,13 @@
 import { reduceBalanced } from "../../../data/balanced.js"
 import { callCanFail } from "../../../plan/can-fail.js"
 import type { Call } from "../../../plan/expression.js"
-import { isNested, sameType, types } from "../../../schema/data-type.js"
+import { sameType, types } from "../../../schema/data-type.js"
+import { sqlCall } from "../../sql/clauses.js"
 import { arithmeticSql } from "./arithmetic-sql.js"
 import { castSql } from "./cast-sql.js"
-import { sqlCall, sqlCast } from "./duckdb-syntax.js"
+import { sqlCast } from "./duckdb-syntax.js"
 import { timeSql } from "./time-sql.js"
-import type { Writer, Writers } from "./writer.js"
+import { unlessNested, type Writer, type Writers } from "./call-writer.js"
 
 const named =
   (name: string): Writer =>
@@ -17,12 +18,6 @@ const infix =
   (symbol: string): Writer =>
   (operands) =>
     `(${operands.join(` ${symbol} `)})`
-
-/** DuckDB has its own order for nested values, and for the nulls in them. */
-const ofFlat =
-  (write: Writer): Writer =>
-  (operands, site, fn) =>
-    site.args.some(({ type }) => isNested(type)) ? undefined : write(operands, site, fn)
 
 /** DuckDB fails to copy a longer call that names one column twice. */
 const inPairs =
@@ -69,21 +64,21 @@ const scalarSql: Writers = {
   cast,
   tryCast: cast,
 
-  eq: ofFlat(infix("=")),
-  neq: ofFlat(infix("<>")),
-  lt: ofFlat(infix("<")),
-  lte: ofFlat(infix("<=")),
-  gt: ofFlat(infix(">")),
-  gte: ofFlat(infix(">=")),
-  eqNullSafe: ofFlat(infix("IS NOT DISTINCT FROM")),
+  eq: unlessNested(infix("=")),
+  neq: unlessNested(infix("<>")),
+  lt: unlessNested(infix("<")),
+  lte: unlessNested(infix("<=")),
+  gt: unlessNested(infix(">")),
+  gte: unlessNested(infix(">=")),
+  eqNullSafe: unlessNested(infix("IS NOT DISTINCT FROM")),
   not: ([a]) => `(NOT ${a})`,
   isNull: ([a]) => `(${a} IS NULL)`,
   isNotNull: ([a]) => `(${a} IS NOT NULL)`,
   isnan: ([a]) => `coalesce(isnan(${a}), false)`,
 
-  greatest: ofFlat(inPairs("greatest")),
-  least: ofFlat(inPairs("least")),
-  nullif: ofFlat((operands, { args: [first, second] }) =>
+  greatest: unlessNested(inPairs("greatest")),
+  least: unlessNested(inPairs("least")),
+  nullif: unlessNested((operands, { args: [first, second] }) =>
     sameType(first.type, second.type) ? sqlCall("nullif", operands) : undefined,
   ),
   zeroifnull: ([a], { result }) => `coalesce(${a}, ${sqlCast("0", result)})`,
@@ -98,7 +93,7 @@ const scalarSql: Writers = {
   right: ([text, length]) => `right(${text}, IF(${length} < 0, 0, ${length}))`,
   replace: ([text, search, replacement = "''"]) => sqlCall("replace", [text, search, replacement]),
   concat: ofText(infix("||")),
-  concatWs: ofFlat((operands) => (operands[1] ? sqlCall("concat_ws", operands) : undefined)),
+  concatWs: unlessNested((operands) => (operands[1] ? sqlCall("concat_ws", operands) : undefined)),
   contains: named("contains"),
   startsWith: named("starts_with"),
   endsWith: named("ends_with"),

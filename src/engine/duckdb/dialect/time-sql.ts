@@ -3,7 +3,7 @@ import type { Cell } from "../../../data/cell.js"
 import { kernelOf } from "../../../functions/kernel.js"
 import { types, type DataType } from "../../../schema/data-type.js"
 import { INFINITE, onlyIf, sqlCast, sqlLiteral, sqlTryCast } from "./duckdb-syntax.js"
-import type { Writer, Writers } from "./writer.js"
+import type { Writer, Writers } from "./call-writer.js"
 
 // DuckDB's functions give null for its two infinities, which are ordinary dates and times here.
 
@@ -63,7 +63,7 @@ const timePart =
   ([time]) =>
     sqlCast(`${floorMod(microsOf(time), micros * count)} // ${micros}`, types.int)
 
-/** 0 for a Monday, which 1970 began three days after. */
+/** 0 for a Monday. The first day of 1970 was a Thursday, which is 3. */
 const weekdayOf = (date: string, shift = 0): string =>
   floorMod(`(${daysOf(date)} + ${3 + shift})`, 7)
 

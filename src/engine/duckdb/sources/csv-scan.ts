@@ -12,7 +12,7 @@ import { named, type Step } from "../../sql/step.js"
 import { sqlString } from "../dialect/duckdb-syntax.js"
 import { hasPlainBytes } from "./csv-bytes.js"
 import { csvColumnSql, showsDecimalPoint } from "./csv-column.js"
-import { constantSql, inspect, MISFIT, pathList, unionOf } from "./file-scan.js"
+import { constantSql, inspectFiles, MISFIT, pathList, scanByLayout } from "./file-scan.js"
 import type { DataFile, FileScan } from "./file-scan.js"
 
 /** What the start of a file shows. */
@@ -106,12 +106,14 @@ export const csvScan = Effect.fnUntraced(function* (
   if (option) return `only our reader has ${option}`
   if (databaseOf(options)) return "only our reader has textFormat"
   if (options.decimalMark === ",") return "only our reader takes decimal commas"
-  const surveyed = yield* inspect(files, (file, input) => survey(source, file, input))
+  const surveyed = yield* inspectFiles(files, (file, input) => survey(source, file, input))
   if (!surveyed.every((file) => file !== undefined)) return "it is not plain CSV"
   const layoutOf = ({ layout }: CsvFile): string =>
     JSON.stringify([layout.dialect, headerOf(layout), layout.width, layout.names])
-  const arePlain = inspect(files, (_, input) => hasPlainBytes(input, options.textFormat === "csv"))
-  return unionOf(surveyed, layoutOf, (query, run) => readStep(query, run, wanted, options), {
+  const arePlain = inspectFiles(files, (_, input) =>
+    hasPlainBytes(input, options.textFormat === "csv"),
+  )
+  return scanByLayout(surveyed, layoutOf, (query, run) => readStep(query, run, wanted, options), {
     isChecked: true,
     trial: Effect.filterOrFail(arePlain, (all) => !all.includes(false)),
   })

@@ -31,7 +31,7 @@ export interface FileScan {
   readonly step: (query: Query) => Step
 }
 
-/** The local reader is then asked what is wrong, and where. */
+/** SQL that fails the scan. The local reader is then asked what is wrong, and where. */
 export const MISFIT = "error('A value in a file does not fit its column.')"
 
 export interface DataFile {
@@ -46,7 +46,10 @@ const earlyFilters = ({ filtersAbove = [] }: Scan): Expr[] =>
   filtersAbove.filter((condition) => !canFail(condition))
 
 /** The scan with those of its early filters that are allowed, so that fewer rows are stored. */
-export function filtered(scan: Scan, isAllowed: (test: Expr) => boolean = () => true): Plan {
+export function withEarlyFilters(
+  scan: Scan,
+  isAllowed: (test: Expr) => boolean = () => true,
+): Plan {
   const conditions = earlyFilters(scan).filter(isAllowed)
   return conditions.length > 0 ? filter(scan, and(conditions), []) : scan
 }
@@ -88,7 +91,7 @@ export const filesOf = (
   )
 
 /** Looks at each file while it is open. */
-export const inspect = <Result>(
+export const inspectFiles = <Result>(
   files: readonly DataFile[],
   look: (file: DataFile, input: Input) => Promise<Result>,
 ): Effect.Effect<Result[], unknown> =>
@@ -101,7 +104,7 @@ export const inspect = <Result>(
     { concurrency: 8 },
   )
 
-/** An absolute path is no URL, and in brackets a character is no pattern. */
+/** The paths are made absolute and escaped, so that DuckDB takes none for a URL or a pattern. */
 export const pathList = (files: readonly DataFile[]): string =>
   `[${files.map(({ path }) => sqlString(resolve(path).replace(/[*?[]/g, "[$&]"))).join(", ")}]`
 
@@ -113,7 +116,7 @@ export const constantSql = (files: readonly DataFile[], { name, type }: NamedFie
 const MAX_LAYOUTS = 64
 
 /** Reads the files in order, with one step for each run of them that has one layout. */
-export function unionOf<File>(
+export function scanByLayout<File>(
   files: readonly File[],
   layoutOf: (file: File) => string,
   stepOf: (query: Query, run: readonly File[]) => Step,

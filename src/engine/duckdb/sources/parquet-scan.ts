@@ -7,9 +7,9 @@ import type { Query } from "../../sql/query.js"
 import { named, type Step } from "../../sql/step.js"
 import {
   constantSql,
-  inspect,
+  inspectFiles,
   pathList,
-  unionOf,
+  scanByLayout,
   type DataFile,
   type FileScan,
 } from "./file-scan.js"
@@ -44,7 +44,7 @@ export const parquetScan = Effect.fnUntraced(function* (
   files: readonly DataFile[],
   wanted: Fields,
 ): Effect.fn.Return<FileScan | string, unknown> {
-  const surveyed = yield* inspect(files, async (file, input) => ({
+  const surveyed = yield* inspectFiles(files, async (file, input) => ({
     ...file,
     ...(await surveyOf(source, file, input)),
   }))
@@ -61,7 +61,7 @@ export const parquetScan = Effect.fnUntraced(function* (
   if (unread) return `DuckDB is not known to read ${formatName(unread.name)} as we do`
   const layoutOf = ({ names, columns }: Survey): string =>
     JSON.stringify([names, wanted.map(({ name }) => columns.get(name)?.leaf.element)])
-  return unionOf(surveyed, layoutOf, (query, run) => readStep(query, run, wanted), {
+  return scanByLayout(surveyed, layoutOf, (query, run) => readStep(query, run, wanted), {
     isChecked: wanted.some(
       (field) => isDoubted(surveyed, field, "nulls") || isDoubted(surveyed, field, "range"),
     ),

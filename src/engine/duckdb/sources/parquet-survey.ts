@@ -12,7 +12,7 @@ import { clashByCase } from "../../sql/names.js"
 import type { DataFile } from "./file-scan.js"
 import { doubtsAbout, type Doubts } from "./parquet-column.js"
 
-export interface StoredColumn {
+interface StoredColumn {
   readonly position: number
   readonly leaf: Leaf
   readonly doubts: Doubts
@@ -20,9 +20,9 @@ export interface StoredColumn {
 
 /** What a file's footer says of the declared columns. */
 export interface Survey {
-  /** Of all the file's columns. */
+  /** The names of all the file's columns. */
   readonly names: readonly string[]
-  /** Those that DuckDB reads as we do. */
+  /** The declared columns that DuckDB reads as we do. */
   readonly columns: ReadonlyMap<string, StoredColumn>
   readonly gaps: readonly Gap[]
 }

@@ -9,7 +9,7 @@ interface Loan {
   borrowers: number
   /** The owner's values. A key without one was unset. */
   readonly originals: Map<string, string | undefined>
-  readonly turn: Semaphore.Semaphore
+  readonly lock: Semaphore.Semaphore
 }
 
 /** Layers of this process may share a session, and only the last to leave may put anything back. */
@@ -23,9 +23,9 @@ export const borrowSettings = Effect.fnUntraced(function* (
   const loan = loans.get(session) ?? {
     borrowers: 0,
     originals: new Map<string, string | undefined>(),
-    turn: Semaphore.makeUnsafe(1),
+    lock: Semaphore.makeUnsafe(1),
   }
-  const { originals, turn } = loan
+  const { originals, lock } = loan
   // If this fails, the originals stay known, and the next layer to leave puts them back.
   const restore = Effect.gen(function* () {
     if (loan.borrowers > 0) return
@@ -35,7 +35,7 @@ export const borrowSettings = Effect.fnUntraced(function* (
   })
   yield* Effect.acquireRelease(
     Effect.sync(() => (loans.set(session, loan), loan.borrowers++)),
-    () => (loan.borrowers--, bestEffort(turn.withPermit(restore))),
+    () => (loan.borrowers--, bestEffort(lock.withPermit(restore))),
   )
 
   const remember = Effect.fnUntraced(function* (
@@ -47,8 +47,8 @@ export const borrowSettings = Effect.fnUntraced(function* (
   })
   return {
     ...config,
-    get: (keys) => turn.withPermit(config.get(keys)),
+    get: (keys) => lock.withPermit(config.get(keys)),
     set: (values) =>
-      turn.withPermit(Effect.andThen(remember([...values.keys()]), config.set(values))),
+      lock.withPermit(Effect.andThen(remember([...values.keys()]), config.set(values))),
   }
 })

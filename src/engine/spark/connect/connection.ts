@@ -7,7 +7,7 @@ import type { CallFailure } from "./call-failure.js"
 import { openChannel, type Channel } from "./channel.js"
 import { defaultRetry, retryCalls } from "./retry.js"
 
-export interface ConnectionOptions {
+interface ConnectionOptions {
   readonly address: Address
   readonly retry?: Schedule.Schedule<unknown, SparkError> | undefined
   readonly rootCertificates?: string | undefined

@@ -28,7 +28,7 @@ export const currentSession = Effect.fnUntraced(function* (
 ): Effect.fn.Return<Effect.Effect<WatchedSession, SparkError>, SparkError, Scope.Scope> {
   const { address, channel, retry } = connection
   const layerScope = yield* Effect.scope
-  const turn = yield* Semaphore.make(1)
+  const lock = yield* Semaphore.make(1)
   let held: { readonly session: WatchedSession; readonly scope: Scope.Closeable } | undefined
   const usable = (): Effect.Effect<WatchedSession> | undefined =>
     held && !held.session.loss() ? Effect.succeed(held.session) : undefined
@@ -53,7 +53,7 @@ export const currentSession = Effect.fnUntraced(function* (
   // Actions wait for the server side by side, and then one of them opens the session for all.
   const open: Effect.Effect<WatchedSession, OpeningFailure> = Effect.andThen(
     channel.connected,
-    turn.withPermit(Effect.suspend(() => usable() ?? replace)),
+    lock.withPermit(Effect.suspend(() => usable() ?? replace)),
   )
   const explain = (failure: OpeningFailure): SparkError =>
     failure instanceof SparkError ? failure : summarizeFailure(address, failure)

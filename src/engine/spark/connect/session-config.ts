@@ -5,7 +5,7 @@ import { Config, type ConfigOperation, type Sender } from "./methods.js"
 import type { KeyValue } from "./plan-messages.js"
 
 /** What the server said of each key: a value, or that it would not. A key in neither has no value. */
-export interface Answers {
+interface Answers {
   readonly values: ReadonlyMap<string, string>
   readonly refusals: ReadonlyMap<string, CallFailure>
 }

@@ -27,7 +27,7 @@ export interface Session {
 export interface WatchedSession extends Session {
   /** Asks the server whether it still has the session. */
   readonly check: Effect.Effect<void, SparkError>
-  /** Set once a call has found that it has not. Every later call fails with this. */
+  /** Set once a call has found that the session is lost. Every later call fails with this. */
   readonly loss: () => SparkError | undefined
 }
 

@@ -5,7 +5,7 @@ import type { Address } from "./address.js"
 import type { CallFailure } from "./call-failure.js"
 
 /** The socket to the server, which gRPC opens again whenever it drops. */
-export interface Transport {
+interface Transport {
   /** Waits for the handshake. A refused connection is left to the first call, whose failure says why. */
   readonly client: Effect.Effect<grpc.Client, CallFailure>
   /** Whether any handshake has succeeded, which shows that the address is right. */

@@ -5,11 +5,12 @@ import type { WindowFunction } from "../../../functions/window/definition.js"
 import type { windowFunctions } from "../../../functions/window/index.js"
 import type { neighbours } from "../../../plan/neighbours.js"
 import { MAX_PRECISION, type DataType } from "../../../schema/data-type.js"
+import { allPresent, sqlCall } from "../../sql/clauses.js"
 import type { CallClause } from "../../sql/dialect.js"
 import { checkLong } from "./long-check.js"
 import { fieldOf, structOf, unlessNull } from "./nested-sql.js"
 import { normalized } from "./normalized-sql.js"
-import { sqlCall, sqlLongOrNull, sqlType } from "./spark-syntax.js"
+import { sqlLongOrNull, sqlType } from "./spark-syntax.js"
 
 /** The SQL of a call, given the SQL of its arguments. It is safe to use as an operand. */
 type Writer = (operands: readonly string[], site: CallSite, clause: CallClause) => string
@@ -25,7 +26,7 @@ function setOf(value: string, type: DataType, { suffix }: CallClause): string {
 
 const countDistinct: Writer = (operands, { args }, clause) => {
   if (!clause.windowed) return clause.suffix(`count(DISTINCT ${operands.join(", ")})`)
-  const present = operands.map((operand) => `${operand} IS NOT NULL`).join(" AND ")
+  const present = allPresent(operands)
   const parts = operands.map((operand, at) => normalized(operand, args[at].type))
   const set =
     operands.length === 1
@@ -65,12 +66,12 @@ const mode: Writer = ([value], { result }, { suffix }) =>
     ? `unhex(${suffix(`mode(hex(${value}), true)`)})`
     : suffix(`mode(${normalized(value, result)}, true)`)
 
-const edge =
+const firstOrLast =
   (name: string): Writer =>
   ([value], { args }, { suffix }) =>
     suffix(`${name}(${value}${args[1]?.value === true ? ", true" : ""})`)
 
-const shift =
+const lagOrLead =
   (name: string): Writer =>
   ([value, offset, fallback], { args }, { suffix }) =>
     args[3]?.value === true
@@ -78,7 +79,7 @@ const shift =
       : suffix(sqlCall(name, fallback ? [value, offset, fallback] : [value, offset]))
 
 /** Inside a struct, a null value is not passed over. */
-const marked =
+const lagOrLeadMarked =
   (name: string): Writer =>
   ([value, marker, key], _, { suffix }) => {
     const isTied = key ? ` OR ${suffix(`lead(${unlessNull(marker, key)})`)} <=> ${key}` : ""
@@ -127,16 +128,16 @@ const aggregateSql: Readonly<Record<Name, string | Writer>> = {
     const sum = suffix(`try_sum(${value})`)
     return result.kind === "long" ? sqlLongOrNull(sum) : sum
   },
-  first: edge("first"),
-  last: edge("last"),
+  first: firstOrLast("first"),
+  last: firstOrLast("last"),
   mode,
   // Spark refuses `median` over an ordered window.
   median: ([value], _, { suffix, windowed }) =>
     suffix(windowed ? `percentile(${value}, 0.5D)` : `median(${value})`),
-  lag: shift("lag"),
-  lead: shift("lead"),
-  lagMarked: marked("lag"),
-  leadMarked: marked("lead"),
+  lag: lagOrLead("lag"),
+  lead: lagOrLead("lead"),
+  lagMarked: lagOrLeadMarked("lag"),
+  leadMarked: lagOrLeadMarked("lead"),
   nthValue: ([value, position], { args }, { suffix }) =>
     suffix(`nth_value(${value}, ${position})${args[2]?.value === true ? " IGNORE NULLS" : ""}`),
 }

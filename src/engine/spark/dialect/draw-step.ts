@@ -2,14 +2,14 @@ import { seedOf, straightFrom } from "../../../plan/draw.js"
 import type { Window } from "../../../plan/plan.js"
 import { types } from "../../../schema/data-type.js"
 import { fieldNamed } from "../../../schema/fields.js"
-import { passing, selectList, sortList } from "../../sql/clauses.js"
+import { passThrough, selectList, sortList } from "../../sql/clauses.js"
 import type { Query } from "../../sql/query.js"
 import type { Step } from "../../sql/step.js"
 
 /** Uploaded rows then meet the numbers that they do locally, however they were cut into parts. */
 function inOnePartition(query: Query, input: Step): Step {
   const { columns, order } = input
-  const list = selectList(query.dialect, passing(query.dialect, columns), input)
+  const list = selectList(query.dialect, passThrough(query.dialect, columns), input)
   const lines = [`SELECT /*+ COALESCE(1) */${list}`, `FROM ${input.name}`]
   return query.cte({ reads: [input], columns, order, lines })
 }
@@ -18,7 +18,7 @@ function inOnePartition(query: Query, input: Step): Step {
 function byValues(query: Query, node: Window, input: Step): [from: Step, sql: string] {
   const { dialect } = query
   const fields = node.calls[0].args.slice(1).map((name) => fieldNamed(node.input.schema, name))
-  const columns = passing(dialect, fields)
+  const columns = passThrough(dialect, fields)
   const doubles = columns.filter(({ field }) => field.type.kind === "double")
   // The last digits of a sum differ from run to run, so they only break ties.
   const steady = columns.map((each) =>
@@ -26,7 +26,7 @@ function byValues(query: Query, node: Window, input: Step): [from: Step, sql: st
   )
   const digest = { name: query.freshName("_digest"), type: types.binary, nullable: false }
   const from = query.select(input, [
-    ...passing(dialect, node.input.schema),
+    ...passThrough(dialect, node.input.schema),
     { field: digest, sql: `unhex(md5(${dialect.fingerprint(steady)}))` },
   ])
   const order = [sortList(dialect, from.order), ...doubles.map(({ sql }) => sql)].filter(Boolean)
@@ -44,5 +44,5 @@ export function drawStep(query: Query, node: Window, input: Step): Step {
     args.length > 1
       ? byValues(query, node, input)
       : [isUploaded ? inOnePartition(query, input) : input, `rand(${seedOf(node)}L)`]
-  return query.select(from, [...passing(query.dialect, node.input.schema), { field, sql }])
+  return query.select(from, [...passThrough(query.dialect, node.input.schema), { field, sql }])
 }

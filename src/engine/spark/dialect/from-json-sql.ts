@@ -9,8 +9,7 @@ import {
   type DataType,
   type NestedType,
 } from "../../../schema/data-type.js"
-import { withValue } from "../files/json-syntax.js"
-import { fieldOf, mapParts } from "./nested-sql.js"
+import { fieldOf, mapParts, withValue } from "./nested-sql.js"
 import { sqlLongOrNull, sqlMemberOr, sqlString, sqlType } from "./spark-syntax.js"
 
 /** No declared member is taken for the corrupt record, and no digits for a count of days. */

@@ -2,7 +2,8 @@ import { floorDivide, formatDate, MICROS_PER_DAY } from "../../../data/calendar.
 import type { Cell } from "../../../data/cell.js"
 import { formatDecimal } from "../../../data/decimal.js"
 import type { DataType } from "../../../schema/data-type.js"
-import { sqlCall, sqlString, sqlType } from "./spark-syntax.js"
+import { sqlCall } from "../../sql/clauses.js"
+import { sqlString, sqlType } from "./spark-syntax.js"
 
 /** In brackets, a minus sign cannot meet another and start a comment. */
 const signed = (text: string): string => (text.startsWith("-") ? `(${text})` : text)

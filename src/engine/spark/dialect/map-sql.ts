@@ -1,8 +1,8 @@
 import type { CallSite } from "../../../functions/definition.js"
 import type { MapType } from "../../../schema/data-type.js"
+import { sqlCall } from "../../sql/clauses.js"
 import { fieldOf, mapElements, structOf, unlessNull } from "./nested-sql.js"
 import { normalized } from "./normalized-sql.js"
-import { sqlCall } from "./spark-syntax.js"
 
 // Spark turns a key of −0 into 0 on some of its paths only, so each key is normalised first.
 

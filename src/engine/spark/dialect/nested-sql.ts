@@ -1,5 +1,6 @@
 import type { Field, NestedType } from "../../../schema/data-type.js"
-import { sqlCall, sqlString } from "./spark-syntax.js"
+import { sqlCall } from "../../sql/clauses.js"
+import { sqlString } from "./spark-syntax.js"
 
 // Nested values are taken apart and put together again, with each part converted.
 
@@ -18,6 +19,10 @@ export const structOf = (fields: readonly (readonly [name: string, sql: string])
 
 export const unlessNull = (sql: string, value: string): string =>
   `IF(${sql} IS NULL, NULL, ${value})`
+
+/** Computes the value once, for a body that knows it by this name. */
+export const withValue = (name: string, value: string, body: string): string =>
+  `transform(array(${value}), ${name} -> ${body})[0]`
 
 /** Spark fails where two keys become one. */
 export function mapEntries(

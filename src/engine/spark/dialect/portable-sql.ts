@@ -1,6 +1,6 @@
 import type { CallSite } from "../../../functions/definition.js"
+import { sqlCall } from "../../sql/clauses.js"
 import { normalized } from "./normalized-sql.js"
-import { sqlCall } from "./spark-syntax.js"
 
 // Functions that Spark 4.0 lacks or gets wrong, in SQL that means the same to every Spark 4.
 
@@ -16,7 +16,7 @@ const ofSets =
 
 const MAX_INT = 2 ** 31 - 1
 
-/** Past the end of any value, while twice as much still fits in an int. */
+/** A position past the end of any value. Twice as much still fits in an int. */
 const FAR = 1_000_000_000
 
 const isNear = ({ value }: CallSite["args"][number]): boolean =>

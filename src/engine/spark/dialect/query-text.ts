@@ -1,16 +1,17 @@
 import { refuse } from "../../../errors.js"
 import type { Literal } from "../../../plan/expression.js"
 import { isIntegral } from "../../../schema/data-type.js"
+import { sqlCall } from "../../sql/clauses.js"
 import { sqlLiteral } from "./literal-sql.js"
-import { sqlCall, unicodeEscape } from "./spark-syntax.js"
+import { unicodeEscape } from "./spark-syntax.js"
 
 // A user's own query. Its parameters are bound here, since Spark 4.1 loses those that are sent
 // beside the text when an extension such as Delta Lake wraps its parser.
 
-export type Parameter = Literal | readonly Literal[]
+export type QueryParameter = Literal | readonly Literal[]
 
 /** By name, or in the order of the question marks. */
-export type Parameters = ReadonlyMap<string, Parameter> | readonly Parameter[]
+export type QueryParameters = ReadonlyMap<string, QueryParameter> | readonly QueryParameter[]
 
 const TOKEN = new RegExp(
   [
@@ -61,7 +62,11 @@ function constantSql(literal: Literal): string {
 }
 
 /** `before` and `after` are the words around the marker. */
-function parameterSql(parameter: Parameter, before: string, after: string | undefined): string {
+function parameterSql(
+  parameter: QueryParameter,
+  before: string,
+  after: string | undefined,
+): string {
   if ("_tag" in parameter) {
     return BEFORE_CONSTANT.test(before) ? ` ${constantSql(parameter)} ` : `(${valueSql(parameter)})`
   }
@@ -71,7 +76,7 @@ function parameterSql(parameter: Parameter, before: string, after: string | unde
 }
 
 /** The query with its values, as a subquery, which cannot be a command. */
-export function bindQuery(text: string, parameters: Parameters): string {
+export function bindQuery(text: string, parameters: QueryParameters): string {
   const tokens = tokensOf(text)
   const places = tokens.flatMap((token, at) => (/^(?:\s|--|\/\*)/.test(token) ? [] : at))
   const words = places.map((at) => tokens[at].toUpperCase())

@@ -2,6 +2,7 @@ import type { catalog } from "../../../functions/catalog.js"
 import type { CallSite, ScalarFunction } from "../../../functions/definition.js"
 import { DEFAULT_PATTERN } from "../../../functions/scalar/date-conversions.js"
 import { holdsMap, isIntegral, sameType, type StructType } from "../../../schema/data-type.js"
+import { sqlCall } from "../../sql/clauses.js"
 import { castSql } from "./cast-sql.js"
 import { fromJsonSql } from "./from-json-sql.js"
 import { sparkNames } from "./function-names.js"
@@ -9,7 +10,7 @@ import { checkLong } from "./long-check.js"
 import { mapSql } from "./map-sql.js"
 import { fieldOf, structOf } from "./nested-sql.js"
 import { fromEitherEnd, portableSql } from "./portable-sql.js"
-import { raise, sqlCall, sqlLongOrNull, sqlString, sqlType } from "./spark-syntax.js"
+import { raise, sqlLongOrNull, sqlString, sqlType } from "./spark-syntax.js"
 
 /** The SQL of a call, given the SQL of its arguments. It is safe to use as an operand. */
 type Writer = (operands: readonly string[], site: CallSite, fn: ScalarFunction) => string

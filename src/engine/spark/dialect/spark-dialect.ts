@@ -1,10 +1,11 @@
 import { MAX_PRECISION, type DataType } from "../../../schema/data-type.js"
+import { sqlCall } from "../../sql/clauses.js"
 import type { Dialect } from "../../sql/dialect.js"
 import { aggregateCall } from "./aggregate-sql.js"
 import { sqlLiteral } from "./literal-sql.js"
 import { normalized } from "./normalized-sql.js"
 import { scalarCall } from "./scalar-sql.js"
-import { raise, sqlCall, sqlIdentifier, sqlString } from "./spark-syntax.js"
+import { raise, sqlIdentifier, sqlString } from "./spark-syntax.js"
 import { toWire } from "./udf-text-sql.js"
 
 /** Spark adds a range's offset to the key in the key's own type, so the key is given room. */

@@ -1,4 +1,5 @@
 import type { DataType } from "../../../schema/data-type.js"
+import { sqlCall } from "../../sql/clauses.js"
 
 export const unicodeEscape = (char: string): string =>
   `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`
@@ -40,9 +41,6 @@ export function sqlType(type: DataType): string {
   }
 }
 
-export const sqlCall = (name: string, operands: readonly string[]): string =>
-  `${name}(${operands.join(", ")})`
-
 export const LONG_RANGE = `BETWEEN ${Number.MIN_SAFE_INTEGER} AND ${Number.MAX_SAFE_INTEGER}`
 
 /** Spark has no type that stops at ±(2^53−1), so a `try` form that gives a long checks for itself. */
@@ -56,7 +54,7 @@ export const sqlMemberOr = (text: string, members: readonly string[], otherwise:
   `IF(${sqlNotIn(text, members)}, ${otherwise}, ${text})`
 
 /** The faults that our own SQL raises. The Spark engine turns each into its tagged error. */
-export type RaisedKind =
+type RaisedKind =
   "null" | "assertNotNull" | "decode" | "write" | "digits" | "member" | "repeatedKey"
 
 export const RAISE = "raise_error"

@@ -8,7 +8,7 @@ import { sqlString } from "./spark-syntax.js"
 import { fromWire, toWire, wireType } from "./udf-text-sql.js"
 
 /** One call of a UDF, as the runner on an executor is told of it. */
-export interface UdfRequest {
+interface UdfRequest {
   readonly udf: UdfDefinition
   /** Whether a flag comes before the arguments, and says if the row reaches the call. */
   readonly guarded: boolean

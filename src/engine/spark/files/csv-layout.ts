@@ -21,7 +21,7 @@ export interface CsvLayout extends Pick<Layout, "leastWidth" | "hasEmptyTail"> {
   readonly columns: readonly number[]
 }
 
-/** Spark skips no title, and guesses no escape. */
+/** What the local reader may go by. On Spark no title is skipped, and no escape is guessed. */
 function openingOf({ file, text }: FirstLines, options: ReadOptions): Opening {
   const { delimiter, comment, quotes = true, escape = '"', trim = false } = options
   const delimiters = delimiter === undefined ? DELIMITERS : [delimiter]

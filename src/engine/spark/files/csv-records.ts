@@ -6,7 +6,7 @@ import { badRecord } from "./text-values.js"
 
 // Spark's CSV parser takes much that the local one refuses, so each record's own text is checked.
 
-/** Stands for null, and so keeps a quoted `""` apart from an empty field. No header has it. */
+/** Text that no file has. Given as Spark's `nullValue`, it keeps `""` apart from an empty field. */
 export const NO_TEXT = "\ue000nullframe\ue000"
 
 /** The column of the field at this position. */
@@ -64,7 +64,7 @@ const MIXED_LINE_ENDS = "On Spark, all the lines of a file must end alike. Pass 
 const OPEN_QUOTE =
   "A quote is never closed, or text follows it. If this file does not quote its fields, pass quotes: false."
 
-export interface RecordRules {
+interface RecordRules {
   /** SQL for the fields that are read. */
   readonly cells: readonly string[]
   /** SQL for whether a sound record is a row. */

@@ -3,8 +3,8 @@ import { DecodeError, type FrameError } from "../../../errors.js"
 import type { Relation } from "../connect/plan-messages.js"
 import type { Session } from "../connect/session.js"
 import { sqlIdentifier, sqlString } from "../dialect/spark-syntax.js"
-import { fileName } from "../raised.js"
-import { unionOf } from "../relations.js"
+import { fileName } from "../raised-errors.js"
+import { projectionOf, unionOf } from "../relations.js"
 import { probe } from "../results.js"
 import { FILE_COLUMN } from "../sources/column-faults.js"
 import type { CsvLayout } from "./csv-layout.js"
@@ -29,13 +29,12 @@ export const readRecords = Effect.fnUntraced(function* (
     return withFileName(files.read("csv", options, schema))
   }
   function project(input: Relation, fields: string[], record: string, isRow: boolean): Relation {
-    const expressions = [
+    return projectionOf(input, [
       ...fields.map((field, at) => `${field} AS ${cellAt(at)}`),
       `${record} AS ${RECORD}`,
       `${isRow} AS ${IS_ROW}`,
       ...[...files.partitions, FILE_COLUMN].map(sqlIdentifier),
-    ].map((expression) => ({ expressionString: { expression } }))
-    return { project: { input, expressions } }
+    ])
   }
   const withText = (skipsHeader: boolean): Relation =>
     read(firstCells(cells.length + SPARE_COLUMNS), { header: String(skipsHeader) })

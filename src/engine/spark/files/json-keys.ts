@@ -1,11 +1,12 @@
 import { foldName } from "../../../schema/fold-name.js"
-import { sqlCall, sqlString } from "../dialect/spark-syntax.js"
-import { withValue } from "./json-syntax.js"
+import { sqlCall } from "../../sql/clauses.js"
+import { withValue } from "../dialect/nested-sql.js"
+import { sqlString } from "../dialect/spark-syntax.js"
 
 /** The keys of each of some objects. */
 export type KeySets = readonly ReadonlySet<string>[]
 
-/** The text may end anywhere. */
+/** The keys of each object in JSON text, which may be cut off anywhere. */
 export function keySetsIn(text: string): KeySets {
   const [all, open]: Set<string>[][] = [[], []]
   for (const [token, string, colon] of text.matchAll(/"((?:[^"\\\n]|\\.)*)"?(\s*:)?|[{}]/g)) {

@@ -1,3 +1,4 @@
+import { withValue } from "../dialect/nested-sql.js"
 import { sqlString } from "../dialect/spark-syntax.js"
 
 // SQL that takes JSON text apart. Spark's own functions write each number again, through a double,
@@ -57,10 +58,6 @@ export const textOf = (value: string): string =>
   `CASE WHEN NOT startswith(${value}, '"') THEN nullif(${value}, 'null') ` +
   `WHEN contains(${value}, '\\\\') THEN ${parsed(`'[' || ${value} || ']'`, "ARRAY<STRING>")}[0] ` +
   `ELSE substr(${value}, 2, length(${value}) - 2) END`
-
-/** Computes the value once, for a body that knows it by this name. */
-export const withValue = (name: string, value: string, body: string): string =>
-  `transform(array(${value}), ${name} -> ${body})[0]`
 
 /** The objects of arrays, or those that follow each other, in a line or a file. */
 export function objectsOf(text: string, fault: string): string {

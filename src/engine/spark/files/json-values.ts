@@ -12,15 +12,16 @@ import {
   type StructType,
 } from "../../../schema/data-type.js"
 import { namesOf } from "../../../schema/fields.js"
-import { structOf } from "../dialect/nested-sql.js"
-import { sqlCall, sqlString } from "../dialect/spark-syntax.js"
+import { sqlCall } from "../../sql/clauses.js"
+import { structOf, withValue } from "../dialect/nested-sql.js"
+import { sqlString } from "../dialect/spark-syntax.js"
 import { requiredMap, requiredPart, type Faults } from "../sources/column-faults.js"
 import type { ReadOptions } from "./honoured-options.js"
 import { asDeclared, sqlStrings, type KeySets } from "./json-keys.js"
-import { elementsOf, flatValues, keysOf, textOf, valuesOf, withValue } from "./json-syntax.js"
+import { elementsOf, flatValues, keysOf, textOf, valuesOf } from "./json-syntax.js"
 import { isNullText, textValue } from "./text-values.js"
 
-export interface JsonRules extends ReadOptions {
+interface JsonRules extends ReadOptions {
   /** The objects at the start of one file. */
   readonly seen: KeySets
 }
@@ -81,7 +82,7 @@ export function membersOf(object: string, members: Members): string {
 }
 
 /** Where in a column a nested value is read. Its text is called `_json` there. */
-interface Reading {
+interface NestedReading {
   readonly rules: JsonRules
   readonly faults: Faults
   readonly path: string
@@ -90,19 +91,19 @@ interface Reading {
 const partValue = (
   text: string,
   field: Field,
-  { rules, faults, path }: Reading,
+  { rules, faults, path }: NestedReading,
   step: string,
 ): string =>
   requiredPart(jsonValue(text, field.type, rules, faults, path + step), field, faults, path + step)
 
 /** The values of one field, from an array of their source texts. */
-const eachValue = (sources: string, field: Field, reading: Reading, step: string): string =>
+const eachValue = (sources: string, field: Field, reading: NestedReading, step: string): string =>
   `transform(transform(${sources}, _item -> ${partOf("_item", field.type)}), _item -> ${partValue("_item", field, reading, step)})`
 
-const arrayValue = ({ element }: ArrayType, reading: Reading): string =>
+const arrayValue = ({ element }: ArrayType, reading: NestedReading): string =>
   eachValue(elementsOf("_json"), element, reading, "[]")
 
-function structValue({ fields }: StructType, reading: Reading): string {
+function structValue({ fields }: StructType, reading: NestedReading): string {
   const parts = fields.map(
     (field, at) =>
       [field.name, partValue(`_members[${at}]`, field, reading, `.${field.name}`)] as const,
@@ -113,7 +114,7 @@ function structValue({ fields }: StructType, reading: Reading): string {
 }
 
 /** An object's members as entries. No name stands for null, and a number in one has a point. */
-function memberEntries({ key, value }: MapType, reading: Reading): string {
+function memberEntries({ key, value }: MapType, reading: NestedReading): string {
   const { rules, faults } = reading
   const keyRules = { ...rules, nullValues: [], decimalMark: "." as const }
   const keys = `transform(${keysOf("_json")}, _item -> ${textValue("_item", key.type, keyRules, faults)})`
@@ -125,7 +126,7 @@ function memberEntries({ key, value }: MapType, reading: Reading): string {
   return `coalesce(zip_with(${keys}, ${values}, (_key, _item) -> ${entry}), ${faults.misfit("_json", NOT_JSON)})`
 }
 
-function nestedValue(type: NestedType, reading: Reading): string {
+function nestedValue(type: NestedType, reading: NestedReading): string {
   if (type.kind === "array") return arrayValue(type, reading)
   if (type.kind === "struct") return structValue(type, reading)
   const entries = isWrittenAsObject(type)

@@ -3,6 +3,7 @@ import * as Effect from "effect/Effect"
 import { SparkError } from "../../../errors.js"
 import { keyValues, type Relation } from "../connect/plan-messages.js"
 import type { Session } from "../connect/session.js"
+import { projectionOf } from "../relations.js"
 import { probe } from "../results.js"
 import { FILE_COLUMN } from "../sources/column-faults.js"
 
@@ -28,12 +29,8 @@ export const fileRelation = (
 ): Relation => ({ read: { dataSource: { format, schema, paths, options: keyValues(options) } } })
 
 /** Spark hides the file's name from a query that reaches the relation by an alias. */
-export function withFileName(input: Relation, ...more: readonly string[]): Relation {
-  const expressions = ["*", `_metadata.file_path AS ${FILE_COLUMN}`, ...more].map((expression) => ({
-    expressionString: { expression },
-  }))
-  return { project: { input, expressions } }
-}
+export const withFileName = (input: Relation, ...more: readonly string[]): Relation =>
+  projectionOf(input, ["*", `_metadata.file_path AS ${FILE_COLUMN}`, ...more])
 
 /** The folder in which a pattern starts, or else the path. */
 export const baseOf = (path: string): string =>

@@ -13,7 +13,7 @@ import {
 } from "../../../schema/data-type.js"
 import type { Relation } from "../connect/plan-messages.js"
 import { sqlIdentifier, sqlType } from "../dialect/spark-syntax.js"
-import type { CaseModes } from "../letter-case.js"
+import type { CaseModes } from "../case-modes.js"
 import { storedSchema } from "../sources/stored-schema.js"
 import { filePaths, literalGlob } from "./listing.js"
 import { fileRelation, type Location } from "./location.js"

@@ -1,4 +1,6 @@
+import { nullMarkers } from "../../../formats/text/cells.js"
 import { isEnum, isIntegral, typeName, type DataType } from "../../../schema/data-type.js"
+import { withValue } from "../dialect/nested-sql.js"
 import { raise, sqlLongOrNull, sqlMemberOr, sqlString, sqlType } from "../dialect/spark-syntax.js"
 import { FILE_COLUMN, requiredMember, type Faults } from "../sources/column-faults.js"
 import type { ReadOptions } from "./honoured-options.js"
@@ -6,12 +8,10 @@ import type { ReadOptions } from "./honoured-options.js"
 // Spark reads every value as text, and these expressions parse it. Its own parsers would round
 // and guess. Text that they accept means what it does locally, and any other text is an error.
 
-export interface TextRules extends ReadOptions {
+interface TextRules extends ReadOptions {
   /** Whether `1.234` may well be a whole number, as it is where semicolons part the fields. */
   readonly doubtsPoints?: boolean
 }
-
-const NULL_MARKERS = ["", "NA", "N/A", "n/a", "#N/A", "NULL", "null", "\\N"]
 
 /** Spark's `text` source gives a file's bytes as they are. */
 export const decoded = (text: string, encoding: string): string =>
@@ -23,7 +23,7 @@ export const badRecord = (text: string, reason: string): string =>
 
 /** Whether the text stands for null in a column that is not of strings. */
 export const isNullText = (text: string, { nullValues = [] }: TextRules): string =>
-  `nvl(btrim(${text}, ' \\t'), '') IN (${[...NULL_MARKERS, ...nullValues].map(sqlString).join(", ")})`
+  `nvl(btrim(${text}, ' \\t'), '') IN (${[...nullMarkers, ...nullValues].map(sqlString).join(", ")})`
 
 const matches = (sql: string, pattern: string): string =>
   `${sql} RLIKE ${sqlString(`^(?:${pattern})\\z`)}`
@@ -70,9 +70,7 @@ function exactValue(plain: string, type: DataType): string {
 function wholeValue(text: string, type: DataType, rules: TextRules): string {
   // Most values are bare digits, which need no regular expression.
   const value = `coalesce(TRY_CAST(${text} AS ${sqlType(type)}), ${exactValue(plainNumber(text, type, rules), type)})`
-  return type.kind === "long"
-    ? `transform(array(${value}), _n -> ${sqlLongOrNull("_n")})[0]`
-    : value
+  return type.kind === "long" ? withValue("_n", value, sqlLongOrNull("_n")) : value
 }
 
 const DAY = "(?:\\d{4}|[+-]\\d{4,7})-\\d\\d?-\\d\\d?"

@@ -15,10 +15,11 @@ import type { WriteTarget } from "../../engine.js"
 import { sqlLiteral } from "../dialect/literal-sql.js"
 import { fieldOf, mapEntries, mapParts, structOf, unlessNull } from "../dialect/nested-sql.js"
 import { raise, sqlIdentifier, sqlString } from "../dialect/spark-syntax.js"
+import { TIMESTAMP_FORMAT, writeFault } from "../writing.js"
 import type { Honoured } from "./honoured-options.js"
 
 /** How Spark is told to write what our own writer of a format would. */
-export interface WriteFormat {
+interface WriteFormat {
   readonly honoured: Honoured
   readonly options: (target: WriteTarget) => Record<string, string>
   /** SQL for the value to write. */
@@ -26,9 +27,6 @@ export interface WriteFormat {
 }
 
 const common: Honoured = { overwrite: true, append: true, partitionBy: true }
-
-// The default keeps only milliseconds.
-const TIMESTAMP_FORMAT = "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX"
 
 const textOptions = ({ path }: WriteTarget): Record<string, string> => ({
   compression: /\.gz$/i.test(path) ? "gzip" : "none",
@@ -54,8 +52,7 @@ const csv: WriteFormat = {
   }),
   valueOf({ name, type, nullable }, fields, { path, options: { nullValue = "" } }) {
     const column = sqlIdentifier(name)
-    const fail = (reason: string): string =>
-      raise("write", { column: sqlString(name), file: sqlString(path), reason: sqlString(reason) })
+    const fail = (reason: string): string => writeFault(name, path, sqlString(reason))
     if (nullValue !== "") {
       const fault = fail("A value would read back as null. Choose another nullValue.")
       return `IF(string(${column}) = ${sqlString(String(nullValue))}, ${fault}, ${column})`

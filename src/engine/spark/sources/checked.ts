@@ -1,12 +1,12 @@
 import type { Fields, NamedField } from "../../../schema/data-type.js"
-import { bare, passing } from "../../sql/clauses.js"
+import { bare, passThrough } from "../../sql/clauses.js"
 import type { Query } from "../../sql/query.js"
 import { refusing, type Refusal } from "../../sql/row-steps.js"
 import type { Step } from "../../sql/step.js"
 import { RAISE, sqlIdentifier } from "../dialect/spark-syntax.js"
 import type { Pushdown } from "./binding.js"
 import { faultsOf, FILE_COLUMN, type Faults } from "./column-faults.js"
-import { earlyFilters, type Operand } from "./early-filters.js"
+import { earlyFilters, type FilterOperand } from "./early-filters.js"
 
 export interface Reading extends Pushdown {
   readonly columns: Fields
@@ -15,7 +15,7 @@ export interface Reading extends Pushdown {
   /** What else the value, as `valueOf` gave it, must not be. */
   readonly refusalsOf?: (field: NamedField, value: string, faults: Faults) => readonly Refusal[]
   /** For a source that can apply a condition itself. */
-  readonly filterValue?: (operand: Operand, faults: Faults) => string | undefined
+  readonly filterValue?: (operand: FilterOperand, faults: Faults) => string | undefined
   /** Present for files, with the columns that their folders give. */
   readonly partitions?: readonly string[]
   /** A condition that comes before all else. */
@@ -41,7 +41,7 @@ export function checkedStep(query: Query, from: Step, reading: Reading): Step {
     field,
     sql: bare(dialect, valueOf(field, faults(field.name))),
   }))
-  const refusals = passing(dialect, columns).flatMap(({ field, sql }): Refusal[] => {
+  const refusals = passThrough(dialect, columns).flatMap(({ field, sql }): Refusal[] => {
     const own = faultsOf(field.name, !!partitions)
     const missing: Refusal[] = field.nullable ? [] : [[`${sql} IS NULL`, own.missing()]]
     return [...missing, ...(refusalsOf?.(field, sql, own) ?? [])]
@@ -60,7 +60,7 @@ export function checkedStep(query: Query, from: Step, reading: Reading): Step {
 
   const file = { field: { ...columns[0], name: FILE_COLUMN }, sql: sqlIdentifier(FILE_COLUMN) }
   const converted = query.select(from, partitions ? [...values, file] : values, { clauses })
-  const outputs = passing(dialect, columns).map(({ field, sql }) => ({
+  const outputs = passThrough(dialect, columns).map(({ field, sql }) => ({
     field,
     sql: field.nullable || hasBareKey ? sql : `coalesce(${sql}, ${faults(field.name).missing()})`,
   }))

@@ -2,9 +2,9 @@ import { NULL_KEY } from "../../../data/map-entries.js"
 import type { EnumType, Field, MapType } from "../../../schema/data-type.js"
 import { listNames } from "../../../schema/fields.js"
 import { mapOfEntries } from "../dialect/map-sql.js"
+import { withValue } from "../dialect/nested-sql.js"
 import { normalized } from "../dialect/normalized-sql.js"
 import { raise, sqlMemberOr, sqlString } from "../dialect/spark-syntax.js"
-import { withValue } from "../files/json-syntax.js"
 
 /** SQL that fails the job for a fault in one column. */
 export interface Faults {

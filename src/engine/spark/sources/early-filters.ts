@@ -11,14 +11,14 @@ import type { Query } from "../../sql/query.js"
 // Conditions, written again over the stored values, so that Spark can hand them to the source.
 
 /** What a condition reads. */
-export interface Operand {
+export interface FilterOperand {
   /** A declared column, then the fields that lead into it. */
   readonly path: Fields
   /** If it is only compared with constants or tested for null, an equal value of any type will do. */
   readonly use: "any" | "compared" | "nullTest"
 }
 
-type Spell = (operand: Operand) => string | undefined
+type Spell = (operand: FilterOperand) => string | undefined
 
 function pathOf(expr: Expr, columns: Fields): Fields | undefined {
   if (expr._tag === "Column") return [fieldNamed(columns, expr.field.name)]
@@ -29,7 +29,7 @@ function pathOf(expr: Expr, columns: Fields): Fields | undefined {
 }
 
 /** How an expression that is itself put to this use uses its operands. */
-function useWithin(expr: Expr, use: Operand["use"]): Operand["use"] {
+function useWithin(expr: Expr, use: FilterOperand["use"]): FilterOperand["use"] {
   if (expr._tag === "In") return "compared"
   if (expr._tag !== "Call") return "any"
   const { fn, args } = expr
@@ -43,7 +43,7 @@ function useWithin(expr: Expr, use: Operand["use"]): Operand["use"] {
 function overStored(query: Query, filter: Expr, columns: Fields, spell: Spell): string | undefined {
   const required = new Set<string>()
   let isWhole = true
-  function replaced(expr: Expr, use: Operand["use"]): Expr {
+  function replaced(expr: Expr, use: FilterOperand["use"]): Expr {
     const path = pathOf(expr, columns)
     if (!path) return mapChildren(expr, (child) => replaced(child, useWithin(expr, use)))
     const sql = spell({ path, use })

@@ -4,7 +4,7 @@ import type { SparkError } from "../../../errors.js"
 import { clashByCase } from "../../sql/names.js"
 import type { Relation } from "../connect/plan-messages.js"
 import type { Session } from "../connect/session.js"
-import type { CaseModes } from "../letter-case.js"
+import type { CaseModes } from "../case-modes.js"
 import { probe } from "../results.js"
 
 export interface StoredSchema {

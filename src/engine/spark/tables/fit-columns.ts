@@ -42,7 +42,7 @@ function misfit({ table, path }: Place, problem: string): never {
 }
 
 /** An exact name wins. Many catalogs keep names in lower case. */
-export const matching = <Item extends { readonly name: string }>(
+export const findByName = <Item extends { readonly name: string }>(
   items: readonly Item[],
   name: string,
 ): Item | undefined =>
@@ -51,7 +51,7 @@ export const matching = <Item extends { readonly name: string }>(
 
 /** Our field for each of the stored ones, in their order. */
 function paired(fields: Fields, stored: readonly ArrowField[], place: Place): NamedField[] {
-  const found = stored.map(({ name }) => matching(fields, name))
+  const found = stored.map(({ name }) => findByName(fields, name))
   const extra = fields.find((field) => !found.includes(field))
   if (extra) misfit(within(place, extra.name), "is not in the table")
   return found.map(
@@ -121,7 +121,7 @@ export function fitColumns(fields: Fields, stored: readonly ArrowField[], table:
 export const hasColumns = (stored: readonly ArrowField[], fields: Fields): boolean =>
   stored.length === fields.length &&
   stored.every(({ name, type }) => {
-    const [field, theirs] = [matching(fields, name), storedType(type)]
+    const [field, theirs] = [findByName(fields, name), storedType(type)]
     if (!field || !theirs || narrowType(type)) return false
     return [theirs, withMaps(theirs)].some((each) => sqlType(each) === sqlType(field.type))
   })

@@ -6,7 +6,7 @@ import type { Session } from "../connect/session.js"
 import { sqlIdentifier, sqlString } from "../dialect/spark-syntax.js"
 import { sqlOver } from "../relations.js"
 import { smallTable } from "../results.js"
-import { runSql } from "./describe.js"
+import { runSql } from "./describe-table.js"
 
 /**
  * An overwrite of a table in Hive's own format replaces only the partitions for which it has rows.

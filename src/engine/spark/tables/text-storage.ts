@@ -1,21 +1,20 @@
 import type { Output } from "../../sql/step.js"
 import { sqlString } from "../dialect/spark-syntax.js"
 import type { SparkOptions } from "../files/location.js"
-import { partitionText, writeFault } from "../writing.js"
-import type { Definition } from "./describe.js"
+import { partitionText, TIMESTAMP_FORMAT, writeFault } from "../writing.js"
+import type { TableDefinition } from "./describe-table.js"
 
 // Where a table keeps values as text: in CSV and JSON, and in the names of its folders.
 
 const CSV_NULL = "\\N"
-const timestampFormat = "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX"
 
 /** Spark's defaults for text would lose microseconds, padding, line breaks and the empty string. */
 export const formatOptions = new Map<string | undefined, SparkOptions>([
-  ["json", { timestampFormat }],
+  ["json", { timestampFormat: TIMESTAMP_FORMAT }],
   [
     "csv",
     {
-      timestampFormat,
+      timestampFormat: TIMESTAMP_FORMAT,
       multiLine: "true",
       escape: '"',
       nullValue: CSV_NULL,
@@ -26,14 +25,14 @@ export const formatOptions = new Map<string | undefined, SparkOptions>([
 ])
 
 /** The outputs, with the strings refused that would read back as null. A new table has no `options`. */
-export function guarded(
+export function withTextChecks(
   outputs: readonly Output[],
   table: string,
   {
     format,
     partitionBy,
     options,
-  }: Pick<Definition, "format" | "partitionBy"> & Partial<Definition>,
+  }: Pick<TableDefinition, "format" | "partitionBy"> & Partial<TableDefinition>,
 ): Output[] {
   // Iceberg keeps a partition's value apart from its folder's name.
   const keys = format === "iceberg" ? [] : partitionBy.map((key) => key.toLowerCase())

@@ -7,7 +7,7 @@ import type { UdfDefinition } from "../../../plan/expression.js"
 import { definitionOf } from "../../../plan/udf-key.js"
 
 /** Where a UDF is exported: a file, and the keys that lead to it from the file's exports. */
-export interface UdfExport {
+interface UdfExport {
   readonly file: string
   readonly keys: readonly string[]
 }

@@ -14,7 +14,7 @@ export const failureLines = (width: number, kind: "udf" | "node", facts: object)
 export const LINGER_SECONDS = 30
 
 /** The position of a module in the bundle, then the keys that lead to a UDF among its exports. */
-export type UdfAddress = readonly [module: number, ...keys: string[]]
+type UdfAddress = readonly [module: number, ...keys: string[]]
 
 /** The worker's one argument. */
 export interface Assignment {

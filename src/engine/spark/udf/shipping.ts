@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect"
 import { SparkError } from "../../../errors.js"
 import type { Expr, UdfDefinition } from "../../../plan/expression.js"
 import type { Plan } from "../../../plan/plan.js"
-import { foldPlan, someExpr } from "../../../plan/traverse.js"
+import { exprsOf, nodesOf, someExpr } from "../../../plan/traverse.js"
 import type { Session } from "../connect/session.js"
 import type { UdfCommand } from "../dialect/udf-transform.js"
 import { bundle } from "./bundle.js"
@@ -16,15 +16,10 @@ export interface UdfSettings {
   readonly node: string
 }
 
-function expressionsOf(node: Plan): readonly Expr[] {
-  if (node._tag === "Project") return node.exprs
-  return "condition" in node && node.condition ? [node.condition] : []
-}
-
 function udfsOf(plan: Plan): UdfDefinition[] {
   const udfs = new Set<UdfDefinition>()
   const note = (part: Expr): boolean => part._tag === "Udf" && !udfs.add(part.udf)
-  foldPlan(plan, (node) => expressionsOf(node).forEach((expr) => someExpr(expr, note)))
+  for (const expr of nodesOf(plan).flatMap(exprsOf)) someExpr(expr, note)
   return [...udfs]
 }
 

@@ -3,21 +3,21 @@ import * as Stream from "effect/Stream"
 import { scan } from "../../plan/nodes.js"
 import type { Engine } from "../engine.js"
 import { batchesToRows } from "../rows.js"
-import { Cache } from "./cache.js"
+import { ExecutorCache } from "./executor-cache.js"
 import type { Session } from "./connect/session.js"
-import { explain } from "./explain.js"
-import { toFrameError } from "./failures.js"
-import { writeFiles } from "./files/write.js"
-import { caseModes } from "./letter-case.js"
+import { explain } from "./physical-plan.js"
+import { toFrameError } from "./job-errors.js"
+import { writeFiles } from "./files/write-files.js"
+import { caseModes } from "./case-modes.js"
 import { prepare, type Cluster } from "./prepare.js"
 import { batchesOf } from "./results.js"
-import { bindScan } from "./sources/bind.js"
-import { tableSchema } from "./sources/table.js"
+import { bindScan } from "./sources/bind-scan.js"
+import { tableSchema } from "./sources/bind-catalog.js"
 import { udfShipper, type UdfSettings } from "./udf/shipping.js"
-import { writeTable } from "./write-table.js"
+import { writeTable } from "./table-writer.js"
 
 export function makeSparkEngine(session: Session, udfs: UdfSettings): Engine {
-  const cache = new Cache()
+  const cache = new ExecutorCache()
   const modes = caseModes(session)
   const cluster: Cluster = {
     ...modes,

@@ -1,7 +1,7 @@
 import type { Plan, Scan, SortKey } from "../../plan/plan.js"
 import type { Fields } from "../../schema/data-type.js"
 import { distinctFields, fieldNamed } from "../../schema/fields.js"
-import { passing } from "../sql/clauses.js"
+import { passThrough } from "../sql/clauses.js"
 import { compilePlan } from "../sql/compile-plan.js"
 import type { Query } from "../sql/query.js"
 import { scriptOf, type Script } from "../sql/statement.js"
@@ -10,7 +10,7 @@ import type { Relation } from "./connect/plan-messages.js"
 import type { UdfCommand } from "./dialect/udf-transform.js"
 import { uniqueSuffix } from "./relations.js"
 import type { Binding } from "./sources/binding.js"
-import { sparkTarget } from "./target.js"
+import { sparkTarget } from "./spark-target.js"
 
 /** An optimised plan whose sources and UDFs are on the cluster. */
 export interface Bound {
@@ -28,7 +28,7 @@ export type Selection =
   { readonly columns: Fields; readonly withOrder?: boolean } | (() => readonly Output[])
 
 /** The columns of a relation that was made of a plan. */
-export interface Layout {
+export interface RelationLayout {
   readonly columns: Fields
   /** The same, as the relation names them. */
   readonly spelled: Fields
@@ -39,7 +39,7 @@ export interface Compiled {
   readonly script: Script
   /** What the names in the script stand for. */
   readonly relations: Map<string, Relation>
-  readonly layout: Layout
+  readonly layout: RelationLayout
 }
 
 function outputsOf(selection: Selection, { dialect }: Query, last: Step): readonly Output[] {
@@ -47,7 +47,7 @@ function outputsOf(selection: Selection, { dialect }: Query, last: Step): readon
   const keys = selection.withOrder
     ? last.order.map(({ name }) => fieldNamed(last.columns, name))
     : []
-  return passing(dialect, distinctFields([...keys, ...selection.columns]))
+  return passThrough(dialect, distinctFields([...keys, ...selection.columns]))
 }
 
 /** Throws the error of a stored column that cannot be read as it is declared. */

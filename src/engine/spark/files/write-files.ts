@@ -7,7 +7,7 @@ import type { WriteTarget } from "../../engine.js"
 import { scopedCheckpoint } from "../checkpoint.js"
 import { sqlIdentifier } from "../dialect/spark-syntax.js"
 import { prepare, type Cluster } from "../prepare.js"
-import { inTurn, partitionText, runWrite } from "../writing.js"
+import { lockTarget, partitionText, runWrite } from "../writing.js"
 import { checkFolder } from "./check-folder.js"
 import { refuseOthers } from "./honoured-options.js"
 import { clusterPath } from "./location.js"
@@ -32,7 +32,7 @@ export const writeFiles = Effect.fnUntraced(function* (
   yield* refuseOthers(`write.${source}`, options, format.honoured, WAY_OUT)
   const write = folderWrite(clusterPath(target.path), source, options)
   const { path, mode, partitionBy } = write
-  yield* inTurn(path)
+  yield* lockTarget(path)
   const old = mode === "error" ? [] : yield* checkFolder(cluster.session, write)
 
   const inFiles = plan.schema.filter(({ name }) => !partitionBy.includes(name))

@@ -5,7 +5,7 @@ import type { Relation } from "../connect/plan-messages.js"
 import type { Session } from "../connect/session.js"
 import { sqlIdentifier } from "../dialect/spark-syntax.js"
 import { sqlRelation, uniqueSuffix } from "../relations.js"
-import { runSql } from "./describe.js"
+import { runSql } from "./describe-table.js"
 
 // A table of plain files has no transactions, so its new rows are first written beside it. They are
 // then copied, since a rename can leave a table's partitions pointing at its old folder.

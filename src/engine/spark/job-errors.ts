@@ -9,7 +9,7 @@ import {
 } from "../../errors.js"
 import { WHOLE_NUMBER_ADVICE } from "../../functions/scalar/overflow.js"
 import { ServerException } from "./connect/server-error.js"
-import { fileName, raisedError } from "./raised.js"
+import { fileName, raisedError } from "./raised-errors.js"
 
 const reasons: readonly (readonly [RegExp, EvaluationReason])[] = [
   [/^(?:DIVIDE|REMAINDER|INTERVAL_DIVIDED)_BY_ZERO/, "divisionByZero"],

@@ -13,7 +13,7 @@ import { sqlType } from "../dialect/duckdb-syntax.js"
 import { nativeFailure, type NativeError } from "../failures.js"
 
 /** Checked rows that DuckDB holds, and spills as it must. Its columns go by position. */
-export interface Table {
+export interface StoredTable {
   readonly database: Database
   readonly name: string
   readonly columns: Fields
@@ -29,7 +29,7 @@ export const createTable = Effect.fnUntraced(function* (
   database: Database,
   columns: Fields,
   isOrdered: boolean,
-): Effect.fn.Return<Table, FrameError, Scope.Scope> {
+): Effect.fn.Return<StoredTable, FrameError, Scope.Scope> {
   const name = `rows${database.freshSuffix()}`
   const list = columns.map(({ type }, at) => `c${at} ${sqlType(type)}`).join(", ") || "c0 BOOLEAN"
   yield* Effect.addFinalizer(() => dropTable(database, name))
@@ -38,7 +38,7 @@ export const createTable = Effect.fnUntraced(function* (
 })
 
 export const appendTo = (
-  { database, name }: Table,
+  { database, name }: StoredTable,
   batches: Stream.Stream<Batch, FrameError>,
 ): Effect.Effect<void, FrameError> =>
   Effect.gen(function* () {
@@ -50,13 +50,14 @@ export const appendTo = (
   }).pipe(Effect.scoped)
 
 export const insertInto =
-  ({ database, name }: Table) =>
+  ({ database, name }: StoredTable) =>
   (select: string): Stream.Stream<void, NativeError> =>
     Stream.fromEffect(database.run(`INSERT INTO ${name} ${select}`))
 
-const columnSql = ({ columns }: Table, name: string): string => `c${columnIndex(columns, name)}`
+const columnSql = ({ columns }: StoredTable, name: string): string =>
+  `c${columnIndex(columns, name)}`
 
-export function tableStep(query: Query, table: Table, wanted: Fields): Step {
+export function tableStep(query: Query, table: StoredTable, wanted: Fields): Step {
   const outputs = wanted.map((field) => ({ field, sql: columnSql(table, field.name) }))
   if (!table.isOrdered) return query.select(named(table.name), outputs)
   const field = { name: query.freshName("_order"), type: types.long, nullable: false }
@@ -64,7 +65,7 @@ export function tableStep(query: Query, table: Table, wanted: Fields): Step {
   return { ...step, order: [{ name: field.name, descending: false, nullsFirst: false }] }
 }
 
-export function readTable(table: Table, wanted: Fields): Stream.Stream<Batch, FrameError> {
+export function readTable(table: StoredTable, wanted: Fields): Stream.Stream<Batch, FrameError> {
   const list = wanted.map(({ name }) => columnSql(table, name)).join(", ") || "0"
   const sql = `SELECT ${list} FROM ${table.name}`
   return Stream.mapError(readBatches(table.database, sql, wanted), nativeFailure)

@@ -4,19 +4,19 @@ import * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import type { FrameError } from "../../../errors.js"
 import type { Source } from "../../../plan/source.js"
-import { readTable, type Table } from "./table.js"
+import { readTable, type StoredTable } from "./stored-table.js"
 
-const tables = new WeakMap<Source, Table>()
+const tables = new WeakMap<Source, StoredTable>()
 
 const unused = new FinalizationRegistry<Scope.Closeable>((scope) =>
   Effect.runFork(Scope.close(scope, Exit.void)),
 )
 
-export const cachedTable = (source: Source): Table | undefined => tables.get(source)
+export const cachedTable = (source: Source): StoredTable | undefined => tables.get(source)
 
 /** Keeps a table until its frame is collected. Any engine can read it while its layer lasts. */
-export const keep = Effect.fnUntraced(function* (
-  storing: Effect.Effect<Table, FrameError, Scope.Scope>,
+export const keepAsSource = Effect.fnUntraced(function* (
+  storing: Effect.Effect<StoredTable, FrameError, Scope.Scope>,
 ): Effect.fn.Return<Source, FrameError> {
   const scope = yield* Scope.make()
   const table = yield* Scope.provide(storing, scope).pipe(

@@ -2,13 +2,14 @@ import * as Effect from "effect/Effect"
 import { DecodeError, type FrameError } from "../../../errors.js"
 import { commaFraction } from "../../../formats/csv/csv-reader.js"
 import type { Fields, NamedField } from "../../../schema/data-type.js"
+import { namesOf } from "../../../schema/fields.js"
 import { named } from "../../sql/step.js"
 import type { Session } from "../connect/session.js"
 import { sqlIdentifier } from "../dialect/spark-syntax.js"
 import type { Binding, Wanted } from "../sources/binding.js"
 import { checkedStep } from "../sources/checked.js"
 import { FILE_COLUMN, type Faults } from "../sources/column-faults.js"
-import { splitWhole } from "./csv-column.js"
+import { splitWholeFiles } from "./csv-single-column.js"
 import { csvLayout, type CsvLayout } from "./csv-layout.js"
 import { cellAt, IS_ROW, RECORD, recordFilter } from "./csv-records.js"
 import { readRecords } from "./csv-relation.js"
@@ -45,7 +46,7 @@ export const bindCsv = Effect.fnUntraced(function* (
   options: ReadOptions,
 ): Effect.fn.Return<Binding, FrameError> {
   const inFiles = declared.filter(({ name }) => !files.partitions.includes(name))
-  const names = inFiles.map(({ name }) => name)
+  const names = namesOf(inFiles)
   const head = yield* readFirstLines(session, files, options.encoding)
   if (options.header !== false && head.text.trim() === "") yield* refuseEmptyFile(session, files)
   const { encoding } = head
@@ -74,7 +75,7 @@ export const bindCsv = Effect.fnUntraced(function* (
     return {
       relation: withFileName(files.read("text", { wholetext: "true" }, `${cellAt(0)} STRING`)),
       steps: (query, input, pushdown) =>
-        checkedStep(query, splitWhole(query, input, whole), { ...reading, ...pushdown }),
+        checkedStep(query, splitWholeFiles(query, input, whole), { ...reading, ...pushdown }),
     }
   }
   const cells = columns.flatMap(({ name }) => (names.includes(name) ? cellOf(name) : []))

@@ -11,7 +11,7 @@ import type { Session } from "./connect/session.js"
 // files often spell a name otherwise than its catalog does, so the setting is off, as is usual.
 // It is on only while a statement starts that has `a` and `A` in one struct or one file.
 
-/** One session, seen three ways. */
+/** One session, with a view for each state of that setting. */
 export interface CaseModes {
   /** For statements that mean the same either way. */
   readonly session: Session

@@ -5,7 +5,7 @@ import { sqlRelation } from "../relations.js"
 import { smallTable } from "../results.js"
 
 /** A table as its catalog describes it. */
-export interface Definition {
+export interface TableDefinition {
   /** In lower case. A view has none. */
   readonly format: string | undefined
   /** Names of columns, or transforms such as `bucket(8, id)`. */
@@ -33,7 +33,7 @@ function section(rows: readonly string[][], heading: string): [string, string][]
 const unquoted = (name: string): string =>
   /^`.*`$/s.test(name) ? name.slice(1, -1).replaceAll("``", "`") : name
 
-function definitionOf(rows: readonly string[][]): Definition {
+function definitionOf(rows: readonly string[][]): TableDefinition {
   const details = new Map(section(rows, "# Detailed Table Information"))
   const partitionBy = [
     ...section(rows, "# Partition Information").map(([name]) => name),
@@ -53,7 +53,7 @@ const NO_TABLE = /^(?:TABLE_OR_VIEW_NOT_FOUND|DELTA_MISSING_DELTA_TABLE|DELTA_PA
 export const describeTable = (
   session: Session,
   table: string,
-): Effect.Effect<Definition | undefined, SparkError> =>
+): Effect.Effect<TableDefinition | undefined, SparkError> =>
   runSql(session, `DESCRIBE TABLE EXTENDED ${table}`).pipe(
     Effect.map(definitionOf),
     Effect.catchIf(

@@ -3,19 +3,19 @@ import type { FrameError } from "../../errors.js"
 import type { Plan, Scan } from "../../plan/plan.js"
 import type { ReadBatches, Source } from "../../plan/source.js"
 import { checkpoint, discard } from "./checkpoint.js"
-import type { Layout } from "./compile.js"
+import type { RelationLayout } from "./compile-script.js"
 import type { Relation } from "./connect/plan-messages.js"
 import { prepare, type Cluster } from "./prepare.js"
 import type { Binding } from "./sources/binding.js"
-import { keptBinding } from "./sources/kept.js"
+import { keptBinding } from "./sources/kept-rows.js"
 
 interface Kept {
   readonly relation: Relation
-  readonly layout: Layout
+  readonly layout: RelationLayout
 }
 
 /** The results of `cache()` that one session holds on its executors. */
-export class Cache {
+export class ExecutorCache {
   readonly #kept = new WeakMap<Source, Kept>()
   readonly #unused = new FinalizationRegistry<Effect.Effect<void>>(Effect.runFork)
 

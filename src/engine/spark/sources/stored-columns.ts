@@ -84,7 +84,8 @@ function comparesExactly(from: DataType, to: DataType): boolean {
   return digits !== undefined && (digits[1] >= to.scale || digits[0] + to.scale < MAX_PRECISION)
 }
 
-export type Leaf = (sql: string, stored: DataType) => string
+/** Adapts the SQL of a stored value that has no parts. */
+type LeafSql = (sql: string, stored: DataType) => string
 
 /** The stored field for each of a struct's declared ones. */
 const childrenFor = ({ children }: ArrowType, declared: Fields): ArrowField[] =>
@@ -95,7 +96,7 @@ function valueOf(
   from: ArrowType,
   to: DataType,
   faults: Faults,
-  leaf: Leaf,
+  leaf: LeafSql,
   path = "",
 ): string {
   if (from.typeId === Type.Null) return `CAST(NULL AS ${sqlType(to)})`
@@ -126,9 +127,10 @@ function valueOf(
 
 /**
  * Spark has more types than Arrow tells apart, such as FLOAT, TIMESTAMP_NTZ and collated text. It
- * drops a needless cast, but for one right on a VARCHAR column. The array, which it drops too, parts them.
+ * drops a needless cast unless that is directly on a VARCHAR column. So a string first goes through
+ * an array, which Spark drops too.
  */
-const plainType: Leaf = (sql, stored) =>
+const plainType: LeafSql = (sql, stored) =>
   `CAST(${stored.kind === "string" ? `array(${sql})[0]` : sql} AS ${sqlType(stored)})`
 
 /** Times and intervals arrive as counts, but Spark casts them to counts of another unit. */
@@ -160,7 +162,7 @@ export type StoredReading = Required<Pick<Reading, "valueOf" | "refusalsOf" | "f
 export function storedReading(
   schema: Schema,
   declared: Fields,
-  leaf: Leaf = plainType,
+  leaf: LeafSql = plainType,
 ): StoredReading {
   let matched: Matched<ArrowColumn> | undefined
   const columnOf = (field: NamedField): ArrowColumn =>

@@ -2,13 +2,13 @@ import type { Fields } from "../../../schema/data-type.js"
 import { fieldNamed, namesOf } from "../../../schema/fields.js"
 import { clashByCase } from "../../sql/names.js"
 import { named } from "../../sql/step.js"
-import type { Layout } from "../compile.js"
+import type { RelationLayout } from "../compile-script.js"
 import type { Relation } from "../connect/plan-messages.js"
 import { sqlIdentifier } from "../dialect/spark-syntax.js"
 import type { Binding } from "./binding.js"
 
 /** Reads rows that the executors hold, which were checked when they were computed. */
-export const keptBinding = (relation: Relation, layout: Layout, read: Fields): Binding => ({
+export const keptBinding = (relation: Relation, layout: RelationLayout, read: Fields): Binding => ({
   relation,
   isCaseSensitive: clashByCase(namesOf(layout.spelled)),
   steps(query, name) {

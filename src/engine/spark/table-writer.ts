@@ -4,7 +4,7 @@ import { SparkError, type FrameError } from "../../errors.js"
 import type { Plan } from "../../plan/plan.js"
 import { quoted } from "../../schema/fields.js"
 import type { TableTarget } from "../engine.js"
-import { passing } from "../sql/clauses.js"
+import { passThrough } from "../sql/clauses.js"
 import type { Output } from "../sql/step.js"
 import { scopedCheckpoint } from "./checkpoint.js"
 import * as Commands from "./connect/command-messages.js"
@@ -15,13 +15,13 @@ import { checkTableFolder } from "./files/check-folder.js"
 import { prepare, type Cluster } from "./prepare.js"
 import { sqlOver } from "./relations.js"
 import { smallTable } from "./results.js"
-import { tableIdentifier, tableSchema } from "./sources/table.js"
-import { describeTable, runSql, type Definition } from "./tables/describe.js"
-import { draftOf, throughDraft } from "./tables/draft.js"
-import { fitColumns, hasColumns, matching } from "./tables/fit-columns.js"
+import { tableIdentifier, tableSchema } from "./sources/bind-catalog.js"
+import { describeTable, runSql, type TableDefinition } from "./tables/describe-table.js"
+import { draftOf, throughDraft } from "./tables/draft-table.js"
+import { fitColumns, hasColumns, findByName } from "./tables/fit-columns.js"
 import { emptyOtherPartitions } from "./tables/hive-partitions.js"
-import { formatOptions, guarded } from "./tables/text-storage.js"
-import { inTurn, runWrite } from "./writing.js"
+import { formatOptions, withTextChecks } from "./tables/text-storage.js"
+import { lockTarget, runWrite } from "./writing.js"
 
 type Writing = Effect.fn.Return<void, FrameError, Scope.Scope>
 
@@ -32,10 +32,10 @@ interface Job extends TableTarget {
   readonly table: string
 }
 
-const isTransactional = ({ format }: Definition): boolean =>
+const isTransactional = ({ format }: TableDefinition): boolean =>
   format === "delta" || format === "iceberg"
 
-const isPlainFiles = ({ format = "" }: Definition): boolean =>
+const isPlainFiles = ({ format = "" }: TableDefinition): boolean =>
   /^(?:parquet|orc|avro|json|csv|text)$/.test(format)
 
 const refusal = ({ name }: Job, reason: string): SparkError =>
@@ -77,10 +77,10 @@ const ownRows = ({
   partitionBy = [],
 }: Job): ReturnType<typeof prepare> =>
   prepare(cluster, plan, () =>
-    guarded(passing(sparkDialect, plan.schema), name, { format, partitionBy }),
+    withTextChecks(passThrough(sparkDialect, plan.schema), name, { format, partitionBy }),
   )
 
-/** A save always names a format, which a database refuses. A statement can leave it out. */
+/** Spark's save always names a format, which a JDBC catalog refuses. CREATE TABLE can leave it out. */
 const create = Effect.fnUntraced(function* (job: Job): Writing {
   const { session, relation } = yield* ownRows(job)
   const statement = sqlOver(
@@ -98,9 +98,9 @@ const create = Effect.fnUntraced(function* (job: Job): Writing {
 })
 
 /** Replaces the table with one of the frame's columns. What the call leaves out stays as it was. */
-const redefine = Effect.fnUntraced(function* (job: Job, old: Definition): Writing {
+const redefine = Effect.fnUntraced(function* (job: Job, old: TableDefinition): Writing {
   const { plan, table, format = old.format } = job
-  const kept = old.partitionBy.flatMap((key) => matching(plan.schema, key)?.name ?? [])
+  const kept = old.partitionBy.flatMap((key) => findByName(plan.schema, key)?.name ?? [])
   if (!job.partitionBy && kept.length < old.partitionBy.length) {
     const keys = JSON.stringify(old.partitionBy)
     return yield* refusal(job, `its partitioning ${keys} cannot be kept. Pass partitionBy.`)
@@ -127,7 +127,7 @@ const redefine = Effect.fnUntraced(function* (job: Job, old: Definition): Writin
 /** In Spark's dynamic mode, an insert leaves the partitions for which it has no rows. */
 const checkStatic = Effect.fnUntraced(function* (
   job: Job,
-  { options }: Definition,
+  { options }: TableDefinition,
 ): Effect.fn.Return<void, SparkError> {
   const setting = "spark.sql.sources.partitionOverwriteMode"
   const [[, mode]] = yield* runSql(job.cluster.session, `SET ${setting}`)
@@ -138,10 +138,14 @@ const checkStatic = Effect.fnUntraced(function* (
 })
 
 /** Adds rows or replaces them, and keeps the table's definition. */
-const fill = Effect.fnUntraced(function* (job: Job, old: Definition, outputs: Output[]): Writing {
+const fill = Effect.fnUntraced(function* (
+  job: Job,
+  old: TableDefinition,
+  outputs: Output[],
+): Writing {
   const { table } = job
   const { session, relation } = yield* prepare(job.cluster, job.plan, () =>
-    guarded(outputs, job.name, old),
+    withTextChecks(outputs, job.name, old),
   )
   if (job.mode === "append") return yield* insert(session, "append", table, relation)
 
@@ -165,7 +169,7 @@ const fill = Effect.fnUntraced(function* (job: Job, old: Definition, outputs: Ou
 })
 
 /** What the call asks for that the table is not. */
-function differenceOf({ format, partitionBy }: Job, old: Definition): string | undefined {
+function differenceOf({ format, partitionBy }: Job, old: TableDefinition): string | undefined {
   if (format !== undefined && format.toLowerCase() !== old.format) {
     return `it has the format ${old.format ?? "of its catalog"}, not ${format}.`
   }
@@ -185,7 +189,7 @@ export const writeTable = Effect.fnUntraced(function* (
   // A format may also be named by its class.
   const format = target.format?.includes(".") ? target.format : target.format?.toLowerCase()
   const job = { ...target, cluster, plan, table, format }
-  yield* inTurn(table.toLowerCase())
+  yield* lockTarget(table.toLowerCase())
   const old = yield* describeTable(cluster.insensitive, table)
   if (!old) return yield* create(job)
   if (mode === "error") {

@@ -7,14 +7,14 @@ import type { CsvLayout } from "./csv-layout.js"
 import { cellAt, commentLines, parserOptions, quotedField, recordFilter } from "./csv-records.js"
 import { badRecord, decoded } from "./text-values.js"
 
-interface Whole {
+interface WholeFiles {
   readonly carried: readonly string[]
   readonly layout: CsvLayout
   readonly encoding: string
 }
 
 /** Splits files of one column. Spark's reader drops blank lines, which here are nulls. */
-export function splitWhole(query: Query, input: string, whole: Whole): Step {
+export function splitWholeFiles(query: Query, input: string, whole: WholeFiles): Step {
   const { carried, layout, encoding } = whole
   const column = cellAt(0)
   const { dialect, header } = layout
