@@ -6,7 +6,7 @@ import type { UdfDefinition } from "../plan/expression.js"
 import type { Task } from "./row-window.js"
 
 /** For each UDF, how many of its calls are in flight, and those that wait for one of them to end. */
-export type Turns = Map<UdfDefinition, { taken: number; readonly waiting: (() => void)[] }>
+export type Permits = Map<UdfDefinition, { taken: number; readonly waiting: (() => void)[] }>
 
 type Fork = (effect: Effect.Effect<unknown, unknown>) => Fiber<unknown, unknown>
 
@@ -37,23 +37,23 @@ export const widthOf = (udfs: readonly UdfDefinition[]): number =>
 
 /** Makes calls of async UDFs. All that share `turns` share each UDF's concurrency. */
 export class AsyncCalls {
-  readonly #turns: Turns
+  readonly #permits: Permits
   readonly #fork: Fork
   /** The Effects in flight. */
   readonly fibers = new Set<Fiber<unknown, unknown>>()
 
-  constructor(turns: Turns, fork: Fork) {
-    this.#turns = turns
+  constructor(permits: Permits, fork: Fork) {
+    this.#permits = permits
     this.#fork = fork
   }
 
   /** Rejects if the task is aborted, so that nothing more is done for its row. */
   async call(udf: UdfDefinition, task: Task, values: readonly unknown[]): Promise<unknown> {
     task.hasCalled = true
-    if (!this.#turns.has(udf)) this.#turns.set(udf, { taken: 0, waiting: [] })
-    const turns = this.#turns.get(udf)!
-    if (turns.taken < udf.concurrency!) turns.taken++
-    else await new Promise<void>((resolve) => turns.waiting.push(resolve))
+    if (!this.#permits.has(udf)) this.#permits.set(udf, { taken: 0, waiting: [] })
+    const permits = this.#permits.get(udf)!
+    if (permits.taken < udf.concurrency!) permits.taken++
+    else await new Promise<void>((resolve) => permits.waiting.push(resolve))
     try {
       if (task.isAborted) throw task
       const call = new CallSignal()
@@ -64,9 +64,9 @@ export class AsyncCalls {
       return result
     } finally {
       task.stopCall = undefined
-      const next = turns.waiting.shift()
+      const next = permits.waiting.shift()
       if (next) next()
-      else turns.taken--
+      else permits.taken--
     }
   }
 

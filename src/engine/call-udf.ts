@@ -14,7 +14,10 @@ import type { Task } from "./row-window.js"
 
 const isPending = (value: unknown): boolean => Effect.isEffect(value) || isPromiseLike(value)
 
-/** Nothing will await these. Any other thenable is left alone, as its `then` may start a query. */
+/**
+ * Nothing will await the Promises in a refused result, so this keeps their rejections from ending
+ * the process. Any other thenable is left alone, as its `then` may start a query.
+ */
 function ignorePromisesIn(value: unknown, depth = 4): void {
   if (isPromise(value)) return void value.catch(() => {})
   if (depth === 0 || typeof value !== "object" || !value || ArrayBuffer.isView(value)) return
@@ -26,7 +29,10 @@ function ignorePromisesIn(value: unknown, depth = 4): void {
   }
 }
 
-/** An Effect could pass for a struct, and an array may hold many Promises, as from `ids.map(async …)`. */
+/**
+ * Checks a UDF's result. A nested type needs more than its decoder: an Effect could pass for a
+ * struct, and an array may hold many Promises, as from `ids.map(async …)`.
+ */
 export function resultDecoder(result: Field): Decoder {
   const decode = decoderFor(result)
   if (!isNested(result.type)) return decode

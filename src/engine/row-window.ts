@@ -43,7 +43,7 @@ export class RowWindow<Result> {
     return !this.#input && this.#canStart
   }
 
-  /** Of the row after those that are ready. */
+  /** The failure of the row after those that are ready, if it has failed. */
   get failure(): { readonly error: unknown } | undefined {
     const outcome = this.#tasks[this.ready]?.outcome
     return outcome && "error" in outcome ? outcome : undefined

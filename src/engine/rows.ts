@@ -5,11 +5,11 @@ import type { FrameError } from "../errors.js"
 import { scan } from "../plan/nodes.js"
 import type { Source } from "../plan/source.js"
 import type { Fields } from "../schema/data-type.js"
-import { MemoryBudget } from "./local/kernels/memory.js"
+import { MemoryBudget } from "./local/kernels/memory-budget.js"
 import { batchesOf, chainOfBatches, rowsOf } from "./local/run/chain.js"
 import { toStream } from "./local/run/consume.js"
 import { itemsOf, type Open } from "./local/run/cursor.js"
-import { scanChain } from "./local/run/sources.js"
+import { scanChain } from "./local/run/scan-chain.js"
 
 // The two ends of the local engine, for an engine that does the middle elsewhere.
 

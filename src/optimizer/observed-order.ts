@@ -6,7 +6,7 @@ import { callsUdf } from "../plan/sharing.js"
 import { propagateDown } from "../plan/traverse.js"
 import { MAX_STEPS_DOWN, sourceOf } from "./pushdown.js"
 
-/** Doubles round in the order in which they are added. */
+/** Whether a summary depends on the order of its rows, as the rounding of a sum of doubles does. */
 const followsOrder = (reduction: Reduction, argumentCount: number): boolean =>
   match(reduction)
     .with(

@@ -48,6 +48,6 @@ export const localRules: readonly Rule[] = [
   pruneColumns,
 ]
 
-/** Its schemas may differ in what is nullable, so rows take their shape from the given plan's. */
+/** Applies the rules in order. They may change what is nullable, so build rows from `plan.schema`. */
 export const optimize = (plan: Plan, rules = sqlRules): Plan =>
   rules.reduce((current, rule) => rule(current), plan)

@@ -103,7 +103,7 @@ export function filterableInputs(node: Plan, names: readonly string[]): readonly
     case "Distinct":
       return allAmong(node.keys) ? [0] : []
     case "Window":
-      // Numbers that may skip are as good for fewer rows.
+      // `rowOrder` promises only rising numbers, so it does not matter which rows it counts.
       if (node.calls[0]?.fn === rowOrder) return hasColumns(node.input, names) ? [0] : []
       return allAmong(node.partitionBy) ? [0] : []
     case "Aggregate":

@@ -11,7 +11,7 @@ export const usedCalls = <Call extends AggregateCall | WindowCall>(
 ): Call[] => calls.filter((call) => wanted.has(call.field.name))
 
 /** The input columns that a node needs to give `wanted`. May hold names that no input has. */
-export const needs = (node: Plan, wanted: Names): Names =>
+export const neededInputs = (node: Plan, wanted: Names): Names =>
   match(node)
     .returnType<Names>()
     .with({ _tag: "Project" }, ({ exprs, schema }) => {
@@ -48,7 +48,7 @@ export const needs = (node: Plan, wanted: Names): Names =>
     .exhaustive()
 
 function wantedOfInput(node: Plan, wanted: Names, position: number): Names {
-  const needed = needs(node, wanted)
+  const needed = neededInputs(node, wanted)
   return new Set(namesOf(inputsOf(node)[position].schema).filter((name) => needed.has(name)))
 }
 

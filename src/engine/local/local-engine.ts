@@ -7,8 +7,8 @@ import type { Plan } from "../../plan/plan.js"
 import type { BatchesSource } from "../../plan/source.js"
 import type { Fields } from "../../schema/data-type.js"
 import type { Engine } from "../engine.js"
-import { pick } from "./kernels/columns.js"
-import { MemoryBudget } from "./kernels/memory.js"
+import { columnIndex, pick } from "./kernels/columns.js"
+import { MemoryBudget } from "./kernels/memory-budget.js"
 import type { Operator } from "./operators/operator.js"
 import { forEach, toStream, type Run } from "./run/consume.js"
 import { through, type Execution, type Open } from "./run/cursor.js"
@@ -35,7 +35,7 @@ export interface Options {
 
 export const defaultMemoryLimit = (): number => Math.min(2 ** 30, Math.floor(heapCapacity() / 2))
 
-const reserving = ({ memory }: Execution): Operator => ({
+const cacheOperator = ({ memory }: Execution): Operator => ({
   push(batch) {
     memory.reserve(batchBytes(batch), "cache")
     return [withoutOrigin(batch)]
@@ -47,7 +47,7 @@ const cachedSource = (batches: readonly Batch[], stored: Fields): BatchesSource 
   _tag: "Batches",
   label: "cached rows",
   read(wanted) {
-    const positions = wanted.map(({ name }) => stored.findIndex((field) => field.name === name))
+    const positions = wanted.map(({ name }) => columnIndex(stored, name))
     return Stream.succeed(batches.map((batch) => pick(batch, positions)))
   },
   estimateRows: Effect.succeed(batches.reduce((rows, { length }) => rows + length, 0)),
@@ -71,7 +71,7 @@ export function makeLocalEngine(options: Options): Engine {
     forEachRows: (plan, style, take) =>
       forEach(() => start(plan, (pipeline) => pipeline.rows(style)), take),
     cache: (plan) =>
-      toStream(() => start(plan, (pipeline) => through(pipeline.batches(), reserving))).pipe(
+      toStream(() => start(plan, (pipeline) => through(pipeline.batches(), cacheOperator))).pipe(
         Stream.runCollect,
         Effect.map((batches) => cachedSource(batches, plan.schema)),
       ),

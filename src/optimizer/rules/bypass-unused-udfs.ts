@@ -4,7 +4,7 @@ import { callsUdf, usageOf } from "../../plan/sharing.js"
 import { hasUdf, inputsOf } from "../../plan/traverse.js"
 import { MAX_STEPS_DOWN } from "../pushdown.js"
 import { rewrite } from "../rewrite.js"
-import { needs, wantedColumns, type Names } from "../wanted-columns.js"
+import { neededInputs, wantedColumns, type Names } from "../wanted-columns.js"
 import { withInputs } from "../with-inputs.js"
 
 /** The node with a null for each UDF's column, as far down as none is wanted; or else itself. */
@@ -15,7 +15,7 @@ function withoutUdfs(node: Plan, wanted: Names, stepsLeft: number): Plan {
       ? callsUdf(node)
       : node.exprs.some((expr, at) => wanted.has(node.schema[at].name) && hasUdf(expr))
   if (isNeeded) return node
-  const input = withoutUdfs(node.input, needs(node, wanted), stepsLeft - 1)
+  const input = withoutUdfs(node.input, neededInputs(node, wanted), stepsLeft - 1)
   if (node._tag === "Filter" || !callsUdf(node))
     return input === node.input ? node : { ...node, input }
   return {
@@ -33,7 +33,7 @@ export function bypassUnusedUdfs(root: Plan): Plan {
   if (![...usage.keys()].some(runsOnce)) return root
   const wanted = wantedColumns(root)
   return rewrite(root, (node, original) => {
-    const needed = needs(original, wanted.get(original)!)
+    const needed = neededInputs(original, wanted.get(original)!)
     const inputs = inputsOf(node).map((input, at) =>
       runsOnce(inputsOf(original)[at]) ? withoutUdfs(input, needed, MAX_STEPS_DOWN) : input,
     )

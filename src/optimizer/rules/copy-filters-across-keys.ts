@@ -20,10 +20,10 @@ import { withInputs } from "../with-inputs.js"
 const MAX_COPIED = 4
 
 /** The conditions on this column alone that every row of the node has passed. */
-function knownOf(node: Plan, name: string, stepsLeft = MAX_STEPS_DOWN): Expr[] {
+function conditionsOn(node: Plan, name: string, stepsLeft = MAX_STEPS_DOWN): Expr[] {
   const [position, another] = filterableInputs(node, [name])
   if (stepsLeft === 0 || position === undefined || another !== undefined) return []
-  const below = knownOf(inputsOf(node)[position], sourceOf(node, name)!, stepsLeft - 1)
+  const below = conditionsOn(inputsOf(node)[position], sourceOf(node, name)!, stepsLeft - 1)
   if (node._tag !== "Filter") return below
   const own = conjunctsOf(node.condition).filter((part) => {
     const names = columnsOf(part)
@@ -43,8 +43,8 @@ export const copyFiltersAcrossKeys = (root: Plan): Plan =>
         ["right", "left"],
       ] as const) {
         if (!dropsUnmatched(node, to)) continue
-        const applied = new Set(knownOf(node[to], key[to]).map(asWritten))
-        for (const known of knownOf(node[from], key[from]).slice(0, MAX_COPIED)) {
+        const applied = new Set(conditionsOn(node[to], key[to]).map(asWritten))
+        for (const known of conditionsOn(node[from], key[from]).slice(0, MAX_COPIED)) {
           if (applied.has(asWritten(known))) continue
           applied.add(asWritten(known))
           const copy = substituted(known, () => columnOf(sides[to], key[to]))

@@ -27,7 +27,7 @@ function columnBelow(node: Plan, name: string, position: number): string | undef
 }
 
 /** `node` with the slot given to each scan that the column comes from; itself if there is none. */
-function listening(
+function withKeyFilter(
   node: Plan,
   name: string,
   slot: number,
@@ -42,7 +42,7 @@ function listening(
   const before = inputsOf(node)
   const inputs = before.map((input, position) => {
     const below = columnBelow(node, name, position)
-    return below === undefined ? input : listening(input, below, slot, pinned, stepsLeft - 1)
+    return below === undefined ? input : withKeyFilter(input, below, slot, pinned, stepsLeft - 1)
   })
   return inputs.every((input, at) => input === before[at]) ? node : withInputs(node, inputs)
 }
@@ -58,7 +58,7 @@ export function filterScansByKeys(root: Plan): Plan {
     for (const key of node.keys.filter(({ nullSafe }) => !nullSafe)) {
       for (const target of ["left", "right"] as const) {
         if (!dropsUnmatched(node, target)) continue
-        const side = listening(sides[target], key[target], slots + 1, pinned, MAX_STEPS_DOWN)
+        const side = withKeyFilter(sides[target], key[target], slots + 1, pinned, MAX_STEPS_DOWN)
         if (side !== sides[target]) keyFilters.push({ slot: ++slots, key, target })
         sides[target] = side
       }

@@ -8,9 +8,9 @@ import { rewrite } from "../rewrite.js"
 import { withInputs } from "../with-inputs.js"
 
 /** Columns in which a null keeps a row out of the result. */
-type Required = readonly string[]
+type RequiredColumns = readonly string[]
 
-function narrowed(join: Join, required: Required): Join {
+function narrowed(join: Join, required: RequiredColumns): Join {
   const padded = paddedSides(join.how)
   if (!padded.left && !padded.right) return join
   const pads = (side: JoinSide): boolean =>
@@ -19,7 +19,7 @@ function narrowed(join: Join, required: Required): Join {
   return { ...join, how: left ? (right ? "full" : "right") : right ? "left" : "inner" }
 }
 
-function requiredBy(node: Plan, position: number): Required {
+function requiredBy(node: Plan, position: number): RequiredColumns {
   if (node._tag === "Filter") {
     return conjunctsOf(node.condition).flatMap((part) => (canFail(part) ? [] : presentIfTrue(part)))
   }
@@ -28,7 +28,11 @@ function requiredBy(node: Plan, position: number): Required {
   return node.keys.flatMap((key) => (key.nullSafe ? [] : key[side]))
 }
 
-function requiredOfInput(given: Plan, required: Required, position: number): Required {
+function requiredOfInput(
+  given: Plan,
+  required: RequiredColumns,
+  position: number,
+): RequiredColumns {
   const node = given._tag === "Join" ? narrowed(given, required) : given
   const passed = required
     .filter((name) => filterableInputs(node, [name]).includes(position))
@@ -38,7 +42,7 @@ function requiredOfInput(given: Plan, required: Required, position: number): Req
 
 /** An outer join need not pad a side whose nulls a later filter or join would drop. */
 export function narrowOuterJoins(root: Plan): Plan {
-  const required = propagateDown<Required>(root, [], requiredOfInput, (one, other) =>
+  const required = propagateDown<RequiredColumns>(root, [], requiredOfInput, (one, other) =>
     one.filter((name) => other.includes(name)),
   )
   return rewrite(root, (node, original) =>

@@ -2,7 +2,7 @@ import { column } from "../../plan/expressions.js"
 import * as nodes from "../../plan/nodes.js"
 import type { Plan } from "../../plan/plan.js"
 import { foldPlan } from "../../plan/traverse.js"
-import { needs, usedCalls, wantedColumns, type Names } from "../wanted-columns.js"
+import { neededInputs, usedCalls, wantedColumns, type Names } from "../wanted-columns.js"
 import { withInputs } from "../with-inputs.js"
 
 /** Drops the columns outside `names`. */
@@ -26,7 +26,7 @@ function rebuilt(node: Plan, inputs: readonly Plan[], wanted: Names): Plan {
   }
   if (node._tag === "Filter") return withInputs(node, inputs)
   // These copy or keep their input, so it should hold nothing more than they need.
-  const needed = needs(node, wanted)
+  const needed = neededInputs(node, wanted)
   const trimmed = inputs.map((input) => only(input, needed))
   if (node._tag === "Aggregate") {
     return withInputs({ ...node, aggregates: usedCalls(node.aggregates, wanted) }, trimmed)

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest"
 import { aggregateOperator } from "../../../src/engine/local/operators/aggregate/aggregate-operator.js"
-import { MemoryBudget } from "../../../src/engine/local/kernels/memory.js"
+import { MemoryBudget } from "../../../src/engine/local/kernels/memory-budget.js"
 import { aggregate } from "../../../src/plan/nodes.js"
 import { aggregates as reference } from "../../property/reference/aggregates.js"
 import { equal, groupsOf } from "../../property/reference/order.js"

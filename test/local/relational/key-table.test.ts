@@ -2,7 +2,7 @@ import { expect, test } from "vitest"
 import { BATCH_ROWS } from "../../../src/data/batch.js"
 import { cellsOf, vectorOf } from "../../../src/data/vector.js"
 import { makeKeyTable } from "../../../src/engine/local/kernels/hash/key-table.js"
-import { MemoryBudget } from "../../../src/engine/local/kernels/memory.js"
+import { MemoryBudget } from "../../../src/engine/local/kernels/memory-budget.js"
 import { types } from "../../../src/schema/data-type.js"
 import {
   everyType,

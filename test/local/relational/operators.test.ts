@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest"
 import { BATCH_ROWS } from "../../../src/data/batch.js"
-import { MemoryBudget } from "../../../src/engine/local/kernels/memory.js"
+import { MemoryBudget } from "../../../src/engine/local/kernels/memory-budget.js"
 import { distinctOperator } from "../../../src/engine/local/operators/distinct.js"
 import { explodeOperator } from "../../../src/engine/local/operators/explode.js"
 import { setOperator } from "../../../src/engine/local/operators/set-operation.js"

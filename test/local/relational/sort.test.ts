@@ -2,9 +2,12 @@ import { describe, expect, test } from "vitest"
 import { BATCH_ROWS } from "../../../src/data/batch.js"
 import { compareDoubles } from "../../../src/data/compare.js"
 import { MemoryAccount } from "../../../src/engine/local/kernels/memory-account.js"
-import { MemoryBudget } from "../../../src/engine/local/kernels/memory.js"
+import { MemoryBudget } from "../../../src/engine/local/kernels/memory-budget.js"
 import { sortOperator } from "../../../src/engine/local/operators/sort.js"
-import { findRanges, MIN_ROWS_TO_DEAL } from "../../../src/engine/local/kernels/sort/ranges.js"
+import {
+  findRanges,
+  MIN_ROWS_TO_PARTITION,
+} from "../../../src/engine/local/kernels/sort/range-partition.js"
 import { sort } from "../../../src/plan/nodes.js"
 import {
   compareCells,
@@ -122,7 +125,7 @@ test.each(["double", "bigint", "timestamp"])("sorts %s keys that differ only far
 
 describe("rows that are many enough to be dealt into ranges", () => {
   const random = randomInts(6)
-  const count = MIN_ROWS_TO_DEAL + 1001
+  const count = MIN_ROWS_TO_PARTITION + 1001
   const drawn = (specs) => {
     const pool = randomRows(random, table(specs).schema, 30_000, 1_000_000)
     return Array.from({ length: count }, () => oneOf(random, pool))

@@ -2,7 +2,7 @@ import { BATCH_ROWS, sliceBatch } from "../../../src/data/batch.js"
 import { comparatorFor } from "../../../src/data/compare.js"
 import { encodeStrings } from "../../../src/data/utf8.js"
 import { cellsOf, compactVector, vectorOf } from "../../../src/data/vector.js"
-import { MemoryBudget } from "../../../src/engine/local/kernels/memory.js"
+import { MemoryBudget } from "../../../src/engine/local/kernels/memory-budget.js"
 import { scan } from "../../../src/plan/nodes.js"
 import { parseFields } from "../../../src/schema/parse.js"
 

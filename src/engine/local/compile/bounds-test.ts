@@ -77,7 +77,7 @@ function comparisonTest(comparison: Comparison, { args }: Call, parameters: Para
 
 function callTest(call: Call, outcome: boolean, parameters: Parameters): Test {
   const [{ comparison, tests }, [operand]] = [call.fn, call.args]
-  if (tests === "false") return mayBe(operand, !outcome, parameters)
+  if (tests === "false") return boundsTest(operand, !outcome, parameters)
   if (tests) {
     const asked = (tests === "null") === outcome ? "mayHoldNull" : "mayHoldValue"
     const operandOf = boundsOfExpr(operand, parameters)
@@ -88,11 +88,11 @@ function callTest(call: Call, outcome: boolean, parameters: Parameters): Test {
   return asked ? comparisonTest(asked, call, parameters) : always
 }
 
-/** False only if the condition cannot have this outcome. */
-export function mayBe(condition: Expr, outcome: boolean, parameters: Parameters): Test {
+/** A test that gives false only if no row within the bounds gives the condition this outcome. */
+export function boundsTest(condition: Expr, outcome: boolean, parameters: Parameters): Test {
   if (condition._tag === "Call") return callTest(condition, outcome, parameters)
   if (condition._tag === "And" || condition._tag === "Or") {
-    const tests = condition.args.map((arg) => mayBe(arg, outcome, parameters))
+    const tests = condition.args.map((arg) => boundsTest(arg, outcome, parameters))
     const needs = (condition._tag === "And") === outcome ? "every" : "some"
     return (boundsOf) => tests[needs]((test) => test(boundsOf))
   }

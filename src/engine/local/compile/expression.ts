@@ -16,7 +16,7 @@ import { emitDecode, encoded } from "./boundary.js"
 import { canBeNull, cellOf, NEVER, type Slot } from "./code.js"
 import { emitHigherOrder } from "./higher-order.js"
 import { membership } from "./membership.js"
-import { emitShared, emitVote, isTrue, type Scope } from "./scope.js"
+import { emitShared, emitLogicStep, isTrue, type Scope } from "./scope.js"
 
 // What each run binds of its own expressions.
 const valueOf = ({ value, type }: Literal): unknown =>
@@ -117,7 +117,8 @@ function emitLogic(scope: Scope, expr: ShortCircuit, deciding: boolean): Slot {
   const result = code.declare(expr.type, expr.nullable)
   code.assign(result, `${!deciding}`)
   code.block((leave) => {
-    for (const arg of expr.args) emitVote(code, result, emitExpression(scope, arg), deciding, leave)
+    for (const arg of expr.args)
+      emitLogicStep(code, result, emitExpression(scope, arg), deciding, leave)
   })
   return result
 }

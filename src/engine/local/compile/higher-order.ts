@@ -7,7 +7,7 @@ import {
   declareRepeatedCalls,
   declareShared,
   emitShared,
-  emitVote,
+  emitLogicStep,
   isTrue,
   type Scope,
 } from "./scope.js"
@@ -28,7 +28,7 @@ function invariantsOf(expr: Expr, parameters: Fields): readonly Expr[] {
  * Declares what lasts from one element to the next, and gives the function that writes the body.
  * An invariant is computed by the first element that reaches it, so its guards still hold.
  */
-function prepare(scope: Scope, lambda: Lambda, emit: Emit): (...values: Slot[]) => Slot {
+function prepareLambda(scope: Scope, lambda: Lambda, emit: Emit): (...values: Slot[]) => Slot {
   const { code } = scope
   const invariants = new Map<Expr, () => Slot>()
   for (const part of new Set(invariantsOf(lambda.body, lambda.parameters))) {
@@ -49,14 +49,19 @@ function slotOf(code: Code, cell: string, { type, nullable }: Field): Slot {
   return { value: code.hold(`${isNull} ? 0 : toCompact(${cell})`), isNull }
 }
 
-/** One turn of the loop over an array. */
-interface Turn {
+/** What the body of a loop over an array can read. */
+interface Iteration {
   readonly cell: string
   readonly element: Slot
   readonly index: Slot
 }
 
-function emitLoop(code: Code, items: string, field: Field, write: (turn: Turn) => void): void {
+function emitLoop(
+  code: Code,
+  items: string,
+  field: Field,
+  write: (iteration: Iteration) => void,
+): void {
   const at = code.fresh("at")
   code.line(`for (let ${at} = 0; ${at} < ${items}.length; ${at}++) {`)
   const cell = code.hold(`${items}[${at}]`)
@@ -69,7 +74,7 @@ type Emitter = (scope: Scope, expr: HigherOrder, items: string, result: Slot, em
 
 const emitTransform: Emitter = (scope, { lambdas: [mapping] }, items, result, emit) => {
   const { code } = scope
-  const emitBody = prepare(scope, mapping, emit)
+  const emitBody = prepareLambda(scope, mapping, emit)
   const mapped = code.hold(`new Array(${items}.length)`)
   emitLoop(code, items, mapping.parameters[0], ({ element, index }) => {
     const { value, isNull } = emitBody(element, index)
@@ -78,9 +83,9 @@ const emitTransform: Emitter = (scope, { lambdas: [mapping] }, items, result, em
   code.assign(result, mapped)
 }
 
-const emitFilter: Emitter = (scope, { lambdas: [test] }, items, result, emit) => {
+const emitArrayFilter: Emitter = (scope, { lambdas: [test] }, items, result, emit) => {
   const { code } = scope
-  const emitTest = prepare(scope, test, emit)
+  const emitTest = prepareLambda(scope, test, emit)
   const kept = code.hold("[]")
   emitLoop(code, items, test.parameters[0], ({ cell, element, index }) =>
     code.line(`if (${isTrue(emitTest(element, index))}) ${kept}.push(${cell});`),
@@ -91,10 +96,10 @@ const emitFilter: Emitter = (scope, { lambdas: [test] }, items, result, emit) =>
 /** `exists` is an `or` of its tests, and `forall` an `and`. */
 const emitQuantifier: Emitter = (scope, { name, lambdas: [test] }, items, result, emit) => {
   const { code } = scope
-  const [emitTest, deciding] = [prepare(scope, test, emit), name === "exists"]
+  const [emitTest, deciding] = [prepareLambda(scope, test, emit), name === "exists"]
   code.assign(result, `${!deciding}`)
   emitLoop(code, items, test.parameters[0], ({ element }) =>
-    emitVote(code, result, emitTest(element), deciding, "break;"),
+    emitLogicStep(code, result, emitTest(element), deciding, "break;"),
   )
 }
 
@@ -104,16 +109,16 @@ const emitFold: Emitter = (scope, { args, lambdas: [merge, finish] }, items, res
   const accumulator = code.declare(type, nullable)
   const store = (target: Slot, { value, isNull }: Slot): void => code.assign(target, value, isNull)
   store(accumulator, emit(scope, args[1]))
-  const emitMerge = prepare(scope, merge, emit)
+  const emitMerge = prepareLambda(scope, merge, emit)
   emitLoop(code, items, elementField, ({ element }) =>
     store(accumulator, emitMerge(accumulator, element)),
   )
-  store(result, finish ? prepare(scope, finish, emit)(accumulator) : accumulator)
+  store(result, finish ? prepareLambda(scope, finish, emit)(accumulator) : accumulator)
 }
 
 const emitters: Readonly<Record<HigherOrder["name"], Emitter>> = {
   transform: emitTransform,
-  filter: emitFilter,
+  filter: emitArrayFilter,
   exists: emitQuantifier,
   forall: emitQuantifier,
   aggregate: emitFold,

@@ -1,7 +1,7 @@
 import { EvaluationError } from "../../../errors.js"
 import { constants } from "./constants.js"
 
-export type CompiledLoop = (input: unknown, run: unknown, bound: readonly unknown[]) => unknown
+type CompiledLoop = (input: unknown, run: unknown, bound: readonly unknown[]) => unknown
 
 /** The cache is bounded by the size of its keys, which follows the size of the code. */
 const MAX_CHARACTERS = 2_000_000

@@ -12,7 +12,7 @@ export class LoopRun {
   origin: RowOrigin | undefined
   /** How many rows the earlier pieces had. */
   base = 0
-  /** How many rows of the piece the loop got through. It stops early once its output is heavy. */
+  /** How many rows of the piece the loop got through. It stops early once its output is large. */
   rowsDone = 0
   /** Whether a limit has all its rows. */
   isDone = false

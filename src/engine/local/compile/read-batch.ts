@@ -1,13 +1,13 @@
 import { BATCH_ROWS } from "../../../data/batch.js"
 import { compactsOf } from "../../../data/decimal.js"
-import { emptyBitmap } from "../../../data/validity.js"
 import { valuesOf } from "../../../data/vector.js"
 import type { Fields, NamedField } from "../../../schema/data-type.js"
+import { fullBitmap } from "../kernels/bitmaps.js"
 import { NEVER, type Code, type Slot } from "./code.js"
 import type { LoopColumn, LoopColumns } from "./loop-column.js"
 
 /** Stands in for a missing bitmap, so that one loop serves batches with and without nulls. */
-const allValid = emptyBitmap(BATCH_ROWS).fill(0xff)
+const allValid = fullBitmap(BATCH_ROWS)
 
 function readValue(code: Code, { type }: NamedField, vector: string): string {
   const values = code.fresh("values")

@@ -18,7 +18,7 @@ export interface Scope {
 }
 
 /** A value with many uses. Whichever use is reached first makes it. */
-export interface Shared {
+interface Shared {
   readonly slot: Slot
   readonly isMade: string
 }
@@ -52,8 +52,8 @@ export function declareRepeatedCalls(code: Code, exprs: readonly Expr[]): Scope[
 export const isTrue = (slot: Slot): string =>
   canBeNull(slot) ? `!${slot.isNull} && ${slot.value}` : slot.value
 
-/** Writes one step of a three-valued `and` or `or`, which `leave` ends once it is decided. */
-export function emitVote(
+/** Writes one operand of a three-valued `and` or `or`. The value `deciding` ends it, by `leave`. */
+export function emitLogicStep(
   code: Code,
   result: Slot,
   operand: Slot,

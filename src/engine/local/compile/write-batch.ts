@@ -7,7 +7,7 @@ import { allocate, flatVector } from "../../../data/vector.js"
 import type { DataType, Fields, NamedField } from "../../../schema/data-type.js"
 import { canBeNull, type Code, type Slot } from "./code.js"
 import type { LoopColumns } from "./loop-column.js"
-import { emitWeighing } from "./weigh.js"
+import { emitSizeCheck } from "./size-check.js"
 
 /** The statement that stores the row's value, and the expression for the vector of them all. */
 interface Output {
@@ -85,7 +85,7 @@ export function writeBatch(
     const vector = `input.columns[${position}]`
     return `kept === length ? ${vector} : ${cut(vector)}`
   })
-  emitWeighing(code, columns, fields)
+  emitSizeCheck(code, columns, fields)
   const origin = selection ? `run.originOf(${selection})` : "run.origin"
   return `{ length: kept, columns: [${vectors.join(", ")}], origin: ${origin} }`
 }

@@ -3,7 +3,7 @@ import type { Fields } from "../../../schema/data-type.js"
 import { encoded } from "./boundary.js"
 import { quote, type Code } from "./code.js"
 import type { LoopColumns } from "./loop-column.js"
-import { emitWeighing } from "./weigh.js"
+import { emitSizeCheck } from "./size-check.js"
 
 /** In an object literal, only the computed form of this key makes an ordinary property. */
 const literalKey = (name: string): string =>
@@ -23,6 +23,6 @@ export function writeRows(
   })
   code.setup.push("const objects = new Array(length);")
   code.line(`objects[kept] = { ${properties.join(", ")} };`)
-  emitWeighing(code, columns, fields)
+  emitSizeCheck(code, columns, fields)
   return "(objects.length = kept, objects)"
 }

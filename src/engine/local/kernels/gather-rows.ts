@@ -7,7 +7,7 @@ import { STEP_BYTES } from "./steps.js"
 /** Values gathered in one step. Each may miss the cache. */
 const STEP_VALUES = 8 * BATCH_ROWS
 
-/** Sizes are read from one row in so many: a prime, to stay out of step with rows that repeat. */
+/** Sizes are read from one row in so many: a prime, which seldom lines up with a period in the data. */
 const SAMPLE_STRIDE = 61
 
 /** A whole byte of a validity bitmap. */
@@ -43,7 +43,7 @@ export function* boundedSlices(batch: Batch): Iterable<Batch> {
   }
 }
 
-/** The given rows, in batches as light as those slices. */
+/** The given rows, in batches bounded as those of {@link boundedSlices} are. */
 export function* gatherRows(batch: Batch, rows: Int32Array): Iterable<Batch> {
   for (let start = 0, end; start < rows.length; start = end) {
     end = start + rowsInStep(batch, rows.length - start, (at) => rows[start + at])

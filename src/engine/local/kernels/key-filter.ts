@@ -42,7 +42,7 @@ function selectBits(bits: Uint8Array, keys: Integers, rows: Int32Array): number 
   return count
 }
 
-function widen(range: Float64Array, keys: Integers): void {
+function extendRange(range: Float64Array, keys: Integers): void {
   for (let row = 0; row < keys.length; row++) {
     if (keys[row] < range[0]) range[0] = keys[row]
     if (keys[row] > range[1]) range[1] = keys[row]
@@ -62,7 +62,7 @@ function presentIn(vector: Vector): Integers {
 
 function* ofIntegers(vectors: readonly Vector[], count: number): Work<KeyFilter> {
   const range = Float64Array.of(Infinity, -Infinity)
-  for (const vector of vectors) yield void widen(range, presentIn(vector))
+  for (const vector of vectors) yield void extendRange(range, presentIn(vector))
   const [least, greatest] = range
   const wanted = Math.min(Math.max(SMALL_BITS, count * BITS_PER_KEY), 2 ** 30)
   const bits = emptyBitmap(2 ** Math.ceil(Math.log2(wanted)))

@@ -1,5 +1,5 @@
 import type { Work } from "../../../data/work.js"
-import type { MemoryBudget } from "./memory.js"
+import type { MemoryBudget } from "./memory-budget.js"
 
 type NumberArray = Uint8Array | Int32Array | Uint32Array | Float64Array
 

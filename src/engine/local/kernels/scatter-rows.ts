@@ -5,11 +5,11 @@ import {
   scatterSizes,
   scatterValues,
 } from "../../../data/scatter.js"
-import { emptyBitmap } from "../../../data/validity.js"
 import { allocate, asLongs, fromLongs, type Utf8Vector, type Vector } from "../../../data/vector.js"
 import type { Work } from "../../../data/work.js"
+import { fullBitmap } from "./bitmaps.js"
 import { boundedSlices } from "./gather-rows.js"
-import { inSteps } from "./steps.js"
+import { inSteps, prefixSums } from "./steps.js"
 
 function* eachSlice<Own extends Vector>(
   vector: Own,
@@ -22,14 +22,10 @@ function* eachSlice<Own extends Vector>(
   }
 }
 
-function addUp(sizes: Int32Array, from: number, to: number): void {
-  for (let row = from; row < to; row++) sizes[row + 1] += sizes[row]
-}
-
 function* scatterStrings(vector: Utf8Vector, places: Int32Array): Work<Vector> {
   const offsets = new Int32Array(vector.length + 1)
   yield* eachSlice(vector, places, (slice, own) => scatterSizes(slice, own, offsets))
-  yield* inSteps(0, vector.length, (from, to) => addUp(offsets, from, to))
+  yield* prefixSums(offsets)
   const moved = { ...vector, offsets, bytes: new Uint8Array(offsets[vector.length]) }
   yield* eachSlice(vector, places, (slice, own) => scatterBytes(slice, own, moved))
   return moved
@@ -55,7 +51,7 @@ export function* scatterRows(vector: Vector, places: Int32Array): Work<Vector> {
   const moved = yield* scatterSlots(vector, places)
   const { validity, length } = vector
   if (!validity) return moved
-  const bitmap = emptyBitmap(length).fill(0xff)
+  const bitmap = fullBitmap(length)
   yield* inSteps(0, length, (from, to) =>
     scatterNulls(validity.subarray(from >> 3), places.subarray(from, to), bitmap),
   )

@@ -1,3 +1,4 @@
+import { BATCH_ROWS } from "../../../data/batch.js"
 import type { Work } from "../../../data/work.js"
 
 // A loop that runs for every row is best written as a top-level function of typed arrays and
@@ -22,3 +23,21 @@ export function* inSteps(
     step(from, Math.min(from + stepRows, end))
   }
 }
+
+/** The start and the end of each batch of `length` rows. */
+export function* batchRanges(
+  length: number,
+  step = BATCH_ROWS,
+): Generator<[from: number, to: number]> {
+  for (let from = 0; from < length; from += step) {
+    yield [from, Math.min(from + step, length)]
+  }
+}
+
+function addUp(counts: Int32Array, from: number, to: number): void {
+  for (let at = from; at < to; at++) counts[at] += counts[at - 1]
+}
+
+/** Replaces each count with the sum of it and all before it. */
+export const prefixSums = (counts: Int32Array): Work<void> =>
+  inSteps(1, counts.length, (from, to) => addUp(counts, from, to))

@@ -3,7 +3,7 @@ import type { Distinct } from "../../../plan/plan.js"
 import { asKey, columnIndex, pick } from "../kernels/columns.js"
 import { keepRows } from "../kernels/gather-rows.js"
 import { makeKeyTable, type KeyTable } from "../kernels/hash/key-table.js"
-import type { MemoryBudget } from "../kernels/memory.js"
+import type { MemoryBudget } from "../kernels/memory-budget.js"
 import type { Operator, Output } from "./operator.js"
 
 /** New keys get their ids in order, so the first row with each is the one with the next id. */

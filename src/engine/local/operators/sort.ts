@@ -6,12 +6,12 @@ import type { Work } from "../../../data/work.js"
 import type { Sort } from "../../../plan/plan.js"
 import { columnIndex } from "../kernels/columns.js"
 import { gatherRows, keepRows, boundedSlices } from "../kernels/gather-rows.js"
-import type { MemoryBudget } from "../kernels/memory.js"
+import type { MemoryBudget } from "../kernels/memory-budget.js"
 import { MemoryAccount } from "../kernels/memory-account.js"
 import { RowStore } from "../kernels/row-store.js"
 import { scatterRows } from "../kernels/scatter-rows.js"
 import { findCandidates, type Cutoff } from "../kernels/sort/cutoff.js"
-import { findRanges } from "../kernels/sort/ranges.js"
+import { findRanges } from "../kernels/sort/range-partition.js"
 import { sortIndices, type SortColumn } from "../kernels/sort/sort-indices.js"
 import type { Operator, Output } from "./operator.js"
 
@@ -19,13 +19,13 @@ import type { Operator, Output } from "./operator.js"
 const MIN_ROWS_TO_TRIM = 256
 
 /** Most ranges of a key hold no null, and are quicker to sort and gather without a bitmap. */
-const withoutIdleBitmap = (vector: Vector): Vector =>
+const withoutUnusedBitmap = (vector: Vector): Vector =>
   firstNull(vector.validity, vector.length) < 0 ? { ...vector, validity: null } : vector
 
 function* cut(rows: Batch, starts: Int32Array): Iterable<Batch> {
   for (let at = 1; at < starts.length; at++) {
     const { length, columns } = sliceBatch(rows, starts[at - 1], starts[at])
-    yield { length, columns: columns.map(withoutIdleBitmap) }
+    yield { length, columns: columns.map(withoutUnusedBitmap) }
   }
 }
 
@@ -51,17 +51,17 @@ export function sortOperator(node: Sort, memory: MemoryBudget, count = Infinity)
    */
   function* parts(): Work<Iterable<Batch>> {
     const { length, columns } = yield* store.drain()
-    const dealing = account.share()
-    const ranges = keys.length > 0 && (yield* findRanges(keysOf(columns)[0], dealing))
+    const partitioning = account.share()
+    const ranges = keys.length > 0 && (yield* findRanges(keysOf(columns)[0], partitioning))
     if (!ranges) return [{ length, columns }]
     for (const [at, vector] of columns.entries()) {
       // Each column is let go as soon as its copy is made.
       const bytes = store.columnBytes(at)
-      dealing.reserve(bytes)
+      partitioning.reserve(bytes)
       columns[at] = yield* scatterRows(vector, ranges.places)
-      dealing.release(bytes)
+      partitioning.release(bytes)
     }
-    dealing.releaseAll()
+    partitioning.releaseAll()
     return cut({ length, columns }, ranges.starts)
   }
 

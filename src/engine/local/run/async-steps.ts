@@ -5,12 +5,12 @@ import type { Batch } from "../../../data/batch.js"
 import type { Filter, Join, Plan, Project } from "../../../plan/plan.js"
 import { asyncCallsOf } from "../../../plan/traverse.js"
 import type { Fields } from "../../../schema/data-type.js"
-import { AsyncCalls, widthOf, type Turns } from "../../async-calls.js"
+import { AsyncCalls, widthOf, type Permits } from "../../async-calls.js"
 import { RowWindow } from "../../row-window.js"
 import { compileAsyncRows, type AsyncRows, type Computed } from "../compile/async-row.js"
 import { actual } from "../compile/parameters.js"
-import { AsyncStepBuffer, selectAsync } from "../operators/async-step.js"
-import type { AsyncPredicate } from "../operators/join/residual.js"
+import { AsyncStepBuffer, selectAsync } from "../operators/async-step-buffer.js"
+import type { AsyncPredicate } from "../operators/join/pair-filter.js"
 import { buffered } from "./buffered.js"
 import { after, stateOf, type Cursor, type Open, type Running } from "./cursor.js"
 
@@ -23,15 +23,15 @@ interface Caller {
 }
 
 /** Calls that are in flight when the node is closed are aborted, and their Effects awaited. */
-function calling(
+function withCaller(
   node: Plan,
   running: Running,
   open: (caller: Caller) => Cursor<Batch>,
 ): Cursor<Batch> {
   const width = widthOf(asyncCallsOf(node).map((call) => actual(call, running.parameters).udf))
-  const turns = stateOf<Turns>(running, AsyncCalls, () => new Map())
+  const permits = stateOf<Permits>(running, AsyncCalls, () => new Map())
   return after(Effect.context(), (context) => {
-    const calls = new AsyncCalls(turns, Effect.runForkWith(context))
+    const calls = new AsyncCalls(permits, Effect.runForkWith(context))
     let window: RowWindow<Computed> | undefined
     const cursor = open({
       calls,
@@ -47,7 +47,7 @@ function calling(
 export function asyncStep(step: Filter | Project, input: Open<Batch>, fields: Fields): Open<Batch> {
   let rowsFor: ReturnType<typeof compileAsyncRows> | undefined
   return (running) =>
-    calling(step, running, ({ calls, openWindow }) => {
+    withCaller(step, running, ({ calls, openWindow }) => {
       const { parameters } = running
       let own: AsyncRows | undefined
       // Compiled with the first batch, where an error fails the action and is no defect.
@@ -66,7 +66,7 @@ export function asyncStep(step: Filter | Project, input: Open<Batch>, fields: Fi
 export const asyncJoin =
   (node: Join, open: (predicate: AsyncPredicate) => Open<Batch>): Open<Batch> =>
   (running) =>
-    calling(node, running, ({ calls, width, openWindow }) => {
+    withCaller(node, running, ({ calls, width, openWindow }) => {
       const { parameters } = running
       const compile: AsyncPredicate["compile"] = (condition, fields) => {
         const step = { _tag: "Filter", condition, hidesRow: true } as const

@@ -68,7 +68,7 @@ function compiled<Out extends { readonly length: number }>(
   { start, steps }: Chain,
   write: (code: Code, columns: LoopColumns) => string,
 ): Open<Out> {
-  function looping<In extends { readonly length: number }>(
+  function loopOver<In extends { readonly length: number }>(
     input: Open<In>,
     read: (code: Code) => LoopColumns,
     slice: Slice<In>,
@@ -86,8 +86,8 @@ function compiled<Out extends { readonly length: number }>(
     })
   }
   return start.kind === "batches"
-    ? looping(start.open, (code) => readBatch(code, start.fields), sliceBatch)
-    : looping(start.open, (code) => readRows(code, start.source), sliceRows)
+    ? loopOver(start.open, (code) => readBatch(code, start.fields), sliceBatch)
+    : loopOver(start.open, (code) => readRows(code, start.source), sliceRows)
 }
 
 /** For a chain that only picks and renames columns, which takes no loop. */

@@ -6,7 +6,7 @@ import * as Stream from "effect/Stream"
 import type { Wait } from "../../../data/work.js"
 import { isFrameError, type FrameError } from "../../../errors.js"
 import type { Parameters } from "../compile/parameters.js"
-import type { MemoryBudget } from "../kernels/memory.js"
+import type { MemoryBudget } from "../kernels/memory-budget.js"
 import type { Pacer } from "../kernels/pacer.js"
 import type { Operator } from "../operators/operator.js"
 

@@ -9,14 +9,14 @@ import { publishedKeys } from "./scan-filters.js"
 
 // A guess at how many rows a step yields. It decides only which side of a join is read first.
 
-export interface Estimate {
+interface Estimate {
   /** The rows that there would be with no filter. Infinity for a stream. */
   readonly whole: number
   /** The share of those that filters leave. */
   readonly share: number
 }
 
-export const rowsIn = ({ whole, share }: Estimate): number => whole * Math.max(share, 1e-12)
+export const expectedRows = ({ whole, share }: Estimate): number => whole * Math.max(share, 1e-12)
 
 // The usual guesses of a planner that has no statistics.
 const EQUAL_SHARE = 0.1
@@ -62,7 +62,7 @@ function ofStep(node: Exclude<Plan, Scan>, [input, other]: readonly Estimate[]):
     case "Filter":
       return { whole: input.whole, share: input.share * shareOf(node.condition) }
     case "Limit":
-      return node.count < rowsIn(input) ? { whole: node.count, share: 1 } : input
+      return node.count < expectedRows(input) ? { whole: node.count, share: 1 } : input
     case "Aggregate":
     case "Distinct":
       return node.keys.length === 0
@@ -71,7 +71,9 @@ function ofStep(node: Exclude<Plan, Scan>, [input, other]: readonly Estimate[]):
     case "Join":
       return ofJoin(node, input, other)
     case "SetOperation":
-      return node.operation === "union" ? { whole: rowsIn(input) + rowsIn(other), share: 1 } : input
+      return node.operation === "union"
+        ? { whole: expectedRows(input) + expectedRows(other), share: 1 }
+        : input
     case "Project":
     case "AssertNotNull":
     case "Sort":
@@ -116,7 +118,7 @@ export class Estimates {
     return Effect.forEach(sources, ask, { discard: true })
   }
 
-  /** Of a plan that has been measured. */
+  /** Call {@link measure} on the plan first. */
   get(plan: Plan): Estimate {
     return foldPlan<Estimate>(
       plan,

@@ -7,7 +7,7 @@ import { fieldName, typeName, type Fields, type NamedField } from "../../../sche
 import type { Parameter } from "../compile/parameters.js"
 
 /** A plan taken apart. Plans with equal tokens differ only in their parameters. */
-export interface Fingerprint {
+interface Fingerprint {
   readonly tokens: unknown[]
   /** Every source, and every expression but a column: inputs first, and then from the top down. */
   readonly parameters: Parameter[]

@@ -34,7 +34,7 @@ export class Pipeline {
   }
 }
 
-export interface Prepared {
+interface Prepared {
   readonly pipeline: Pipeline
   readonly parameters: Parameters
 }

@@ -14,7 +14,7 @@ const keepsOrigin = (node: Plan): boolean =>
 const leavesInputAlone = (node: Plan): boolean =>
   node._tag === "Filter" ? conjunctsOf(node.condition).every(canFail) : keepsOrigin(node)
 
-/** A window that nothing uses is dropped, so its rows must be those of the step before it. */
+/** False for a window over a filter or limit: if it is unused it is dropped, and rows are renumbered. */
 function isWhole(node: Plan): boolean {
   while (node._tag === "Project" || node._tag === "Window") node = node.input
   return !isRowStep(node)

@@ -5,7 +5,7 @@ import type { RowFilter } from "../../../plan/source.js"
 import { childrenOf, subjectOf } from "../../../plan/traverse.js"
 import type { NamedField } from "../../../schema/data-type.js"
 import { distinctFields } from "../../../schema/fields.js"
-import { mayBe } from "../compile/bounds-test.js"
+import { boundsTest } from "../compile/bounds-test.js"
 import type { Parameters } from "../compile/parameters.js"
 import { compilePredicate } from "../compile/predicate.js"
 import { columnIndex } from "../kernels/columns.js"
@@ -14,17 +14,17 @@ import type { KeyFilter } from "../kernels/key-filter.js"
 import type { Running } from "./cursor.js"
 
 /** What a join has found of its smaller side. */
-interface Keys {
+interface PublishedKeys {
   readonly filter: KeyFilter
   /** A guess at the share of rows that pass. */
   readonly share: number
 }
 
-export const publishKeys = ({ state }: Running, slot: number, keys: Keys): unknown =>
+export const publishKeys = ({ state }: Running, slot: number, keys: PublishedKeys): unknown =>
   state.set(slot, keys)
 
-export const publishedKeys = ({ state }: Running, slot: number): Keys | undefined =>
-  state.get(slot) as Keys | undefined
+export const publishedKeys = ({ state }: Running, slot: number): PublishedKeys | undefined =>
+  state.get(slot) as PublishedKeys | undefined
 
 const fieldsIn = (expr: Expr): NamedField[] =>
   expr._tag === "Column" ? [expr.field] : childrenOf(expr).flatMap(fieldsIn)
@@ -32,7 +32,7 @@ const fieldsIn = (expr: Expr): NamedField[] =>
 function conditionFilter(condition: Expr, parameters: Parameters): RowFilter {
   const columns = distinctFields(fieldsIn(condition))
   const predicate = compilePredicate(condition, columns, parameters)
-  const test = mayBe(condition, true, parameters)
+  const test = boundsTest(condition, true, parameters)
   return {
     columns,
     select(batch) {

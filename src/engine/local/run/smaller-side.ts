@@ -6,7 +6,7 @@ import type { Join, JoinSide } from "../../../plan/plan.js"
 import { columnIndex } from "../kernels/columns.js"
 import { keyFilterOf } from "../kernels/key-filter.js"
 import { drain, type Running } from "./cursor.js"
-import { Estimates, rowsIn } from "./estimate.js"
+import { Estimates, expectedRows } from "./estimate.js"
 import type { ReadAhead } from "./read-ahead.js"
 import { publishKeys } from "./scan-filters.js"
 
@@ -47,8 +47,8 @@ export const smallerSide = Effect.fnUntraced(function* (
   const [estimates, { limit }] = [Estimates.of(running), running.memory]
   yield* estimates.measure(node)
   const [leftRows, rightRows] = [
-    rowsIn(estimates.get(node.left)),
-    rowsIn(estimates.get(node.right)),
+    expectedRows(estimates.get(node.left)),
+    expectedRows(estimates.get(node.right)),
   ]
   // The right side's unmatched rows come last, so to keep that order it must be held.
   const mayBeLeft = node.inAnyOrder || !paddedSides(node.how).left

@@ -18,7 +18,7 @@ import {
 } from "./cursor.js"
 
 /** A frame that several steps read, and that runs once for them all. */
-export interface SharedFrame {
+interface SharedFrame {
   readonly open: Open<Batch>
   readonly readers: number
   /** Whether running it again would go unnoticed. */
@@ -117,13 +117,16 @@ export interface SpoolReader {
 const spoolOf = (frame: SharedFrame, running: Running): Spool =>
   stateOf(running, frame, () => new Spool(frame, running.root ?? running))
 
-export const spooled =
+export const readSpool =
   ({ frame, index }: SpoolReader): Open<Batch> =>
   (running) =>
     spoolOf(frame, running).cursorFor(index, running)
 
 /** Tells the spools that these readers want no more rows. */
-export const released = (readers: readonly SpoolReader[], running: Running): Effect.Effect<void> =>
+export const releaseReaders = (
+  readers: readonly SpoolReader[],
+  running: Running,
+): Effect.Effect<void> =>
   Effect.forEach(
     readers,
     ({ frame, index }) => Effect.suspend(() => spoolOf(frame, running).release(index)),
@@ -131,8 +134,10 @@ export const released = (readers: readonly SpoolReader[], running: Running): Eff
   )
 
 /** Releases the readers within a part of the plan when it is closed, so that no spool waits for one. */
-export const releasing = (readers: readonly SpoolReader[], open: Open<Batch>): Open<Batch> =>
+export const releaseOnClose = (readers: readonly SpoolReader[], open: Open<Batch>): Open<Batch> =>
   readers.length === 0
     ? open
     : (running) =>
-        after(Scope.addFinalizer(running.scope, released(readers, running)), () => open(running))
+        after(Scope.addFinalizer(running.scope, releaseReaders(readers, running)), () =>
+          open(running),
+        )

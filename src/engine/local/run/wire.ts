@@ -16,12 +16,12 @@ import { setOperator } from "../operators/set-operation.js"
 import { sortOperator } from "../operators/sort.js"
 import { windowOperator } from "../operators/window/window-operator.js"
 import { asyncStep } from "./async-steps.js"
-import { throughBoth } from "./binary.js"
+import { throughBoth } from "./through-both.js"
 import { batchesOf, chainOfBatches, extended, type Chain } from "./chain.js"
 import { concatenated, mapped, through, type Open, type Running } from "./cursor.js"
-import { joined } from "./join.js"
-import { scanChain } from "./sources.js"
-import { released, releasing, spooled, type SpoolReader } from "./spool.js"
+import { joined } from "./wire-join.js"
+import { scanChain } from "./scan-chain.js"
+import { releaseReaders, releaseOnClose, readSpool, type SpoolReader } from "./spool.js"
 
 interface Wired {
   readonly chain: Chain
@@ -32,10 +32,11 @@ interface Wired {
 }
 
 function wireLimit(limit: Limit, { chain, top, readers }: Wired): Chain {
-  const cut = (open: Open<Batch>): Chain => chainOfBatches(releasing(readers, open), limit.schema)
+  const cut = (open: Open<Batch>): Chain =>
+    chainOfBatches(releaseOnClose(readers, open), limit.schema)
   if (limit.count === 0) {
     return chainOfBatches(
-      (running) => Effect.as(released(readers, running), undefined),
+      (running) => Effect.as(releaseReaders(readers, running), undefined),
       limit.schema,
     )
   }
@@ -89,13 +90,13 @@ function wireNode(node: Plan, inputs: readonly Wired[]): Omit<Wired, "readers"> 
 }
 
 /** Gives each step that reads a shared frame its own way into the one spool. */
-function sharing({ chain, readers }: Wired, usage: Usage, isContended: boolean): () => Wired {
-  const open = releasing(readers, batchesOf(chain))
+function throughSpool({ chain, readers }: Wired, usage: Usage, isContended: boolean): () => Wired {
+  const open = releaseOnClose(readers, batchesOf(chain))
   const frame = { open, readers: usage.readers, isRepeatable: usage.cost !== "once", isContended }
   let count = 0
   return () => {
     const reader = { frame, index: count++ }
-    return { chain: chainOfBatches(spooled(reader), chain.schema), readers: [reader] }
+    return { chain: chainOfBatches(readSpool(reader), chain.schema), readers: [reader] }
   }
 }
 
@@ -106,7 +107,9 @@ export function wire(plan: Plan): Chain {
   const last = foldPlan<() => Wired>(plan, (node, outputs) => {
     const inputs = outputs.map((output) => output())
     const wired = { ...wireNode(node, inputs), readers: inputs.flatMap(({ readers }) => readers) }
-    return isShared(usage.get(node)!) ? sharing(wired, usage.get(node)!, isContended) : () => wired
+    return isShared(usage.get(node)!)
+      ? throughSpool(wired, usage.get(node)!, isContended)
+      : () => wired
   })
   return last().chain
 }

@@ -28,7 +28,7 @@ export class CellTable implements ColumnTable {
 
   *insert(vector: Vector): Work<Int32Array> {
     const cells = cellsOf(vector)
-    const ids = yield* this.#table.insert(this.#spell(cells))
+    const ids = yield* this.#table.insert(this.#toBytes(cells))
     for (let row = 0; row < cells.length; row++) {
       if (ids[row] < this.#cells.length) continue
       this.#account.reserve(cellBytes(cells[row]))
@@ -38,7 +38,7 @@ export class CellTable implements ColumnTable {
   }
 
   lookup(vector: Vector): Int32Array {
-    return this.#table.lookup(this.#spell(cellsOf(vector)))
+    return this.#table.lookup(this.#toBytes(cellsOf(vector)))
   }
 
   keysAt(ids: Int32Array): Vector {
@@ -48,7 +48,7 @@ export class CellTable implements ColumnTable {
     )
   }
 
-  #spell(cells: readonly Cell[]): Vector {
+  #toBytes(cells: readonly Cell[]): Vector {
     const { length } = cells
     return { layout: "utf8", type: this.#type, length, validity: null, ...cellsToBytes(cells) }
   }

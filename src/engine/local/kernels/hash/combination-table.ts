@@ -3,7 +3,7 @@ import { flatVector, valuesOf, type Vector } from "../../../../data/vector.js"
 import type { Work } from "../../../../data/work.js"
 import { types } from "../../../../schema/data-type.js"
 import type { MemoryAccount } from "../memory-account.js"
-import { type NarrowTable, type HashTable } from "./hash-table.js"
+import type { HashTable, KeyVectors, NarrowTable } from "./hash-table.js"
 import { IntTable } from "./int-table.js"
 
 /** The sign is left for keys that are absent. */
@@ -13,7 +13,7 @@ const CODE_BITS = 31
 const MAX_COLUMN_BITS = 20
 
 interface KeyColumn {
-  readonly table: HashTable<readonly Vector[]>
+  readonly table: HashTable<KeyVectors>
   /** The bit of the code that holds each bit of this column's id. */
   readonly bits: number[]
   /** At each id plus one, the id with its bits in those places. */
@@ -25,14 +25,14 @@ interface KeyColumn {
  * the numbers share the bits of one integer code. A column takes the next free bit whenever its
  * values double, so the codes stay close together and old ones stay true.
  */
-export class CombinationTable implements NarrowTable<readonly Vector[]> {
+export class CombinationTable implements NarrowTable<KeyVectors> {
   readonly #account: MemoryAccount
   readonly #columns: readonly KeyColumn[]
   readonly #table: IntTable
   readonly #codes = new Scratch()
   #bitsTaken = 0
 
-  constructor(tables: readonly HashTable<readonly Vector[]>[], account: MemoryAccount) {
+  constructor(tables: readonly HashTable<KeyVectors>[], account: MemoryAccount) {
     this.#account = account
     this.#columns = tables.map((table) => ({ table, bits: [], spread: Int32Array.of(-1, 0) }))
     this.#table = new IntTable(types.int, account)
@@ -42,7 +42,7 @@ export class CombinationTable implements NarrowTable<readonly Vector[]> {
     return this.#table.size
   }
 
-  *insert(vectors: readonly Vector[], length: number): Work<Int32Array | undefined> {
+  *insert(vectors: KeyVectors, length: number): Work<Int32Array | undefined> {
     const codes = this.#codes.take(length).fill(0)
     for (const [index, column] of this.#columns.entries()) {
       const ids = yield* column.table.insert([vectors[index]], length)
@@ -56,7 +56,7 @@ export class CombinationTable implements NarrowTable<readonly Vector[]> {
     return yield* this.#table.insert(flatVector(types.int, length, codes, null), length)
   }
 
-  lookup(vectors: readonly Vector[], length: number): Int32Array {
+  lookup(vectors: KeyVectors, length: number): Int32Array {
     const codes = this.#codes.take(length).fill(0)
     for (const [index, { table, spread }] of this.#columns.entries()) {
       const ids = table.lookup([vectors[index]], length)

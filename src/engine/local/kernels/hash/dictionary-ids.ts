@@ -1,12 +1,12 @@
 import { Scratch } from "../../../../data/scratch.js"
 import { vectorOf, type DictionaryVector, type Vector } from "../../../../data/vector.js"
-import { bitAt, bitmapOf } from "./hash-table.js"
+import { bitAt, bitmapOf } from "../bitmaps.js"
 import { findDirect } from "./int-slots.js"
 
-/** A lookup's purpose is the size of its table, since "absent" holds only until that grows. */
+/** "insert", or for a lookup the table's size: a key is known to be absent only until that grows. */
 export type Purpose = "insert" | number
 
-// What is known of an entry is its id plus this, so that new memory knows nothing.
+// An entry's slot holds its id plus `BIAS`, so that the zeros of a new array mean `UNKNOWN`.
 const BIAS = 2
 const UNKNOWN = 0
 const ASKED = -1

@@ -15,6 +15,9 @@ export interface HashTable<Keys> {
 
 export type ColumnTable = HashTable<Vector>
 
+/** Keys of any number of columns, a vector for each. */
+export type KeyVectors = readonly Vector[]
+
 /** A fast table for some keys only. It refuses a batch with others, and is then left as it was. */
 export interface NarrowTable<Keys> extends Omit<HashTable<Keys>, "insert"> {
   insert(keys: Keys, length: number): Work<Int32Array | undefined>
@@ -25,19 +28,6 @@ export function idsBetween(start: number, end: number): Int32Array {
   for (let at = 0; at < ids.length; at++) ids[at] = start + at
   return ids
 }
-
-let allValid = new Uint8Array(0)
-
-/** The vector's validity as a bitmap even when it has none, so that one loop serves both. */
-export function bitmapOf({ validity, length }: Vector): Uint8Array {
-  if (validity !== null) return validity
-  if (8 * allValid.length < length) allValid = new Uint8Array((length + 7) >> 3).fill(0xff)
-  return allValid
-}
-
-/** 1 for a row that holds a value and 0 for a null, to mask with instead of branching. */
-export const bitAt = (bitmap: Uint8Array, row: number): number =>
-  (bitmap[row >> 3] >> (row & 7)) & 1
 
 /** Differs in each process, so that no fixed input can make every key collide. */
 export const SEED = (Math.random() * 2 ** 32) | 0

@@ -1,6 +1,7 @@
 import { CACHED_BYTES, prefetch, PREFETCH_ROWS } from "../../../../data/gather.js"
 import { bytesOf } from "../../../../data/views.js"
-import { bitAt, mix, SEED, slotOf, slotsFor } from "./hash-table.js"
+import { bitAt } from "../bitmaps.js"
+import { mix, SEED, slotOf, slotsFor } from "./hash-table.js"
 
 /** Maps 32-bit integers and null to ids. Slots hold an id plus one, so that new memory is empty. */
 export interface IntSlots {

@@ -1,12 +1,12 @@
 import { Scratch } from "../../../../data/scratch.js"
 import { takeInts } from "../../../../data/take.js"
-import { emptyBitmap } from "../../../../data/validity.js"
 import { flatVector, valuesOf, type Vector } from "../../../../data/vector.js"
 import type { Work } from "../../../../data/work.js"
 import type { DataType } from "../../../../schema/data-type.js"
+import { bitAt, bitmapOf, fullBitmap } from "../bitmaps.js"
 import type { MemoryAccount } from "../memory-account.js"
 import { inSteps } from "../steps.js"
-import { bitAt, bitmapOf, REHASH_STEP, type ColumnTable } from "./hash-table.js"
+import { REHASH_STEP, type ColumnTable } from "./hash-table.js"
 import { DirectSlots, HashedSlots, NULL_SLOT, type IntSlots } from "./int-slots.js"
 
 /** A range up to this wide gets a slot for each value once one in 64 of them occurs. */
@@ -56,7 +56,7 @@ export class IntTable implements ColumnTable {
     const values = this.#type.kind === "boolean" ? new Uint8Array(ints) : ints
     let validity = null
     for (let row = ids.indexOf(this.#nullId); row >= 0; row = ids.indexOf(this.#nullId, row + 1)) {
-      validity ??= emptyBitmap(ids.length).fill(0xff)
+      validity ??= fullBitmap(ids.length)
       validity[row >> 3] ^= 1 << (row & 7)
     }
     return flatVector(this.#type, ids.length, values, validity)

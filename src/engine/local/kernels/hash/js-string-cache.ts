@@ -1,7 +1,7 @@
 import type { Cell } from "../../../../data/cell.js"
 import { Scratch } from "../../../../data/scratch.js"
 import { cellsOf, type FlatVector, type Vector } from "../../../../data/vector.js"
-import { bitAt, bitmapOf } from "./hash-table.js"
+import { bitAt, bitmapOf } from "../bitmaps.js"
 import { MAX_CACHED_KEYS } from "./short-string-cache.js"
 import type { PackedKeys } from "./word-table.js"
 

@@ -1,15 +1,15 @@
 import { BATCH_ROWS, type Batch } from "../../../../data/batch.js"
 import { compactsOf, isSmallDecimal } from "../../../../data/decimal.js"
-import { flatVector, fromLongs, type Vector } from "../../../../data/vector.js"
+import { flatVector, fromLongs } from "../../../../data/vector.js"
 import type { Work } from "../../../../data/work.js"
 import { types as dataTypes, type DataType } from "../../../../schema/data-type.js"
 import { boundedSlices } from "../gather-rows.js"
-import type { MemoryBudget } from "../memory.js"
+import type { MemoryBudget } from "../memory-budget.js"
 import { MemoryAccount } from "../memory-account.js"
 import { STEP_BYTES } from "../steps.js"
 import { CellTable } from "./cell-table.js"
 import { CombinationTable } from "./combination-table.js"
-import { idsBetween, type ColumnTable, type HashTable } from "./hash-table.js"
+import { idsBetween, type ColumnTable, type HashTable, type KeyVectors } from "./hash-table.js"
 import { IntTable } from "./int-table.js"
 import { wordsIn } from "./row-layout.js"
 import { RowTable } from "./row-table.js"
@@ -17,15 +17,13 @@ import { SmallLongTable } from "./small-long-table.js"
 import { StringTable } from "./string-table.js"
 import { WideningTable } from "./widening-table.js"
 
-type Keys = readonly Vector[]
-
 /** A {@link HashTable} of keys of any number of columns, which pauses within a heavy batch. */
 export interface KeyTable {
   readonly size: number
-  insert(keys: Keys, length: number): Work<Int32Array>
-  lookup(keys: Keys, length: number): Work<Int32Array>
+  insert(keys: KeyVectors, length: number): Work<Int32Array>
+  lookup(keys: KeyVectors, length: number): Work<Int32Array>
   /** The keys whose ids run from `start` up to `end`. */
-  keys(start: number, end: number): Keys
+  keys(start: number, end: number): KeyVectors
   /** How many keys make a batch that is quick to read back: fewer if they are long. */
   keysPerBatch(): number
   /** Gives its memory back to the budget. */
@@ -35,7 +33,7 @@ export interface KeyTable {
 /** More columns than this seldom have few enough values to share 31 bits. */
 const MAX_COMBINED_COLUMNS = 6
 
-const ofOneColumn = (table: ColumnTable): HashTable<Keys> => ({
+const ofOneColumn = (table: ColumnTable): HashTable<KeyVectors> => ({
   get size(): number {
     return table.size
   },
@@ -45,12 +43,15 @@ const ofOneColumn = (table: ColumnTable): HashTable<Keys> => ({
 })
 
 /** Small decimals are kept as longs. */
-function ofSmallDecimals(types: readonly DataType[], account: MemoryAccount): HashTable<Keys> {
+function ofSmallDecimals(
+  types: readonly DataType[],
+  account: MemoryAccount,
+): HashTable<KeyVectors> {
   const table = chooseTable(
     types.map((type) => (isSmallDecimal(type) ? dataTypes.long : type)),
     account,
   )
-  const longs = (keys: Keys): Keys =>
+  const longs = (keys: KeyVectors): KeyVectors =>
     keys.map((vector, at) =>
       isSmallDecimal(types[at])
         ? flatVector(dataTypes.long, vector.length, compactsOf(vector), vector.validity)
@@ -69,11 +70,11 @@ function ofSmallDecimals(types: readonly DataType[], account: MemoryAccount): Ha
   }
 }
 
-function chooseTable(types: readonly DataType[], account: MemoryAccount): HashTable<Keys> {
+function chooseTable(types: readonly DataType[], account: MemoryAccount): HashTable<KeyVectors> {
   if (types.some(isSmallDecimal)) return ofSmallDecimals(types, account)
   const makeCodes = (type: DataType): ColumnTable =>
     type.kind === "string" ? new StringTable(account) : new CellTable(type, account)
-  const makeWide = (): HashTable<Keys> => new RowTable(types, account, makeCodes)
+  const makeWide = (): HashTable<KeyVectors> => new RowTable(types, account, makeCodes)
   const [type] = types
   if (types.length === 0 || types.length > MAX_COMBINED_COLUMNS) return makeWide()
   if (types.length === 1 && type.kind !== "long" && type.kind !== "bigint") {

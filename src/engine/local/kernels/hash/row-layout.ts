@@ -2,12 +2,12 @@ import { emptyBitmap } from "../../../../data/validity.js"
 import { allocate, arrayFor, flatVector, valuesOf, type Vector } from "../../../../data/vector.js"
 import { wordsOf } from "../../../../data/views.js"
 import type { DataType } from "../../../../schema/data-type.js"
-import { bitAt, bitmapOf } from "./hash-table.js"
+import { bitAt, bitmapOf } from "../bitmaps.js"
 
 // Equal keys must have equal words, so a null is written as zeros, −0 as 0, and every NaN alike.
 
 /** Where a column lies in a row of words: the number of its validity bit, and its first word. */
-export interface Place {
+export interface ColumnPlace {
   readonly index: number
   readonly offset: number
 }
@@ -23,12 +23,22 @@ export function wordsIn(type: DataType): 1 | 2 | undefined {
   return array === Float64Array || array === BigInt64Array ? 2 : 1
 }
 
-export function writeCodes(codes: Int32Array, rows: Int32Array, width: number, place: Place): void {
+export function writeCodes(
+  codes: Int32Array,
+  rows: Int32Array,
+  width: number,
+  place: ColumnPlace,
+): void {
   for (let row = 0, at = place.offset; row < codes.length; row++, at += width) rows[at] = codes[row]
 }
 
 /** Writes a vector into rows of `width` words, which start as zeros. */
-export function writeColumn(vector: Vector, rows: Int32Array, width: number, place: Place): void {
+export function writeColumn(
+  vector: Vector,
+  rows: Int32Array,
+  width: number,
+  place: ColumnPlace,
+): void {
   const values = valuesOf(vector) as Uint8Array | Int32Array | Float64Array | BigInt64Array
   const bitmap = bitmapOf(vector)
   const { length } = vector
@@ -64,7 +74,7 @@ export function readColumn(
   type: DataType,
   rows: Int32Array,
   starts: Int32Array,
-  { index, offset }: Place,
+  { index, offset }: ColumnPlace,
 ): Vector {
   const { length } = starts
   const values = allocate(type, length) as Uint8Array | Int32Array | Float64Array | BigInt64Array

@@ -4,18 +4,18 @@ import type { Vector } from "../../../../data/vector.js"
 import type { Work } from "../../../../data/work.js"
 import type { DataType } from "../../../../schema/data-type.js"
 import type { MemoryAccount } from "../memory-account.js"
-import { mix, SEED, type ColumnTable, type HashTable } from "./hash-table.js"
-import { readColumn, wordsIn, writeCodes, writeColumn, type Place } from "./row-layout.js"
+import { mix, SEED, type ColumnTable, type HashTable, type KeyVectors } from "./hash-table.js"
+import { readColumn, wordsIn, writeCodes, writeColumn, type ColumnPlace } from "./row-layout.js"
 import { HEAD_WORDS, WordTable, type PackedKeys } from "./word-table.js"
 
-interface KeyColumn extends Place {
+interface KeyColumn extends ColumnPlace {
   readonly type: DataType
   /** For a type of no fixed width: its values are numbered here, and rows hold the numbers. */
   readonly codes: ColumnTable | undefined
 }
 
 /** A table of keys of several columns, or of 64 bits, each laid out as a row of words. */
-export class RowTable implements HashTable<readonly Vector[]> {
+export class RowTable implements HashTable<KeyVectors> {
   readonly #table: WordTable
   readonly #columns: readonly KeyColumn[]
   readonly #width: number
@@ -44,7 +44,7 @@ export class RowTable implements HashTable<readonly Vector[]> {
     return this.#table.size
   }
 
-  *insert(vectors: readonly Vector[], length: number): Work<Int32Array> {
+  *insert(vectors: KeyVectors, length: number): Work<Int32Array> {
     const ids: (Int32Array | undefined)[] = []
     for (const { codes, index } of this.#columns) {
       ids.push(codes && (yield* codes.insert(vectors[index], length)))
@@ -52,7 +52,7 @@ export class RowTable implements HashTable<readonly Vector[]> {
     return yield* this.#table.insert(this.#pack(vectors, ids, length))
   }
 
-  lookup(vectors: readonly Vector[], length: number): Int32Array {
+  lookup(vectors: KeyVectors, length: number): Int32Array {
     const ids = this.#columns.map(({ codes, index }) => codes?.lookup(vectors[index], length))
     return this.#table.lookup(this.#pack(vectors, ids, length))
   }
@@ -66,11 +66,7 @@ export class RowTable implements HashTable<readonly Vector[]> {
     })
   }
 
-  #pack(
-    vectors: readonly Vector[],
-    ids: readonly (Int32Array | undefined)[],
-    length: number,
-  ): PackedKeys {
+  #pack(vectors: KeyVectors, ids: readonly (Int32Array | undefined)[], length: number): PackedKeys {
     const width = this.#width
     const words = this.#words.take(length * width).fill(0)
     for (const column of this.#columns) {

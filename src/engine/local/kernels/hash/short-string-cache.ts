@@ -1,7 +1,7 @@
 import { Scratch } from "../../../../data/scratch.js"
 import type { Utf8Vector } from "../../../../data/vector.js"
 import { viewOf } from "../../../../data/views.js"
-import { bitmapOf } from "./hash-table.js"
+import { bitmapOf } from "../bitmaps.js"
 import { HEAD_BYTES, headMasks, rowsWithRoom } from "./string-packer.js"
 import type { PackedKeys } from "./word-table.js"
 

@@ -3,12 +3,13 @@ import { flatVector, valuesOf, type Vector } from "../../../../data/vector.js"
 import { wordsOf } from "../../../../data/views.js"
 import type { Work } from "../../../../data/work.js"
 import { types, type DataType } from "../../../../schema/data-type.js"
+import { bitAt, bitmapOf } from "../bitmaps.js"
 import type { MemoryAccount } from "../memory-account.js"
-import { bitAt, bitmapOf, type NarrowTable } from "./hash-table.js"
+import type { KeyVectors, NarrowTable } from "./hash-table.js"
 import { IntTable } from "./int-table.js"
 
 /** A table of longs or bigints that all fit 32 bits, as most identifiers do. */
-export class SmallLongTable implements NarrowTable<readonly Vector[]> {
+export class SmallLongTable implements NarrowTable<KeyVectors> {
   readonly #type: DataType
   readonly #table: IntTable
   readonly #ints = new Scratch()
@@ -22,12 +23,12 @@ export class SmallLongTable implements NarrowTable<readonly Vector[]> {
     return this.#table.size
   }
 
-  *insert([vector]: readonly Vector[], length: number): Work<Int32Array | undefined> {
+  *insert([vector]: KeyVectors, length: number): Work<Int32Array | undefined> {
     const { narrowed, tooWide } = this.#narrow(vector)
     return tooWide.length > 0 ? undefined : yield* this.#table.insert(narrowed, length)
   }
 
-  lookup([vector]: readonly Vector[], length: number): Int32Array {
+  lookup([vector]: KeyVectors, length: number): Int32Array {
     const { narrowed, tooWide } = this.#narrow(vector)
     const ids = this.#table.lookup(narrowed, length)
     for (const row of tooWide) ids[row] = -1

@@ -2,7 +2,8 @@ import type { Cell } from "../../../../data/cell.js"
 import { Scratch } from "../../../../data/scratch.js"
 import type { Utf8 } from "../../../../data/utf8.js"
 import { viewOf } from "../../../../data/views.js"
-import { bitAt, mix, SEED } from "./hash-table.js"
+import { bitAt } from "../bitmaps.js"
+import { mix, SEED } from "./hash-table.js"
 import { HEAD_WORDS, type PackedKeys } from "./word-table.js"
 
 // A packed string is its length in bytes, then its UTF-8 bytes, padded with zeros to a whole

@@ -13,18 +13,19 @@ import {
 import { viewOf } from "../../../../data/views.js"
 import type { Work } from "../../../../data/work.js"
 import { types } from "../../../../schema/data-type.js"
+import { bitmapOf } from "../bitmaps.js"
 import type { MemoryAccount } from "../memory-account.js"
 import { DictionaryIds, type Purpose } from "./dictionary-ids.js"
-import { bitmapOf, type ColumnTable } from "./hash-table.js"
+import type { ColumnTable } from "./hash-table.js"
 import { JsStringCache } from "./js-string-cache.js"
 import { MAX_CACHED_KEYS, ShortStringCache } from "./short-string-cache.js"
 import { illFormedLength, NULL_LENGTH, StringPacker } from "./string-packer.js"
 import { WordTable, type PackedKeys } from "./word-table.js"
 
-/** The keys of a vector that the table must be asked for, and how their ids give all its rows'. */
-interface Question {
+/** The keys of a vector that no cache knows. `resolve` turns their ids into those of all its rows. */
+interface KeyRequest {
   readonly keys: PackedKeys
-  answer(ids: Int32Array): Int32Array
+  resolve(ids: Int32Array): Int32Array
 }
 
 /** Remembers the ids of a few strings, which then need no packing. */
@@ -57,44 +58,47 @@ export class StringTable implements ColumnTable {
   }
 
   *insert(vector: Vector): Work<Int32Array> {
-    const asked = this.#toAsk(vector, "insert")
-    return asked.answer(yield* this.#table.insert(asked.keys))
+    const request = this.#requestFor(vector, "insert")
+    return request.resolve(yield* this.#table.insert(request.keys))
   }
 
   lookup(vector: Vector): Int32Array {
-    const asked = this.#toAsk(vector, this.size)
-    return asked.answer(this.#table.lookup(asked.keys))
+    const request = this.#requestFor(vector, this.size)
+    return request.resolve(this.#table.lookup(request.keys))
   }
 
-  #toAsk(vector: Vector, purpose: Purpose): Question {
-    if (vector.layout === "dictionary") return this.#askDictionary(vector, purpose)
+  #requestFor(vector: Vector, purpose: Purpose): KeyRequest {
+    if (vector.layout === "dictionary") return this.#requestByDictionary(vector, purpose)
     const isRepetitive = this.size <= MAX_CACHED_KEYS && vector.length >= MAX_CACHED_KEYS
     if (vector.layout !== "compact" && isRepetitive && this.#missedBatches < MAX_MISSED_BATCHES) {
       return vector.layout === "utf8"
-        ? this.#askUncached(vector, (this.#bytesCache ??= new ShortStringCache()))
-        : this.#askUncached(vector, (this.#jsCache ??= new JsStringCache()))
+        ? this.#requestUncached(vector, (this.#bytesCache ??= new ShortStringCache()))
+        : this.#requestUncached(vector, (this.#jsCache ??= new JsStringCache()))
     }
-    return { keys: this.#pack(vector), answer: (ids) => ids }
+    return { keys: this.#pack(vector), resolve: (ids) => ids }
   }
 
-  #askDictionary(vector: DictionaryVector, purpose: Purpose): Question {
+  #requestByDictionary(vector: DictionaryVector, purpose: Purpose): KeyRequest {
     const known = (this.#dictionaryIds ??= new DictionaryIds())
     const unknown = known.findUnknown(vector, purpose)
-    return { keys: this.#pack(unknown), answer: (ids) => known.learn(vector, ids) }
+    return { keys: this.#pack(unknown), resolve: (ids) => known.learn(vector, ids) }
   }
 
-  #askUncached<Own extends FlatVector | Utf8Vector>(vector: Own, cache: Cache<Own>): Question {
+  #requestUncached<Own extends FlatVector | Utf8Vector>(
+    vector: Own,
+    cache: Cache<Own>,
+  ): KeyRequest {
     const ids = this.#ids.take(vector.length)
     const missed = cache.find(vector, ids)
     this.#missedBatches = 4 * missed.length > vector.length ? this.#missedBatches + 1 : 0
     const unknown = missed.length === vector.length ? vector : takeVector(vector, missed)
     const keys = this.#pack(unknown)
-    const answer = (found: Int32Array): Int32Array => {
+    const resolve = (found: Int32Array): Int32Array => {
       cache.learn(found, keys, unknown)
       for (let at = 0; at < missed.length; at++) ids[missed[at]] = found[at]
       return ids
     }
-    return { keys, answer }
+    return { keys, resolve }
   }
 
   #pack(vector: Vector): PackedKeys {

@@ -1,22 +1,19 @@
-import type { Vector } from "../../../../data/vector.js"
 import type { Work } from "../../../../data/work.js"
-import { idsBetween, type NarrowTable, type HashTable } from "./hash-table.js"
-
-type Keys = readonly Vector[]
+import { idsBetween, type HashTable, type KeyVectors, type NarrowTable } from "./hash-table.js"
 
 /** Keys moved between two pauses. They may be long strings. */
 const MOVE_STEP = 1024
 
 /** Uses a narrow table for as long as it takes the keys, and then moves them to one that takes any. */
-export class WideningTable implements HashTable<Keys> {
-  #table: NarrowTable<Keys>
-  readonly #makeWide: () => HashTable<Keys>
+export class WideningTable implements HashTable<KeyVectors> {
+  #table: NarrowTable<KeyVectors>
+  readonly #makeWide: () => HashTable<KeyVectors>
   readonly #releaseNarrow: () => void
 
   constructor(
-    narrow: NarrowTable<Keys>,
+    narrow: NarrowTable<KeyVectors>,
     releaseNarrow: () => void,
-    makeWide: () => HashTable<Keys>,
+    makeWide: () => HashTable<KeyVectors>,
   ) {
     this.#table = narrow
     this.#releaseNarrow = releaseNarrow
@@ -27,7 +24,7 @@ export class WideningTable implements HashTable<Keys> {
     return this.#table.size
   }
 
-  *insert(keys: Keys, length: number): Work<Int32Array> {
+  *insert(keys: KeyVectors, length: number): Work<Int32Array> {
     const ids = yield* this.#table.insert(keys, length)
     if (ids) return ids
     const wide = this.#makeWide()
@@ -41,11 +38,11 @@ export class WideningTable implements HashTable<Keys> {
     return yield* wide.insert(keys, length)
   }
 
-  lookup(keys: Keys, length: number): Int32Array {
+  lookup(keys: KeyVectors, length: number): Int32Array {
     return this.#table.lookup(keys, length)
   }
 
-  keysAt(ids: Int32Array): Keys {
+  keysAt(ids: Int32Array): KeyVectors {
     return this.#table.keysAt(ids)
   }
 }

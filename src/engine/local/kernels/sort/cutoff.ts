@@ -2,7 +2,7 @@ import type { Cell } from "../../../../data/cell.js"
 import { comparatorFor } from "../../../../data/compare.js"
 import { valuesOf, type Vector } from "../../../../data/vector.js"
 import type { Direction } from "../../../../plan/expression.js"
-import { bitAt, bitmapOf } from "../hash/hash-table.js"
+import { bitAt, bitmapOf } from "../bitmaps.js"
 
 /** The first sort key of the last row that is in the top so far. */
 export interface Cutoff extends Direction {

@@ -22,7 +22,7 @@ export type Flip = 0 | -1
 
 const SIGN = 1 << 31
 
-/** The high word of that double. */
+/** The high word of the double `Infinity`. */
 const INFINITY = 0x7ff0_0000
 
 function prefetcher(values: Int32Array | Float64Array | BigInt64Array): Digits["prefetch"] {

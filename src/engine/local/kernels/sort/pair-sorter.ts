@@ -2,7 +2,15 @@ import type { Work } from "../../../../data/work.js"
 import type { MemoryAccount } from "../memory-account.js"
 import { inSteps, STEP_ROWS } from "../steps.js"
 import type { Digits } from "./digits.js"
-import { count, extend, placeBuckets, scatter, sift, survey, writeRows } from "./radix.js"
+import {
+  count,
+  appendBits,
+  placeBuckets,
+  scatter,
+  partitionByBit,
+  measureDigits,
+  writeRows,
+} from "./radix.js"
 
 /** Up to this many pairs, insertion is faster than counting. */
 export const FEW_PAIRS = 40
@@ -29,7 +37,7 @@ export class PairSorter {
     const spare = this.#spare
     let behind = 0
     yield* inSteps(start, end, (from, to) => {
-      behind = sift(pairs, from, to, bitmap, first, spare, behind)
+      behind = partitionByBit(pairs, from, to, bitmap, first, spare, behind)
     })
     yield* inSteps(0, behind, (from, to) => writeRows(spare, from, to, pairs, end - behind))
     return end - behind
@@ -37,7 +45,7 @@ export class PairSorter {
 
   /** The same for a short run, where pausing would cost more than the work. */
   partitionFew(start: number, end: number, bitmap: Uint8Array, first: 0 | 1): number {
-    const behind = sift(this.pairs, start, end, bitmap, first, this.#spare, 0)
+    const behind = partitionByBit(this.pairs, start, end, bitmap, first, this.#spare, 0)
     writeRows(this.#spare, 0, behind, this.pairs, end - behind)
     return end - behind
   }
@@ -46,21 +54,21 @@ export class PairSorter {
    * Where the first of two digits spans few bits, fills them up from the second, so that the same
    * two passes leave hardly any ties. Rows that still tie have the same first digit.
    */
-  sharpen(digits: Digits, start: number, end: number): void {
+  borrowNextBits(digits: Digits, start: number, end: number): void {
     const { pairs } = this
     if (end - start > 2 * STEP_ROWS || end - start < 1 << MAX_BITS) return
     const range = this.#range.fill(pairs[2 * start]).fill(0, 2)
-    survey(pairs, start, end, range)
+    measureDigits(pairs, start, end, range)
     const spareBits = 2 * MAX_BITS - (32 - Math.clz32(range[1] - range[0]))
     if (spareBits <= 0 || range[2] === 0) return
     this.#spare.set(pairs.subarray(2 * start, 2 * end), 2 * start)
     digits.load(1, this.#spare, start, end)
-    extend(pairs, this.#spare, start, end, range[0], spareBits)
+    appendBits(pairs, this.#spare, start, end, range[0], spareBits)
   }
 
   *sort(start: number, end: number): Work<void> {
     const range = this.#range.fill(this.pairs[2 * start]).fill(0, 2)
-    yield* inSteps(start, end, (from, to) => survey(this.pairs, from, to, range))
+    yield* inSteps(start, end, (from, to) => measureDigits(this.pairs, from, to, range))
     const [min, max, varying] = [range[0], range[1], range[2]]
     if (varying === 0) return
     // Only the bits between those that all digits share, at either end, need sorting.

@@ -1,4 +1,4 @@
-import { bitAt } from "../hash/hash-table.js"
+import { bitAt } from "../bitmaps.js"
 
 // The loops of the radix sort. `pairs` holds a digit and then a row at each position.
 
@@ -42,7 +42,7 @@ export function writeRows(
 }
 
 /** Closes up the rows whose bit is `kept`, and adds the others to the `count` in `others`. */
-export function sift(
+export function partitionByBit(
   pairs: Int32Array,
   from: number,
   to: number,
@@ -60,7 +60,12 @@ export function sift(
 }
 
 /** Updates the least digit, the greatest, and the bits in which some two differ. */
-export function survey(pairs: Int32Array, from: number, to: number, range: Int32Array): void {
+export function measureDigits(
+  pairs: Int32Array,
+  from: number,
+  to: number,
+  range: Int32Array,
+): void {
   const reference = range[0]
   let min = range[0]
   let max = range[1]
@@ -76,8 +81,8 @@ export function survey(pairs: Int32Array, from: number, to: number, range: Int32
   range[2] = varying
 }
 
-/** Makes each digit its distance from `min`, followed by the first `bits` of its twin in `next`. */
-export function extend(
+/** Makes each digit its distance from `min`, followed by the first `bits` of its row's in `next`. */
+export function appendBits(
   pairs: Int32Array,
   next: Int32Array,
   from: number,

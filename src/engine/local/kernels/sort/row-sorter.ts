@@ -5,7 +5,7 @@ import { inSteps, STEP_BYTES, STEP_ROWS } from "../steps.js"
 import type { Digits } from "./digits.js"
 import { FEW_PAIRS, PairSorter } from "./pair-sorter.js"
 import { insertionSort, numberRows, readRows } from "./radix.js"
-import { Runs } from "./runs.js"
+import { TiedRuns } from "./tied-runs.js"
 
 interface Nulls {
   readonly validity: Uint8Array
@@ -16,9 +16,9 @@ interface Nulls {
 interface Level {
   readonly digits: Digits
   /** For the column's next digit. */
-  readonly deeper: Runs
+  readonly deeper: TiedRuns
   /** For the next column, if there is one. */
-  readonly equal: Runs | undefined
+  readonly equal: TiedRuns | undefined
 }
 
 /** What a short run may skip at once of the digits that all its rows share. */
@@ -36,13 +36,13 @@ export class RowSorter {
   readonly #sorter: PairSorter
   readonly #length: number
   readonly #account: MemoryAccount
-  #ties: Runs
+  #ties: TiedRuns
 
   constructor(length: number, account: MemoryAccount) {
     this.#sorter = new PairSorter(length, account)
     this.#length = length
     this.#account = account
-    this.#ties = new Runs(account)
+    this.#ties = new TiedRuns(account)
   }
 
   get hasTies(): boolean {
@@ -57,7 +57,7 @@ export class RowSorter {
 
   /** Orders the tied rows by one more column. */
   *breakTies(digits: Digits, nulls: Nulls | undefined, isLastColumn: boolean): Work<void> {
-    const equal = isLastColumn ? undefined : new Runs(this.#account)
+    const equal = isLastColumn ? undefined : new TiedRuns(this.#account)
     const deeper = nulls ? yield* this.#setNullsApart(nulls, equal) : this.#ties
     const level = { digits, deeper, equal }
     for (let work = 0; deeper.end > 0;) {
@@ -86,9 +86,9 @@ export class RowSorter {
   }
 
   /** Moves each run's nulls to one end, and gives the runs of values that are left. */
-  *#setNullsApart({ validity, first }: Nulls, equal: Runs | undefined): Work<Runs> {
+  *#setNullsApart({ validity, first }: Nulls, equal: TiedRuns | undefined): Work<TiedRuns> {
     const { slots, end: slotsEnd } = this.#ties
-    const values = new Runs(this.#account)
+    const values = new TiedRuns(this.#account)
     const [ahead, behind] = first ? [equal, values] : [values, equal]
     for (let at = 0, work = 0; at < slotsEnd; at += 3) {
       const [start, end] = [slots[at], slots[at + 1]]
@@ -113,7 +113,7 @@ export class RowSorter {
     const most = end - start > STEP_ROWS ? 0 : Math.floor(STEP_BYTES / 16 / (end - start))
     const depth = known + (digits.shared?.(known, pairs, start, end, most) ?? 0)
     yield* inSteps(start, end, (from, to) => loadAhead(digits, depth, pairs, from, to))
-    if (depth === 0 && digits.count === 2) this.#sorter.sharpen(digits, start, end)
+    if (depth === 0 && digits.count === 2) this.#sorter.borrowNextBits(digits, start, end)
     yield* this.#sorter.sort(start, end)
     if (!level.equal && depth + 1 === digits.count) return
     let runStart = start

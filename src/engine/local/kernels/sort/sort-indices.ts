@@ -12,7 +12,7 @@ import type { Work } from "../../../../data/work.js"
 import { EvaluationError } from "../../../../errors.js"
 import type { Direction } from "../../../../plan/expression.js"
 import { boundedSlices } from "../gather-rows.js"
-import type { MemoryBudget } from "../memory.js"
+import type { MemoryBudget } from "../memory-budget.js"
 import { MemoryAccount } from "../memory-account.js"
 import { inSteps } from "../steps.js"
 import { cellsToBytes } from "./cell-bytes.js"
@@ -33,7 +33,7 @@ export interface SortColumn extends Direction {
 /** The most digits of a decimal that always fit 64 bits. */
 const INT64_PRECISION = 18
 
-function* spell(vector: Vector, account: MemoryAccount): Work<Utf8> {
+function* toSortBytes(vector: Vector, account: MemoryAccount): Work<Utf8> {
   const { type } = vector
   const parts: Vector[] = []
   for (const { length, columns } of boundedSlices({ length: vector.length, columns: [vector] })) {
@@ -44,8 +44,8 @@ function* spell(vector: Vector, account: MemoryAccount): Work<Utf8> {
     account.reserve(2 * vectorBytes(parts[parts.length - 1]))
     yield
   }
-  const spelled = yield* concatVectors(type, parts)
-  if (spelled.layout === "utf8") return spelled
+  const joined = yield* concatVectors(type, parts)
+  if (joined.layout === "utf8") return joined
   throw new EvaluationError({
     reason: "memoryLimit",
     message:
@@ -80,7 +80,7 @@ function* digitsOf(vector: Vector, flip: Flip, account: MemoryAccount): Work<Dig
   if (vector.layout === "dictionary") {
     return vector.dictionary.length < vector.length
       ? intDigits(yield* rank(vector, account), flip)
-      : byteDigits(yield* spell(vector, account), flip)
+      : byteDigits(yield* toSortBytes(vector, account), flip)
   }
   const { type, length } = vector
   const values = valuesOf(vector)
@@ -90,7 +90,7 @@ function* digitsOf(vector: Vector, flip: Flip, account: MemoryAccount): Work<Dig
     return intDigits(ints, flip)
   }
   if (type.kind !== "decimal" || type.precision > INT64_PRECISION) {
-    return byteDigits(yield* spell(vector, account), flip)
+    return byteDigits(yield* toSortBytes(vector, account), flip)
   }
   const unscaled = new BigInt64Array(account.ints(2 * length).buffer)
   yield* inSteps(0, length, (from, to) => {

@@ -3,7 +3,7 @@ import { arrayFor, hasFixedWidth, type Vector } from "../../../../data/vector.js
 import type { Work } from "../../../../data/work.js"
 import type { Reduction } from "../../../../functions/aggregate/reduction.js"
 import type { DataType } from "../../../../schema/data-type.js"
-import type { Criteria } from "./selection.js"
+import type { Criteria } from "./row-criteria.js"
 
 /** What one aggregate reads of a batch. Columns go by their positions. */
 export interface Reading<R = Reduction> {

@@ -4,9 +4,9 @@ import { flatVector, type Vector } from "../../../../data/vector.js"
 import type { Aggregate } from "../../../../plan/plan.js"
 import { types } from "../../../../schema/data-type.js"
 import { boundedSlices } from "../../kernels/gather-rows.js"
-import type { MemoryBudget } from "../../kernels/memory.js"
+import type { MemoryBudget } from "../../kernels/memory-budget.js"
+import { batchRanges } from "../../kernels/steps.js"
 import type { Operator, Output } from "../operator.js"
-import { batchesIn } from "./batches.js"
 import { Groups } from "./groups.js"
 import { Summaries } from "./summaries.js"
 import { Workspace } from "./workspace.js"
@@ -23,8 +23,8 @@ const MIN_SLICE_ROWS = 256
 /** Each set has working arrays as long as a slice, so many sets get short slices. */
 function* slicesOf(batch: Batch, setCount: number): Generator<Batch> {
   const most = Math.max(Math.floor((16 * BATCH_ROWS) / setCount), MIN_SLICE_ROWS)
-  for (const light of boundedSlices(batch)) {
-    for (const [from, to] of batchesIn(light.length, most)) yield sliceBatch(light, from, to)
+  for (const slice of boundedSlices(batch)) {
+    for (const [from, to] of batchRanges(slice.length, most)) yield sliceBatch(slice, from, to)
   }
 }
 
@@ -36,7 +36,7 @@ function* resultsOf(node: Aggregate, { keys, groups, summaries }: GroupingSet): 
   const groupCount = node.keys.length === 0 ? 1 : groups.count
   yield* summaries.grow(groupCount)
   yield* summaries.settle()
-  for (const [start, end] of batchesIn(groupCount, groups.perBatch)) {
+  for (const [start, end] of batchRanges(groupCount, groups.perBatch)) {
     const { batch, fault } = yield* summaries.results(start, end)
     const { length } = batch
     const own = groups.keys(start, start + length)

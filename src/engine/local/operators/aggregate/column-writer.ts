@@ -1,7 +1,7 @@
 import type { Cell } from "../../../../data/cell.js"
-import { emptyBitmap } from "../../../../data/validity.js"
 import { allocate, flatVector, type FlatVector } from "../../../../data/vector.js"
 import type { DataType } from "../../../../schema/data-type.js"
+import { fullBitmap } from "../../kernels/bitmaps.js"
 import { holdsNumbers } from "./accumulator.js"
 
 /** Builds a vector cell by cell. All numbers go through one kind of array, which keeps it fast. */
@@ -21,7 +21,7 @@ export class ColumnWriter {
 
   set(row: number, cell: Cell): void {
     if (cell === null) {
-      this.#validity ??= emptyBitmap(this.#length).fill(0xff)
+      this.#validity ??= fullBitmap(this.#length)
       this.#validity[row >> 3] ^= 1 << (row & 7)
     } else if (this.#numbers) {
       this.#numbers[row] = cell as number

@@ -2,6 +2,7 @@ import type { Batch } from "../../../../data/batch.js"
 import type { Vector } from "../../../../data/vector.js"
 import type { Work } from "../../../../data/work.js"
 import type { Fields } from "../../../../schema/data-type.js"
+import { columnIndex } from "../../kernels/columns.js"
 import type { KeyTable } from "../../kernels/hash/key-table.js"
 import type { Workspace } from "./workspace.js"
 
@@ -15,7 +16,7 @@ export class Groups {
   count = 0
 
   constructor(keys: readonly string[], input: Fields, workspace: Workspace) {
-    this.#columns = keys.map((key) => input.findIndex(({ name }) => name === key))
+    this.#columns = keys.map((key) => columnIndex(input, key))
     const types = this.#columns.map((column) => input[column].type)
     this.#table = keys.length > 0 ? workspace.keyTable(types) : undefined
   }

@@ -6,11 +6,12 @@ import type { Work } from "../../../../data/work.js"
 import { isFrameError, type FrameError } from "../../../../errors.js"
 import type { AggregateCall } from "../../../../plan/plan.js"
 import type { Fields } from "../../../../schema/data-type.js"
+import { columnIndex } from "../../kernels/columns.js"
 import type { Accumulator, Reading } from "./accumulator.js"
 import { explainCallFault } from "./aggregate-errors.js"
-import { accumulatorFor } from "./choose.js"
+import { accumulatorFor } from "./accumulator-for.js"
 import { ColumnWriter } from "./column-writer.js"
-import { criteriaOf, inputsOf, mapCriteria, maskOf, rowsIn } from "./selection.js"
+import { criteriaOf, valueArguments, mapCriteria, maskOf, rowsInMask } from "./row-criteria.js"
 import { isTotal, Totals, type Total } from "./totals.js"
 import type { Workspace } from "./workspace.js"
 
@@ -18,9 +19,9 @@ import type { Workspace } from "./workspace.js"
 const TOTALS_IN_A_LOOP = 8
 
 function readingOf({ fn, site, args: names, filter }: AggregateCall, input: Fields): Reading {
-  const positionOf = (name: string): number => input.findIndex((field) => field.name === name)
+  const positionOf = (name: string): number => columnIndex(input, name)
   const reduction = fn.local(site)
-  const args = inputsOf(reduction, names).map(positionOf)
+  const args = valueArguments(reduction, names).map(positionOf)
   const { present, truthy } = criteriaOf(reduction, args)
   const criteria = {
     present: present.filter((position) => input[position].nullable),
@@ -77,7 +78,7 @@ export class Summaries {
     for (const totals of this.#totals) yield totals.add(batch, groups)
     for (const [{ args, criteria }, accumulator] of this.#others) {
       const mask = maskOf(mapCriteria(criteria, vectorAt), batch.length)
-      const selected = rowsIn(mask, batch.length, this.#workspace.scratch)
+      const selected = rowsInMask(mask, batch.length, this.#workspace.scratch)
       yield* accumulator.add({ args: args.map(vectorAt), selected, groups }) ?? []
       yield
     }

@@ -2,7 +2,6 @@ import type { Batch } from "../../../../data/batch.js"
 import type { Cell } from "../../../../data/cell.js"
 import { compactsOf, isSmallDecimal } from "../../../../data/decimal.js"
 import { cellBytes } from "../../../../data/size.js"
-import { emptyBitmap } from "../../../../data/validity.js"
 import { valuesOf } from "../../../../data/vector.js"
 import type { Work } from "../../../../data/work.js"
 import type {
@@ -13,9 +12,10 @@ import type {
   Reduction,
 } from "../../../../functions/aggregate/reduction.js"
 import type { DataType } from "../../../../schema/data-type.js"
+import { fullBitmap } from "../../kernels/bitmaps.js"
 import type { MemoryAccount } from "../../kernels/memory-account.js"
 import { holdsNumbers, type Reading } from "./accumulator.js"
-import { mapCriteria, maskOf, type Criteria } from "./selection.js"
+import { mapCriteria, maskOf, type Criteria } from "./row-criteria.js"
 import { totalsLoop, type Lane, type LoopInput, type Update } from "./totals-loop.js"
 
 /** A summary that is a count and at most one double. */
@@ -114,7 +114,7 @@ export class Totals {
   add({ columns, length }: Batch, groups: Int32Array): undefined {
     const masks = this.#masks.map((criteria) => {
       const vectors = mapCriteria(criteria, (position) => columns[position])
-      return maskOf(vectors, length) ?? emptyBitmap(length).fill(0xff)
+      return maskOf(vectors, length) ?? fullBitmap(length)
     })
     const values = [...this.#columns].map(([position, kind]) =>
       (kind === "decimal" ? compactsOf : valuesOf)(columns[position]),

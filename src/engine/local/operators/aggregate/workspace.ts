@@ -4,7 +4,7 @@ import type { Work } from "../../../../data/work.js"
 import type { Direction } from "../../../../plan/expression.js"
 import type { DataType } from "../../../../schema/data-type.js"
 import { makeKeyTable, type KeyTable } from "../../kernels/hash/key-table.js"
-import type { MemoryBudget } from "../../kernels/memory.js"
+import type { MemoryBudget } from "../../kernels/memory-budget.js"
 import { MemoryAccount } from "../../kernels/memory-account.js"
 import { sortIndices } from "../../kernels/sort/sort-indices.js"
 

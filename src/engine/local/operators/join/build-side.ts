@@ -3,15 +3,16 @@ import { batchBytes } from "../../../../data/size.js"
 import { takeBatch, takeInts } from "../../../../data/take.js"
 import { firstNull } from "../../../../data/validity.js"
 import type { Work } from "../../../../data/work.js"
+import { paddedSides } from "../../../../plan/nodes.js"
 import type { Join } from "../../../../plan/plan.js"
+import { bitAt, bitmapOf } from "../../kernels/bitmaps.js"
 import { columnIndex, pick } from "../../kernels/columns.js"
 import { gatherRows, boundedSlices } from "../../kernels/gather-rows.js"
-import { bitAt, bitmapOf } from "../../kernels/hash/hash-table.js"
 import { makeKeyTable, type KeyTable } from "../../kernels/hash/key-table.js"
-import type { MemoryBudget } from "../../kernels/memory.js"
+import type { MemoryBudget } from "../../kernels/memory-budget.js"
 import { MemoryAccount } from "../../kernels/memory-account.js"
 import { RowStore } from "../../kernels/row-store.js"
-import { inSteps } from "../../kernels/steps.js"
+import { inSteps, prefixSums } from "../../kernels/steps.js"
 import { rowsFound, rowsWhere, type RowsByKey } from "./pairs.js"
 
 /** The side of a join that is held, which is the node's right: its rows, and a table to find them by key. */
@@ -44,7 +45,7 @@ export class BuildSide {
     this.#keys = node.keys.map((key) => columnIndex(fields, key.right))
     this.#strictKeys = this.#keys.filter((_, at) => !node.keys[at].nullSafe)
     this.#kept = kept
-    this.#keepsUnmatched = node.how === "right" || node.how === "full"
+    this.#keepsUnmatched = paddedSides(node.how).left
     this.#needsRows = node.condition !== undefined || (node.how !== "semi" && node.how !== "anti")
     this.account = new MemoryAccount(memory, "join")
     const types = this.#keys.map((index) => fields[index].type)
@@ -127,9 +128,7 @@ export class BuildSide {
     yield* inSteps(0, rows.length, (from, to) => {
       for (let row = from; row < to; row++) starts[ids[row] + 2]++
     })
-    yield* inSteps(1, starts.length, (from, to) => {
-      for (let at = from; at < to; at++) starts[at] += starts[at - 1]
-    })
+    yield* prefixSums(starts)
     yield* inSteps(0, rows.length, (from, to) => {
       for (let row = from; row < to; row++) rows[starts[ids[row] + 1]++] = row
     })

@@ -1,17 +1,18 @@
 import { BATCH_ROWS, sliceBatch, type Batch } from "../../../../data/batch.js"
 import { nullVector } from "../../../../data/take.js"
 import type { IoWork, Work } from "../../../../data/work.js"
+import { paddedSides } from "../../../../plan/nodes.js"
 import type { Join, JoinKind } from "../../../../plan/plan.js"
 import { columnsOf } from "../../../../plan/traverse.js"
 import type { Fields } from "../../../../schema/data-type.js"
 import type { Parameters } from "../../compile/parameters.js"
 import { columnIndex, columnsNamed, pick } from "../../kernels/columns.js"
 import { gatherRows, keepRows } from "../../kernels/gather-rows.js"
-import type { MemoryBudget } from "../../kernels/memory.js"
+import type { MemoryBudget } from "../../kernels/memory-budget.js"
 import type { BinaryOperator, Output } from "../operator.js"
 import { BuildSide } from "./build-side.js"
 import { mark, PairCursor, rowsWhere, withUnmatched, type Pairs } from "./pairs.js"
-import { PairFilter, type AsyncPredicate } from "./residual.js"
+import { PairFilter, type AsyncPredicate } from "./pair-filter.js"
 
 const beside = (left: Batch, right: Batch): Batch => ({
   length: left.length,
@@ -75,7 +76,7 @@ export class HashJoin implements BinaryOperator {
   *finishRight(): Work<void> {
     const build = this.#build
     yield* build.finish()
-    if (this.#how !== "right" && this.#how !== "full") return
+    if (!paddedSides(this.#how).left) return
     build.account.reserve(build.rows.length)
     this.#rightMatched = new Uint8Array(build.rows.length)
   }
@@ -83,9 +84,10 @@ export class HashJoin implements BinaryOperator {
   *push(batch: Batch): IoWork<void, Batch> {
     const ids = yield* this.#build.lookup(pick(batch, this.#leftKeys))
     if (this.#how === "semi" || this.#how === "anti") return yield* this.#filterLeft(batch, ids)
-    const padsLeft = this.#how === "left" || this.#how === "full"
-    const isOneToOne = !this.#filter && !this.#build.byKey && (padsLeft || !ids.includes(-1))
-    if (!isOneToOne) return yield* this.#pairUp(batch, ids, padsLeft)
+    const keepsUnmatched = paddedSides(this.#how).right
+    const hasOnePairEach =
+      !this.#filter && !this.#build.byKey && (keepsUnmatched || !ids.includes(-1))
+    if (!hasOnePairEach) return yield* this.#pairUp(batch, ids, keepsUnmatched)
     if (this.#rightMatched) mark(this.#rightMatched, ids)
     const left = pick(batch, this.#leftYielded)
     let start = 0
@@ -100,11 +102,11 @@ export class HashJoin implements BinaryOperator {
       const rows = rowsWhere(matched.subarray(start, start + BATCH_ROWS), 0).map(
         (row) => row + start,
       )
-      for (const right of gatherRows(this.#right, rows)) yield this.#padRight(right)
+      for (const right of gatherRows(this.#right, rows)) yield this.#withNullsOnLeft(right)
       yield
     }
     for (const batch of this.#build.unmatchable)
-      yield this.#padRight(pick(batch, this.#rightYielded))
+      yield this.#withNullsOnLeft(pick(batch, this.#rightYielded))
     this.#build.release()
   }
 
@@ -112,7 +114,7 @@ export class HashJoin implements BinaryOperator {
     return pick(this.#build.rows, this.#rightYielded)
   }
 
-  #padRight(right: Batch): Batch {
+  #withNullsOnLeft(right: Batch): Batch {
     const { length } = right
     const columns = this.#leftFields.map(({ type }) => nullVector(type, length))
     return beside({ length, columns }, right)
@@ -123,9 +125,9 @@ export class HashJoin implements BinaryOperator {
     return this.#filter ? yield* this.#filter.keep(batch, this.#build.rows, pairs) : pairs
   }
 
-  *#pairUp(batch: Batch, ids: Int32Array, padsLeft: boolean): IoWork<void, Batch> {
+  *#pairUp(batch: Batch, ids: Int32Array, keepsUnmatched: boolean): IoWork<void, Batch> {
     const left = pick(batch, this.#leftYielded)
-    const leftMatched = padsLeft ? new Uint8Array(batch.length) : undefined
+    const leftMatched = keepsUnmatched ? new Uint8Array(batch.length) : undefined
     for (const cursor = new PairCursor(ids, this.#build.byKey); !cursor.isDone;) {
       const firstRow = cursor.row
       let pairs = yield* this.#nextMatches(batch, cursor)

@@ -2,16 +2,16 @@ import type { Vector } from "../../../../data/vector.js"
 import type { Work } from "../../../../data/work.js"
 import type { WindowFrame } from "../../../../plan/expression.js"
 import type { WindowCall } from "../../../../plan/plan.js"
-import type { Criteria } from "../aggregate/selection.js"
+import type { Criteria } from "../aggregate/row-criteria.js"
 import type { Workspace } from "../aggregate/workspace.js"
 import { countRows } from "./counted-rows.js"
-import { END, frameBound, START, type Bound } from "./frames.js"
-import type { SortedTable } from "./sorted-table.js"
+import { END, frameBound, START, type Bound } from "./frame-bounds.js"
+import type { SortedPartitions } from "./sorted-partitions.js"
 
 /** One call in a window. */
 export interface FramedCall {
   readonly call: WindowCall
-  readonly table: SortedTable
+  readonly sorted: SortedPartitions
   /** For what is needed only until the call's results are worked out. */
   readonly scratch: Workspace
 }
@@ -25,12 +25,12 @@ export interface Frames {
 }
 
 export function* framesOf(
-  { call, table, scratch }: FramedCall,
+  { call, sorted, scratch }: FramedCall,
   criteria: Criteria<Vector>,
   frame: WindowFrame = call.frame,
 ): Work<Frames> {
-  const { rows, bound } = yield* countRows(criteria, table.order, scratch)
-  const starts = bound(yield* frameBound(table, frame, START))
-  const ends = bound(yield* frameBound(table, frame, END))
+  const { rows, bound } = yield* countRows(criteria, sorted.order, scratch)
+  const starts = bound(yield* frameBound(sorted, frame, START))
+  const ends = bound(yield* frameBound(sorted, frame, END))
   return { rows, starts, ends }
 }

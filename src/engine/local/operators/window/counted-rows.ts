@@ -4,11 +4,11 @@ import { takeInts } from "../../../../data/take.js"
 import { emptyBitmap } from "../../../../data/validity.js"
 import type { Vector } from "../../../../data/vector.js"
 import type { Work } from "../../../../data/work.js"
-import { bitAt } from "../../kernels/hash/hash-table.js"
+import { bitAt, fullBitmap } from "../../kernels/bitmaps.js"
 import type { MemoryAccount } from "../../kernels/memory-account.js"
-import { batchesIn } from "../aggregate/batches.js"
-import { mapCriteria, maskOf, type Criteria } from "../aggregate/selection.js"
-import type { Bound } from "./frames.js"
+import { batchRanges } from "../../kernels/steps.js"
+import { mapCriteria, maskOf, type Criteria } from "../aggregate/row-criteria.js"
+import type { Bound } from "./frame-bounds.js"
 
 /**
  * The sorted rows that a function does not skip, numbered afresh. A frame's counted rows are then
@@ -22,8 +22,8 @@ interface CountedRows {
 }
 
 function* wholeMask(criteria: Criteria<Vector>, length: number): Work<Uint8Array> {
-  const mask = emptyBitmap(length).fill(0xff)
-  for (const [from, to] of batchesIn(length)) {
+  const mask = fullBitmap(length)
+  for (const [from, to] of batchRanges(length)) {
     const slices = mapCriteria(criteria, (vector) => sliceVector(vector, from, to))
     const part = maskOf(slices, to - from)
     if (part) mask.set(part.subarray(0, (to - from + 7) >> 3), from >> 3)
@@ -59,7 +59,7 @@ export function* countRows(
   const rows = account.ints(order.length)
   /** How many counted rows come before each position. */
   const before = account.ints(order.length + 1)
-  for (const [from, to] of batchesIn(order.length)) {
+  for (const [from, to] of batchRanges(order.length)) {
     const part = order.subarray(from, to)
     numberRows(part, gatherBits(mask, part, emptyBitmap(part.length)), from, rows, before)
     yield

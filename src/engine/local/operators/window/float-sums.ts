@@ -46,7 +46,7 @@ function slideSums(
   progress[NEWER_SUM] = newerSum
 }
 
-/** The size of the widest frame, and of the narrowest. */
+/** The size of the widest frame, and of the narrowest or 1, whichever is less. */
 function sizeRange(starts: Int32Array, ends: Int32Array): [most: number, least: number] {
   let most = 0
   let least = 1

@@ -3,14 +3,14 @@ import type { Work } from "../../../../data/work.js"
 import type { Ranking } from "../../../../functions/window/definition.js"
 import type { DataType } from "../../../../schema/data-type.js"
 import { ColumnWriter } from "../aggregate/column-writer.js"
-import { computedResults, type Results } from "./results.js"
+import { computedResults, type Results } from "./window-results.js"
 import { runOf } from "./runs.js"
-import type { SortedTable } from "./sorted-table.js"
+import type { SortedPartitions } from "./sorted-partitions.js"
 
-export function* ranking(fn: Ranking, type: DataType, table: SortedTable): Work<Results> {
+export function* ranking(fn: Ranking, type: DataType, sorted: SortedPartitions): Work<Results> {
   const { position, value } = fn
-  const { partitions } = table
-  const peers = position === "row" ? partitions : yield* table.peers()
+  const { partitions } = sorted
+  const peers = position === "row" ? partitions : yield* sorted.peers()
   let firstPeerGroup = 0
   const rank = (from: number, to: number): FlatVector => {
     const writer = new ColumnWriter(type, to - from)
@@ -28,5 +28,5 @@ export function* ranking(fn: Ranking, type: DataType, table: SortedTable): Work<
     }
     return writer.finish()
   }
-  return yield* computedResults(table, type, rank)
+  return yield* computedResults(sorted, type, rank)
 }

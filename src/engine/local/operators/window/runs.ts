@@ -2,11 +2,10 @@ import { comparatorFor } from "../../../../data/compare.js"
 import { takeVector } from "../../../../data/take.js"
 import { valuesOf, type Vector } from "../../../../data/vector.js"
 import type { Work } from "../../../../data/work.js"
-import { bitAt, bitmapOf } from "../../kernels/hash/hash-table.js"
+import { bitAt, bitmapOf } from "../../kernels/bitmaps.js"
 import type { MemoryAccount } from "../../kernels/memory-account.js"
-import { inSteps } from "../../kernels/steps.js"
+import { batchRanges, inSteps, prefixSums } from "../../kernels/steps.js"
 import { holdsNumbers, type Numbers } from "../aggregate/accumulator.js"
-import { batchesIn } from "../aggregate/batches.js"
 
 /** Where each run of rows with equal keys starts, and then the number of rows. */
 export type Runs = Int32Array
@@ -51,9 +50,7 @@ function countIds(ids: Int32Array, from: number, to: number, runs: Runs): void {
 export function* runsOfIds(ids: Int32Array, count: number, account: MemoryAccount): Work<Runs> {
   const runs = account.ints(count + 1)
   yield* inSteps(0, ids.length, (from, to) => countIds(ids, from, to, runs))
-  yield* inSteps(0, count, (from, to) => {
-    for (let run = from; run < to; run++) runs[run + 1] += runs[run]
-  })
+  yield* prefixSums(runs)
   return runs
 }
 
@@ -67,7 +64,7 @@ export function* findPeers(
   const starts = account.ints(order.length + 1)
   let count = 1
   let next = 1
-  for (const [from, to] of batchesIn(order.length - 1)) {
+  for (const [from, to] of batchRanges(order.length - 1)) {
     // Each stretch ends with the next one's first row, so that every pair of neighbours is seen.
     const changes = new Uint8Array(to + 1 - from)
     for (; partitions[next] <= to; next++) changes[partitions[next] - from] = 1

@@ -1,11 +1,10 @@
 import type { Cell } from "../../../../data/cell.js"
 
-/** Steps of work between two pauses. */
-const FUEL = 1 << 13
+const STEPS_PER_PAUSE = 1 << 13
 
 /** Keeps the summary of a frame whose two ends only move forward. */
 export abstract class Slider {
-  #fuel = FUEL
+  #stepsLeft = STEPS_PER_PAUSE
 
   /** False when it stopped short for a pause; the caller then calls again with the same frame. */
   abstract moveTo(start: number, end: number): boolean
@@ -14,15 +13,15 @@ export abstract class Slider {
   abstract result(): Cell
 
   /** Counts a step of work, and says whether it is time to pause. */
-  protected tired(): boolean {
-    if (--this.#fuel > 0) return false
-    this.#fuel = FUEL
+  protected isPauseDue(): boolean {
+    if (--this.#stepsLeft > 0) return false
+    this.#stepsLeft = STEPS_PER_PAUSE
     return true
   }
 }
 
 /** For a summary that can forget a row exactly. */
-export abstract class RowByRow extends Slider {
+export abstract class InvertibleSlider extends Slider {
   protected start = 0
   protected end = 0
 
@@ -32,12 +31,12 @@ export abstract class RowByRow extends Slider {
   moveTo(start: number, end: number): boolean {
     while (this.start < start && this.start < this.end) {
       this.leave(this.start++)
-      if (this.tired()) return false
+      if (this.isPauseDue()) return false
     }
     if (this.start < start) this.start = this.end = start
     while (this.end < end) {
       this.enter(this.end++)
-      if (this.tired()) return false
+      if (this.isPauseDue()) return false
     }
     return true
   }

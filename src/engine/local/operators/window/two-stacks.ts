@@ -51,11 +51,11 @@ export class TwoStacks extends Slider {
       const at = ++this.#olderRows * width
       for (let slot = at; slot < at + width; slot++) older[slot] = older[slot - width]
       add(older, at, this.#xs, this.#ys, this.#middle - this.#olderRows)
-      if (this.tired()) return false
+      if (this.isPauseDue()) return false
     }
     while (this.#newerEnd < end) {
       add(this.#newer, 0, this.#xs, this.#ys, this.#newerEnd++)
-      if (this.tired()) return false
+      if (this.isPauseDue()) return false
     }
     const hasNewer = end > this.#middle
     const at = (this.#middle - start) * width

@@ -5,11 +5,11 @@ import { takeVector } from "../../../../data/take.js"
 import type { Vector } from "../../../../data/vector.js"
 import type { Work } from "../../../../data/work.js"
 import type { AggregateCall, Window } from "../../../../plan/plan.js"
-import { batchesIn } from "../aggregate/batches.js"
+import { batchRanges } from "../../kernels/steps.js"
 import { Summaries } from "../aggregate/summaries.js"
 import type { Workspace } from "../aggregate/workspace.js"
-import type { Results } from "./results.js"
-import type { Partitioned } from "./sorted-table.js"
+import type { Results } from "./window-results.js"
+import type { Partitioned } from "./sorted-partitions.js"
 
 /** Such a window is a `groupBy` whose results go to each row of their group, and needs no sort. */
 export const isOverWholePartitions = ({ orderBy, calls }: Window): boolean =>
@@ -24,17 +24,17 @@ export function* wholePartitionResults(
   // Every other function needs an order.
   const calls = node.calls as readonly AggregateCall[]
   const summaries = new Summaries(calls, node.input.schema, partitionCount > 1, workspace)
-  for (const [, end] of batchesIn(partitionCount)) {
+  for (const [, end] of batchRanges(partitionCount)) {
     yield* summaries.grow(end)
     yield
   }
-  for (const [from, to] of batchesIn(rows.length)) {
+  for (const [from, to] of batchRanges(rows.length)) {
     yield* summaries.add(sliceBatch(rows, from, to), ids.subarray(from, to))
   }
   yield* summaries.settle()
 
   const parts: (readonly Vector[])[] = []
-  for (const [start, end] of batchesIn(partitionCount)) {
+  for (const [start, end] of batchRanges(partitionCount)) {
     const { batch, fault } = yield* summaries.results(start, end)
     if (fault) throw fault
     workspace.reserve(batchBytes(batch))

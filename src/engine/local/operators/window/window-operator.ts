@@ -2,18 +2,18 @@ import { sliceBatch, splitBatch, type Batch } from "../../../../data/batch.js"
 import type { Work } from "../../../../data/work.js"
 import type { Window, WindowCall } from "../../../../plan/plan.js"
 import { boundedSlices } from "../../kernels/gather-rows.js"
-import type { MemoryBudget } from "../../kernels/memory.js"
+import type { MemoryBudget } from "../../kernels/memory-budget.js"
 import { RowStore } from "../../kernels/row-store.js"
 import { explainCallFault } from "../aggregate/aggregate-errors.js"
 import { Groups } from "../aggregate/groups.js"
 import { Workspace } from "../aggregate/workspace.js"
 import type { Operator, Output } from "../operator.js"
-import { aggregateInFrame } from "./framed.js"
-import { atMarked } from "./marked.js"
-import { nthInFrame, shifted } from "./picks.js"
+import { aggregateInFrame } from "./frame-aggregates.js"
+import { atMarked } from "./marked-rows.js"
+import { nthInFrame, shifted } from "./value-functions.js"
 import { ranking } from "./ranking.js"
-import type { Results } from "./results.js"
-import { SortedTable, type Partitioned } from "./sorted-table.js"
+import type { Results } from "./window-results.js"
+import { SortedPartitions, type Partitioned } from "./sorted-partitions.js"
 import { isOverWholePartitions, wholePartitionResults } from "./whole-partitions.js"
 
 function* partition(
@@ -35,22 +35,22 @@ function* partition(
   return { rows, ids, partitionCount: groups.count }
 }
 
-function resultsOf(call: WindowCall, table: SortedTable, scratch: Workspace): Work<Results> {
+function resultsOf(call: WindowCall, sorted: SortedPartitions, scratch: Workspace): Work<Results> {
   const { fn, site } = call
-  const framed = { call, table, scratch }
+  const framed = { call, sorted, scratch }
   if (fn.kind === "aggregate") return aggregateInFrame(fn.local(site), framed)
   const local = fn.local(site)
-  if (local.reads === "position") return ranking(local, site.result, table)
+  if (local.reads === "position") return ranking(local, site.result, sorted)
   if (local.reads === "marked") return atMarked(local, framed)
   return local.reads === "shifted" ? shifted(local, framed) : nthInFrame(local, framed)
 }
 
-function* sortedResults(table: SortedTable, memory: MemoryBudget): Work<Results[]> {
+function* sortedResults(sorted: SortedPartitions, memory: MemoryBudget): Work<Results[]> {
   const results: Results[] = []
-  for (const call of table.node.calls) {
+  for (const call of sorted.node.calls) {
     const scratch = new Workspace(memory, "window")
     try {
-      results.push(yield* resultsOf(call, table, scratch))
+      results.push(yield* resultsOf(call, sorted, scratch))
     } catch (thrown) {
       throw explainCallFault(call, thrown)
     }
@@ -94,7 +94,7 @@ export function windowOperator(node: Window, memory: MemoryBudget): Operator {
         const input = yield* partition(node, yield* store.drain(), memory, workspace)
         const results = isOverWholePartitions(node)
           ? yield* wholePartitionResults(node, input, workspace)
-          : yield* sortedResults(yield* SortedTable.of(node, input, workspace), memory)
+          : yield* sortedResults(yield* SortedPartitions.of(node, input, workspace), memory)
         yield* withResults(input.rows, lengths, results)
       }
       workspace.releaseAll()

@@ -10,7 +10,7 @@ import type { KeyTable } from "../../kernels/hash/key-table.js"
 import type { MemoryAccount } from "../../kernels/memory-account.js"
 import type { Accumulator, GroupedRows } from "./accumulator.js"
 import { detached, GroupCells } from "./group-cells.js"
-import { allRows } from "./selection.js"
+import { allRows } from "./row-criteria.js"
 
 export function list(account: MemoryAccount): Accumulator {
   const lists: Cell[][] = []

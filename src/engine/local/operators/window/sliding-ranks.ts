@@ -4,7 +4,7 @@ import type { Work } from "../../../../data/work.js"
 import type { Ranked } from "../../../../functions/aggregate/reduction.js"
 import { inSteps } from "../../kernels/steps.js"
 import type { Workspace } from "../aggregate/workspace.js"
-import { RowByRow, type Slider } from "./slider.js"
+import { InvertibleSlider, type Slider } from "./slider.js"
 
 /** The column in sorted order: the row at each place, and the place of each row. */
 interface Places {
@@ -14,7 +14,7 @@ interface Places {
 }
 
 /** Counts the frame's rows by their places, in a Fenwick tree, to find the row of any rank. */
-class SlidingRanks extends RowByRow {
+class SlidingRanks extends InvertibleSlider {
   readonly #finish: Ranked["finish"]
   readonly #places: Places
   readonly #tree: Int32Array

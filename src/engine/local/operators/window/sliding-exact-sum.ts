@@ -1,6 +1,6 @@
 import type { Cell } from "../../../../data/cell.js"
 import type { ExactSum } from "../../../../functions/aggregate/reduction.js"
-import { RowByRow } from "./slider.js"
+import { InvertibleSlider } from "./slider.js"
 
 /** A sum of integers or decimals. It stays a number, which is quicker, for as long as that is exact. */
 export class ExactTotal {
@@ -23,7 +23,7 @@ export class ExactTotal {
   }
 }
 
-export class SlidingExactSum extends RowByRow {
+export class SlidingExactSum extends InvertibleSlider {
   readonly #total = new ExactTotal()
   readonly #finish: ExactSum["finish"]
   readonly #values: ArrayLike<number | bigint>

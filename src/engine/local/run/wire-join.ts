@@ -6,9 +6,9 @@ import { isAsyncNode } from "../../../plan/traverse.js"
 import { namesOf } from "../../../schema/fields.js"
 import { columnIndex, pick } from "../kernels/columns.js"
 import { HashJoin } from "../operators/join/hash-join.js"
-import type { AsyncPredicate } from "../operators/join/residual.js"
+import type { AsyncPredicate } from "../operators/join/pair-filter.js"
 import { asyncJoin } from "./async-steps.js"
-import { throughBoth } from "./binary.js"
+import { throughBoth } from "./through-both.js"
 import {
   after,
   concatenated,
@@ -82,7 +82,7 @@ function builtOn(
   )
 }
 
-/** A join that holds its smaller side. As it was written, with no optimiser, it holds the right. */
+/** A join that holds its smaller side. With the optimiser off, it holds the right. */
 function hashJoined(
   node: Join,
   left: Open<Batch>,

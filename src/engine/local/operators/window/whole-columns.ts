@@ -7,8 +7,7 @@ import { cellsOf, flatVector, type Vector } from "../../../../data/vector.js"
 import type { Work } from "../../../../data/work.js"
 import { gatherRows } from "../../kernels/gather-rows.js"
 import type { MemoryAccount } from "../../kernels/memory-account.js"
-import { inSteps } from "../../kernels/steps.js"
-import { batchesIn } from "../aggregate/batches.js"
+import { batchRanges, inSteps } from "../../kernels/steps.js"
 
 // A window's columns are as long as its whole input, so work on them goes a batch at a time.
 
@@ -50,7 +49,7 @@ export function* gather(vector: Vector, rows: Int32Array, account: MemoryAccount
 
 export function* cellsIn(vector: Vector, account: MemoryAccount): Work<Cell[]> {
   const cells: Cell[] = []
-  for (const [from, to] of batchesIn(vector.length)) {
+  for (const [from, to] of batchRanges(vector.length)) {
     const part = cellsOf(sliceVector(vector, from, to))
     account.reserve(cellBytes(part))
     for (const cell of part) cells.push(cell)

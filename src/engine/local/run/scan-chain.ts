@@ -18,7 +18,7 @@ import { chunksOf, drain, itemsOf, type Open } from "./cursor.js"
 import { filtersOf } from "./scan-filters.js"
 
 /** Gathers rows that arrive one by one. It asks for one only while its reader is waiting. */
-function gathering(): RowBuffer<readonly unknown[], readonly unknown[]> {
+function arrivalBuffer(): RowBuffer<readonly unknown[], readonly unknown[]> {
   const gathered: unknown[] = []
   return {
     get ready() {
@@ -51,7 +51,7 @@ const missingCatalog = (source: CatalogSource): SparkError =>
 
 const openRows = ({ rows }: RowsSource): Open<readonly unknown[]> =>
   Stream.isStream(rows)
-    ? buffered(chunksOf(rows), gathering)
+    ? buffered(chunksOf(rows), arrivalBuffer)
     : (running) => drain(() => pieces(rows), running)
 
 const openBatches =
@@ -66,7 +66,7 @@ const openBatches =
         )(running)
 
 /** Opens each run's own source, and counts what is read from one that does not count for itself. */
-const opening =
+const openOwnSource =
   <Own extends Source, Item extends { readonly length: number }>(
     source: Own,
     open: (source: Own) => Open<Item>,
@@ -82,9 +82,9 @@ const opening =
 export function scanChain(scan: Scan): Chain {
   const { source, schema } = scan
   return source._tag === "Rows"
-    ? chainOfRows(opening(source, openRows), source, schema)
+    ? chainOfRows(openOwnSource(source, openRows), source, schema)
     : chainOfBatches(
-        opening(source, (own) => openBatches(own, scan)),
+        openOwnSource(source, (own) => openBatches(own, scan)),
         schema,
       )
 }

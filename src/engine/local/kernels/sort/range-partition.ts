@@ -1,13 +1,13 @@
 import { isValid } from "../../../../data/validity.js"
 import type { Work } from "../../../../data/work.js"
-import { bitAt, bitmapOf } from "../hash/hash-table.js"
+import { bitAt, bitmapOf } from "../bitmaps.js"
 import type { MemoryAccount } from "../memory-account.js"
 import { inSteps } from "../steps.js"
 import { readyDigits, type Digits } from "./digits.js"
 import type { SortColumn } from "./sort-indices.js"
 
-/** Rows dealt into ranges of the first key, in their order. Equal keys share a range. */
-export interface Ranges {
+/** Rows partitioned into ranges of the first key, in their order. Equal keys share a range. */
+interface Ranges {
   /** Where each row goes. */
   readonly places: Int32Array
   /** Where each range starts, and then the number of rows. */
@@ -15,14 +15,14 @@ export interface Ranges {
 }
 
 /** Fewer rows than this are sorted and gathered within the cache as they are. */
-export const MIN_ROWS_TO_DEAL = 1 << 19
+export const MIN_ROWS_TO_PARTITION = 1 << 19
 
 /** A range's rows should fit the cache, but each range is one more place being written to. */
 const RANGE_ROWS = 1 << 15
 const MAX_RANGES = 250
 
 const SAMPLES = 1 << 13
-const STEP_ROWS = 1 << 13
+const ASSIGN_STEP = 1 << 13
 const CELL_BITS = 18
 
 /** Finds a digit's range without a search: the digits from `min` to `max` are cut into even cells. */
@@ -39,7 +39,7 @@ function sample(digits: Digits, { vector: { length, validity } }: SortColumn): I
   const pairs = new Int32Array(2 * SAMPLES)
   let count = 0
   for (let at = 0; at < SAMPLES; at++) {
-    // Steps of the golden ratio stay out of time with rows that repeat.
+    // Steps of the golden ratio do not line up with any period in the data.
     const row = Math.floor(((at * 0.618033988749895) % 1) * length)
     if (isValid(validity, row)) pairs[2 * count++ + 1] = row
   }
@@ -92,11 +92,12 @@ function place(ranges: Int32Array, from: number, to: number, next: Int32Array): 
   for (let row = from; row < to; row++) ranges[row] = next[ranges[row]]++
 }
 
-/** `undefined` where dealing the rows would not pay. */
+/** `undefined` where partitioning the rows would not pay. */
 export function* findRanges(key: SortColumn, account: MemoryAccount): Work<Ranges | undefined> {
   const { vector, descending, nullsFirst } = key
   const { length } = vector
-  const digits = length < MIN_ROWS_TO_DEAL ? undefined : readyDigits(vector, descending ? -1 : 0)
+  const digits =
+    length < MIN_ROWS_TO_PARTITION ? undefined : readyDigits(vector, descending ? -1 : 0)
   const rangeCount = Math.min(Math.ceil(length / RANGE_ROWS), MAX_RANGES)
   const map = digits && rangeMap(sample(digits, key), rangeCount)
   if (!map) return undefined
@@ -104,7 +105,7 @@ export function* findRanges(key: SortColumn, account: MemoryAccount): Work<Range
   const places = account.ints(length)
   const starts = new Int32Array(rangeCount + 3)
   const [pairs, bitmap, sizes] = [
-    new Int32Array(2 * STEP_ROWS),
+    new Int32Array(2 * ASSIGN_STEP),
     bitmapOf(vector),
     starts.subarray(1),
   ]
@@ -113,7 +114,7 @@ export function* findRanges(key: SortColumn, account: MemoryAccount): Work<Range
     digits.load(0, pairs, 0, to - from)
     assign(map, pairs, bitmap, nullsFirst ? 0 : rangeCount + 1, from, to, places, sizes)
   }
-  yield* inSteps(0, length, assignRows, STEP_ROWS)
+  yield* inSteps(0, length, assignRows, ASSIGN_STEP)
   for (let range = 1; range < starts.length; range++) starts[range] += starts[range - 1]
   const next = starts.slice()
   yield* inSteps(0, length, (from, to) => place(places, from, to, next))

@@ -6,7 +6,7 @@ import { atScale, scaledOf } from "../../../../functions/cast/parse-number.js"
 import type { WindowFrame } from "../../../../plan/expression.js"
 import { holdsNumbers, type Numbers } from "../aggregate/accumulator.js"
 import { runOf, seek, type Runs } from "./runs.js"
-import type { SortedTable } from "./sorted-table.js"
+import type { SortedPartitions } from "./sorted-partitions.js"
 
 /**
  * One end of the frame of each row from `from` up to `to`: its first row, or one past its last.
@@ -59,7 +59,7 @@ function fillRowBounds(
   }
 }
 
-function rowBound({ partitions, length }: SortedTable, side: Side, offset: number): Bound {
+function rowBound({ partitions, length }: SortedPartitions, side: Side, offset: number): Bound {
   const shift = Math.max(-length, Math.min(offset, length)) + side
   return (from, to) => {
     const bounds = new Int32Array(to - from)
@@ -81,12 +81,12 @@ function offsetComparator(vector: Vector, offset: number): (row: number, base: n
 }
 
 /** A null key is within any distance of another null, and of nothing else. */
-function* rangeBound(table: SortedTable, side: Side, offset: number): Work<Bound> {
-  const { partitions, order: rows } = table
-  const [{ name, descending, nullsFirst }] = table.node.orderBy
-  const { validity } = table.column(name)
+function* rangeBound(sorted: SortedPartitions, side: Side, offset: number): Work<Bound> {
+  const { partitions, order: rows } = sorted
+  const [{ name, descending, nullsFirst }] = sorted.node.orderBy
+  const { validity } = sorted.column(name)
   const sign = descending ? -1 : 1
-  const compare = offsetComparator(yield* table.sortedKey(), sign * offset)
+  const compare = offsetComparator(yield* sorted.sortedKey(), sign * offset)
   let current = 0
   let bound = 0
   const isBefore = (row: number): boolean => {
@@ -108,11 +108,11 @@ function* rangeBound(table: SortedTable, side: Side, offset: number): Work<Bound
 }
 
 /** A bound must be asked about the rows in order. */
-export function* frameBound(table: SortedTable, frame: WindowFrame, side: Side): Work<Bound> {
+export function* frameBound(sorted: SortedPartitions, frame: WindowFrame, side: Side): Work<Bound> {
   const offset = side === START ? frame.start : frame.end
-  if (!Number.isFinite(offset)) return runBound(table.partitions, side)
-  if (frame.unit === "rows") return rowBound(table, side, offset)
+  if (!Number.isFinite(offset)) return runBound(sorted.partitions, side)
+  if (frame.unit === "rows") return rowBound(sorted, side, offset)
   return offset === 0
-    ? runBound(yield* table.peers(), side)
-    : yield* rangeBound(table, side, offset)
+    ? runBound(yield* sorted.peers(), side)
+    : yield* rangeBound(sorted, side, offset)
 }

@@ -1,8 +1,8 @@
-import { Scratch } from "../../../../data/scratch.js"
+import type { Scratch } from "../../../../data/scratch.js"
 import { emptyBitmap, type Validity } from "../../../../data/validity.js"
 import { valuesOf, type Vector } from "../../../../data/vector.js"
 import type { Reduction } from "../../../../functions/aggregate/reduction.js"
-import { bitAt } from "../../kernels/hash/hash-table.js"
+import { bitAt, fullBitmap } from "../../kernels/bitmaps.js"
 
 /** Which rows count: those with a value in each of `present`, and true in each of `truthy`. */
 export interface Criteria<Column> {
@@ -11,7 +11,7 @@ export interface Criteria<Column> {
 }
 
 /** The arguments whose values a reduction reads. Any after them are its literal options. */
-export const inputsOf = <Column>(
+export const valueArguments = <Column>(
   { summary }: Reduction,
   args: readonly Column[],
 ): readonly Column[] => (summary === "edge" || summary === "ranked" ? args.slice(0, 1) : args)
@@ -45,7 +45,7 @@ export function maskOf({ present, truthy }: Criteria<Vector>, length: number): V
   const validities = new Set([...present, ...truthy].map(({ validity }) => validity))
   const bitmaps = [...validities, ...truthy.map(trueBits)].filter((bitmap) => bitmap !== null)
   if (bitmaps.length <= 1) return bitmaps[0] ?? null
-  const mask = emptyBitmap(length).fill(0xff)
+  const mask = fullBitmap(length)
   for (const bitmap of bitmaps) {
     for (let byte = 0; byte < mask.length; byte++) mask[byte] &= bitmap[byte]
   }
@@ -83,7 +83,7 @@ export function allRows(length: number): Int32Array {
 }
 
 /** The rows of a batch that are in the mask. The list is good until `scratch` is used again. */
-export function rowsIn(mask: Validity, length: number, scratch: Scratch): Int32Array {
+export function rowsInMask(mask: Validity, length: number, scratch: Scratch): Int32Array {
   if (mask === null) return allRows(length)
   const rows = scratch.take(length)
   return rows.subarray(0, listValid(mask, length, rows))

@@ -3,20 +3,20 @@ import { SLOT_BYTES } from "../../../../data/size.js"
 import { flatVector, type Vector } from "../../../../data/vector.js"
 import type { Work } from "../../../../data/work.js"
 import type { FramedCall, Frames } from "./call-frames.js"
-import { cellsIn, gather } from "./columns.js"
-import { intsByRow, type Results } from "./results.js"
+import { cellsIn, gather } from "./whole-columns.js"
+import { intsByRow, type Results } from "./window-results.js"
 import { LIST_STEP } from "./sweep.js"
 
 /** The lists can be far larger than the input, so only one batch's are built at a time. */
 export function* listsInFrame(
   value: Vector,
   frames: Frames,
-  { call, table, scratch }: FramedCall,
+  { call, sorted, scratch }: FramedCall,
 ): Work<Results> {
-  const { account } = table
+  const { account } = sorted
   const cells = yield* cellsIn(yield* gather(value, frames.rows, scratch), account)
-  const starts = yield* intsByRow(table, frames.starts)
-  const ends = yield* intsByRow(table, frames.ends)
+  const starts = yield* intsByRow(sorted, frames.starts)
+  const ends = yield* intsByRow(sorted, frames.ends)
   return function* (from, to): Work<Vector> {
     const lists: Cell[][] = []
     /** Rows with the same frame share one list. */

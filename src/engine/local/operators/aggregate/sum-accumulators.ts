@@ -7,7 +7,7 @@ import type { MemoryAccount } from "../../kernels/memory-account.js"
 import type { Accumulator } from "./accumulator.js"
 import { Totals, type Total } from "./totals.js"
 
-/** A total by itself. It takes only batches in which every row is selected. */
+/** One total as an accumulator, for `distinct` to wrap. Every row of a batch must be selected. */
 export function loneTotal(reduction: Total, type: DataType, account: MemoryAccount): Accumulator {
   const criteria = { present: [], truthy: [] }
   const totals = new Totals([{ reduction, args: [0], types: [type], criteria }], true, account)
@@ -18,7 +18,7 @@ export function loneTotal(reduction: Total, type: DataType, account: MemoryAccou
   }
 }
 
-/** For bigint. */
+/** The exact sum of a `bigint` column, whose values {@link Totals} cannot hold in doubles. */
 export function bigSum({ finish }: ExactSum, account: MemoryAccount): Accumulator {
   let counts = new Float64Array(0)
   const sums: bigint[] = []

@@ -10,19 +10,19 @@ import type {
 } from "../../../../functions/aggregate/reduction.js"
 import { types } from "../../../../schema/data-type.js"
 import { holdsNumbers, type Numbers } from "../aggregate/accumulator.js"
-import { criteriaOf, inputsOf } from "../aggregate/selection.js"
+import { criteriaOf, valueArguments } from "../aggregate/row-criteria.js"
 import { tallyOf } from "../aggregate/tally.js"
 import type { Workspace } from "../aggregate/workspace.js"
 import { framesOf, type FramedCall, type Frames } from "./call-frames.js"
-import { gather } from "./columns.js"
-import { slidingDistinct } from "./distinct.js"
+import { gather } from "./whole-columns.js"
+import { slidingDistinct } from "./sliding-distinct.js"
 import { addsExactly, floatSums } from "./float-sums.js"
-import { listsInFrame } from "./lists.js"
-import { extremeInFrame, nthInFrame } from "./picks.js"
-import { slidingRanks } from "./ranked.js"
-import { computedResults, type Results } from "./results.js"
+import { listsInFrame } from "./frame-lists.js"
+import { extremeInFrame, nthInFrame } from "./value-functions.js"
+import { slidingRanks } from "./sliding-ranks.js"
+import { computedResults, type Results } from "./window-results.js"
 import type { Slider } from "./slider.js"
-import { SlidingExactSum } from "./sums.js"
+import { SlidingExactSum } from "./sliding-exact-sum.js"
 import { sweep, type Sweep } from "./sweep.js"
 import { TwoStacks } from "./two-stacks.js"
 
@@ -54,33 +54,33 @@ function* sliderFor(
 function* sweepFor(
   reduction: Exclude<Reduction, Count | Edge | Extreme | List>,
   args: readonly Vector[],
-  { call, table, scratch }: FramedCall,
+  { call, sorted, scratch }: FramedCall,
 ): Work<Sweep> {
   const [[value], { type }] = [args, call.field]
   if (reduction.summary === "floatSum") return floatSums(value, reduction.mean, type, scratch)
   if (reduction.summary === "exactSum" && holdsNumbers(value.type) && (yield* addsExactly(value))) {
     return floatSums(value, false, type, scratch)
   }
-  return sweep(yield* sliderFor(reduction, args, scratch), type, table.account)
+  return sweep(yield* sliderFor(reduction, args, scratch), type, sorted.account)
 }
 
 export function* aggregateInFrame(reduction: Reduction, framed: FramedCall): Work<Results> {
-  const { call, table, scratch } = framed
+  const { call, sorted, scratch } = framed
   const { type } = call.field
   if (reduction.summary === "edge") {
     return yield* nthInFrame({ ...reduction, index: reduction.last ? -1 : 0 }, framed)
   }
-  const args = inputsOf(reduction, call.args).map((name) => table.column(name))
+  const args = valueArguments(reduction, call.args).map((name) => sorted.column(name))
   const frames = yield* framesOf(framed, criteriaOf(reduction, args))
   if (reduction.summary === "count") {
-    return yield* computedResults(table, type, (from, to) => sizes(frames, from, to))
+    return yield* computedResults(sorted, type, (from, to) => sizes(frames, from, to))
   }
   if (reduction.summary === "extreme") return yield* extremeInFrame(reduction, args, frames, framed)
   if (reduction.summary === "list") return yield* listsInFrame(args[0], frames, framed)
   const counted: Vector[] = []
   for (const arg of args) counted.push(yield* gather(arg, frames.rows, scratch))
   const over = yield* sweepFor(reduction, counted, framed)
-  return yield* computedResults(table, type, (from, to) =>
+  return yield* computedResults(sorted, type, (from, to) =>
     over(frames.starts(from, to), frames.ends(from, to)),
   )
 }

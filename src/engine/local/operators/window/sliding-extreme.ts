@@ -33,7 +33,7 @@ export class SlidingExtreme extends Slider {
     const queue = this.#queue
     while (this.#head < this.#tail && queue[this.#head] < start) {
       this.#head++
-      if (this.tired()) return false
+      if (this.isPauseDue()) return false
     }
     if (this.#end < start) this.#end = start
     while (this.#end < end) {
@@ -41,7 +41,7 @@ export class SlidingExtreme extends Slider {
         this.#head < this.#tail && this.#beats(keys[this.#end], keys[queue[this.#tail - 1]])
       if (isBeaten) this.#tail--
       else queue[this.#tail++] = this.#end++
-      if (this.tired()) return false
+      if (this.isPauseDue()) return false
     }
     return true
   }

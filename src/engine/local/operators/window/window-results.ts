@@ -1,7 +1,6 @@
 import { sliceVector } from "../../../../data/batch.js"
 import { scatterInts, scatterNulls, scatterValues } from "../../../../data/scatter.js"
 import { vectorBytes } from "../../../../data/size.js"
-import { emptyBitmap } from "../../../../data/validity.js"
 import {
   allocate,
   flatVector,
@@ -12,9 +11,9 @@ import {
 import { bytesOf } from "../../../../data/views.js"
 import type { Work } from "../../../../data/work.js"
 import type { DataType } from "../../../../schema/data-type.js"
-import { inSteps, STEP_BYTES } from "../../kernels/steps.js"
-import { batchesIn } from "../aggregate/batches.js"
-import type { SortedTable } from "./sorted-table.js"
+import { fullBitmap } from "../../kernels/bitmaps.js"
+import { batchRanges, inSteps, STEP_BYTES } from "../../kernels/steps.js"
+import type { SortedPartitions } from "./sorted-partitions.js"
 
 // Results are worked out in sorted order, and put back in the order of the input.
 
@@ -39,14 +38,14 @@ function* mapPages(values: Values): Work<void> {
 
 /** Computes a value for every row, and keeps them. */
 export function* computedResults(
-  { order, length, account }: SortedTable,
+  { order, length, account }: SortedPartitions,
   type: DataType,
   compute: OverPositions<FlatVector>,
 ): Work<Results> {
   const values = allocate(type, length)
   yield* mapPages(values)
   let validity: Uint8Array | null = null
-  for (const [from, to] of batchesIn(length)) {
+  for (const [from, to] of batchRanges(length)) {
     const given = compute(from, to)
     const part = isWork(given) ? yield* given : given
     const rows = order.subarray(from, to)
@@ -54,7 +53,7 @@ export function* computedResults(
     account.reserve(type.kind === "array" ? 8 * part.length : vectorBytes(part))
     scatterValues(part.values, rows, values)
     if (part.validity) {
-      scatterNulls(part.validity, rows, (validity ??= emptyBitmap(length).fill(0xff)))
+      scatterNulls(part.validity, rows, (validity ??= fullBitmap(length)))
     }
     yield
   }
@@ -66,12 +65,12 @@ export function* computedResults(
 
 /** Computes an int for every row, and gives them in the order of the input. */
 export function* intsByRow(
-  { order, length, account }: SortedTable,
+  { order, length, account }: SortedPartitions,
   compute: OverPositions<Int32Array>,
 ): Work<Int32Array> {
   const ints = account.ints(length)
   yield* mapPages(ints)
-  for (const [from, to] of batchesIn(length)) {
+  for (const [from, to] of batchRanges(length)) {
     const given = compute(from, to)
     scatterInts(isWork(given) ? yield* given : given, order.subarray(from, to), ints)
     yield

@@ -1,11 +1,11 @@
 import type { Vector } from "../../../../data/vector.js"
 import type { Work } from "../../../../data/work.js"
 import type { Marked } from "../../../../functions/window/definition.js"
-import { bitAt, bitmapOf } from "../../kernels/hash/hash-table.js"
+import { bitAt, bitmapOf } from "../../kernels/bitmaps.js"
 import { inSteps } from "../../kernels/steps.js"
 import type { FramedCall } from "./call-frames.js"
-import { pickShifted, valuesAt } from "./picks.js"
-import type { Results } from "./results.js"
+import { pickShifted, valuesAt } from "./value-functions.js"
+import type { Results } from "./window-results.js"
 import { findPeers } from "./runs.js"
 
 /** Moves each pick to the last marked row of those that tie with it on the key. */
@@ -13,7 +13,7 @@ function* toLastOfTies(
   picked: Int32Array,
   marker: Vector,
   key: Vector,
-  { table: { order, partitions }, scratch }: FramedCall,
+  { sorted: { order, partitions }, scratch }: FramedCall,
 ): Work<void> {
   const runs = yield* findPeers([key], order, partitions, scratch)
   const marks = bitmapOf(marker)
@@ -39,13 +39,13 @@ function* toLastOfTies(
 
 /** Calls that differ only in their first argument read the same rows, so those are found once. */
 export function* atMarked({ offset }: Marked, framed: FramedCall): Work<Results> {
-  const { call, table } = framed
-  const [value, marker, key] = call.args.map((name) => table.column(name))
+  const { call, sorted } = framed
+  const [value, marker, key] = call.args.map((name) => sorted.column(name))
   const search = JSON.stringify([offset, ...call.args.slice(1)])
-  if (!table.markedRows.has(search)) {
+  if (!sorted.markedRows.has(search)) {
     const [, picked] = yield* pickShifted({ offset, ignoreNulls: true }, framed, 1)
     if (key) yield* toLastOfTies(picked, marker, key, framed)
-    table.markedRows.set(search, picked)
+    sorted.markedRows.set(search, picked)
   }
-  return valuesAt(value, table.markedRows.get(search)!)
+  return valuesAt(value, sorted.markedRows.get(search)!)
 }

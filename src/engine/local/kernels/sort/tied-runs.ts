@@ -1,7 +1,7 @@
 import type { MemoryAccount } from "../memory-account.js"
 
 /** A stack of runs of positions whose rows are tied so far, each with the digit to read next. */
-export class Runs {
+export class TiedRuns {
   readonly #account: MemoryAccount
   /** Each run's start, end and depth. */
   slots: Int32Array = new Int32Array(12)

@@ -6,10 +6,10 @@ import { cellBytes } from "../../../../data/size.js"
 import { cellsOf, type Vector } from "../../../../data/vector.js"
 import type { Work } from "../../../../data/work.js"
 import type { Distinct, ExactSum, Mode } from "../../../../functions/aggregate/reduction.js"
-import { batchesIn } from "../aggregate/batches.js"
+import { batchRanges } from "../../kernels/steps.js"
 import type { Workspace } from "../aggregate/workspace.js"
-import { RowByRow, type Slider } from "./slider.js"
-import { ExactTotal } from "./sums.js"
+import { InvertibleSlider, type Slider } from "./slider.js"
+import { ExactTotal } from "./sliding-exact-sum.js"
 
 /** Follows how often each distinct value, known by its id, is in the frame. */
 interface Observer {
@@ -18,7 +18,7 @@ interface Observer {
   readonly result: (size: number) => Cell
 }
 
-class SlidingCounts extends RowByRow {
+class SlidingCounts extends InvertibleSlider {
   readonly #ids: Int32Array
   readonly #counts: Int32Array
   readonly #observer: Observer
@@ -55,9 +55,9 @@ const onMembership =
     if (before === 0 || after === 0) change(id, after === 0 ? -1 : 1)
   }
 
-const counting: Observer = { changed: () => undefined, result: (size) => size }
+const countObserver: Observer = { changed: () => undefined, result: (size) => size }
 
-function listing(values: readonly Cell[]): Observer {
+function listObserver(values: readonly Cell[]): Observer {
   const members = new Set<number>()
   return {
     changed: onMembership((id, sign) => (sign === 1 ? members.add(id) : members.delete(id))),
@@ -65,7 +65,7 @@ function listing(values: readonly Cell[]): Observer {
   }
 }
 
-function summingExactly({ finish }: ExactSum, values: readonly (number | bigint)[]): Observer {
+function exactSumObserver({ finish }: ExactSum, values: readonly (number | bigint)[]): Observer {
   const total = new ExactTotal()
   return {
     changed: onMembership((id, sign) => total.add(values[id], sign)),
@@ -92,8 +92,12 @@ function treeOver(
   }
 }
 
-/** Through a tree and not by subtraction, so that a value leaves no trace. */
-function summingFloats(mean: boolean, values: readonly number[], workspace: Workspace): Observer {
+/** Sums through a tree, since subtracting a value would leave its rounding error or NaN behind. */
+function floatSumObserver(
+  mean: boolean,
+  values: readonly number[],
+  workspace: Workspace,
+): Observer {
   const tree = treeOver(values.length, (left, right) => left + right, workspace)
   return {
     changed: onMembership((id, sign) => tree.set(id, sign === 1 ? values[id] : 0)),
@@ -101,8 +105,8 @@ function summingFloats(mean: boolean, values: readonly number[], workspace: Work
   }
 }
 
-/** A knock-out between the values in the frame. A node holds the winner's id plus one, or 0. */
-function findingMode(
+/** A tournament tree of the values in the frame. A node holds the winner's id plus one, or 0. */
+function modeObserver(
   values: readonly Cell[],
   counts: Int32Array,
   compare: (left: Cell, right: Cell) => number,
@@ -132,7 +136,7 @@ export function* slidingDistinct(
   const table = workspace.keyTable(args.map((arg) => arg.type))
   const ids = workspace.ints(length)
   const values: Cell[] = []
-  for (const [from, to] of batchesIn(length)) {
+  for (const [from, to] of batchRanges(length)) {
     const slices = args.map((arg) => sliceVector(arg, from, to))
     ids.set(yield* table.insert(slices, to - from), from)
     const fresh = of.summary === "count" ? [] : cellsOf(table.keys(values.length, table.size)[0])
@@ -142,11 +146,13 @@ export function* slidingDistinct(
   }
   const counts = workspace.ints(table.size)
   const observer = match(of)
-    .with({ summary: "count" }, () => counting)
-    .with({ summary: "list" }, () => listing(values))
-    .with({ summary: "exactSum" }, (sum) => summingExactly(sum, values as (number | bigint)[]))
-    .with({ summary: "floatSum" }, ({ mean }) => summingFloats(mean, values as number[], workspace))
-    .with({ summary: "mode" }, () => findingMode(values, counts, comparatorFor(type), workspace))
+    .with({ summary: "count" }, () => countObserver)
+    .with({ summary: "list" }, () => listObserver(values))
+    .with({ summary: "exactSum" }, (sum) => exactSumObserver(sum, values as (number | bigint)[]))
+    .with({ summary: "floatSum" }, ({ mean }) =>
+      floatSumObserver(mean, values as number[], workspace),
+    )
+    .with({ summary: "mode" }, () => modeObserver(values, counts, comparatorFor(type), workspace))
     .run()
   return new SlidingCounts(ids, counts, observer)
 }

@@ -3,8 +3,9 @@ import { flatVector, type Vector } from "../../../../data/vector.js"
 import type { Work } from "../../../../data/work.js"
 import type { Window } from "../../../../plan/plan.js"
 import { types } from "../../../../schema/data-type.js"
+import { columnIndex } from "../../kernels/columns.js"
 import type { Workspace } from "../aggregate/workspace.js"
-import { gather } from "./columns.js"
+import { gather } from "./whole-columns.js"
 import { findPeers, runsOfIds, type Runs } from "./runs.js"
 
 /** All of a window's rows, in the order of the input. */
@@ -16,7 +17,7 @@ export interface Partitioned {
 }
 
 /** A window's rows, and their order: partition by partition, and in each by the order keys. */
-export class SortedTable {
+export class SortedPartitions {
   readonly node: Window
   readonly length: number
   /** For what is held until the window's last row is out. */
@@ -37,21 +38,21 @@ export class SortedTable {
     this.account = account
   }
 
-  static *of(node: Window, input: Partitioned, account: Workspace): Work<SortedTable> {
+  static *of(node: Window, input: Partitioned, account: Workspace): Work<SortedPartitions> {
     const { rows, ids, partitionCount } = input
-    const table = new SortedTable(node, rows, account)
+    const sorted = new SortedPartitions(node, rows, account)
     const keys = [
       ...(partitionCount > 1 ? [{ vector: flatVector(types.int, rows.length, ids, null) }] : []),
-      ...node.orderBy.map((key) => ({ ...key, vector: table.column(key.name) })),
+      ...node.orderBy.map((key) => ({ ...key, vector: sorted.column(key.name) })),
     ]
-    table.order = yield* account.sort(keys, rows.length)
-    table.partitions = yield* runsOfIds(ids, partitionCount, account)
-    return table
+    sorted.order = yield* account.sort(keys, rows.length)
+    sorted.partitions = yield* runsOfIds(ids, partitionCount, account)
+    return sorted
   }
 
   /** A whole column, in the order of the input. */
   column(name: string): Vector {
-    return this.#rows.columns[this.node.input.schema.findIndex((field) => field.name === name)]
+    return this.#rows.columns[columnIndex(this.node.input.schema, name)]
   }
 
   /** The runs of rows that tie on every key. */

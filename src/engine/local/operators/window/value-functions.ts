@@ -7,11 +7,11 @@ import type { Extreme } from "../../../../functions/aggregate/reduction.js"
 import type { Nth, Shift } from "../../../../functions/window/definition.js"
 import type { WindowFrame } from "../../../../plan/expression.js"
 import { types } from "../../../../schema/data-type.js"
-import { beats } from "../aggregate/picks.js"
+import { beats } from "../aggregate/pick-accumulators.js"
 import { framesOf, type FramedCall, type Frames } from "./call-frames.js"
-import { cellsIn, gather } from "./columns.js"
-import { SlidingExtreme } from "./extreme.js"
-import { intsByRow, type Results } from "./results.js"
+import { cellsIn, gather } from "./whole-columns.js"
+import { SlidingExtreme } from "./sliding-extreme.js"
+import { intsByRow, type Results } from "./window-results.js"
 import { sweep } from "./sweep.js"
 
 // These functions answer with their argument's value in some row. They work out which input row
@@ -44,10 +44,10 @@ function* pickNth(
   frame?: WindowFrame,
   skippedBy = 0,
 ): Work<[value: Vector, picked: Int32Array]> {
-  const value = framed.table.column(framed.call.args[0])
-  const present = ignoreNulls ? [framed.table.column(framed.call.args[skippedBy])] : []
+  const value = framed.sorted.column(framed.call.args[0])
+  const present = ignoreNulls ? [framed.sorted.column(framed.call.args[skippedBy])] : []
   const frames = yield* framesOf(framed, { present, truthy: [] }, frame)
-  return [value, yield* intsByRow(framed.table, (from, to) => rowsAt(index, frames, from, to))]
+  return [value, yield* intsByRow(framed.sorted, (from, to) => rowsAt(index, frames, from, to))]
 }
 
 export function* nthInFrame(nth: Omit<Nth, "reads">, framed: FramedCall): Work<Results> {
@@ -69,7 +69,7 @@ export function* shifted(shift: Shift, framed: FramedCall): Work<Results> {
   const [value, picked] = yield* pickShifted(shift, framed)
   const { args } = framed.call
   if (args.length < 3) return valuesAt(value, picked)
-  const fallback = framed.table.column(args[2])
+  const fallback = framed.sorted.column(args[2])
   return function* (from, to): Work<Vector> {
     const rows = picked.subarray(from, to)
     const found = takeVector(value, rows)
@@ -84,13 +84,13 @@ export function* extremeInFrame(
   reduction: Extreme,
   args: readonly Vector[],
   { rows, starts, ends }: Frames,
-  { table, scratch }: FramedCall,
+  { sorted, scratch }: FramedCall,
 ): Work<Results> {
   const key = yield* gather(args[args.length - 1], rows, scratch)
   const keys = key.layout === "flat" ? key.values : yield* cellsIn(key, scratch)
   const slider = new SlidingExtreme(keys, rows, beats(reduction, key.type), scratch)
   const over = sweep(slider, types.int, scratch)
-  const picked = yield* intsByRow(table, function* (from, to): Work<Int32Array> {
+  const picked = yield* intsByRow(sorted, function* (from, to): Work<Int32Array> {
     return (yield* over(starts(from, to), ends(from, to))).values as Int32Array
   })
   return valuesAt(args[0], picked)

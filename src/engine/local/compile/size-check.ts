@@ -6,10 +6,10 @@ import type { Code } from "./code.js"
 import type { LoopColumns } from "./loop-column.js"
 
 /**
- * Ends the loop once the values that it has made are heavy. One row may hold megabytes, and the
+ * Ends the loop once the values that it has made are large. One row may hold megabytes, and the
  * memory limit is checked only between batches.
  */
-export function emitWeighing(code: Code, columns: LoopColumns, fields: Fields): void {
+export function emitSizeCheck(code: Code, columns: LoopColumns, fields: Fields): void {
   const sizes = fields.flatMap(({ name, type }) => {
     const { position, slot } = columns.get(name)!
     if (position !== undefined || hasFixedWidth(type) || type.kind === "decimal") return []
