@@ -2,26 +2,26 @@ import { parseArgs } from "node:util"
 import { csvReadRules, type CsvReadOptions } from "../formats/csv/csv-options.js"
 import type { FileFormat } from "../plan/source.js"
 import { help } from "./help.js"
-import { formatByName } from "./infer/detect.js"
+import { formatByName } from "./infer/detect-format.js"
 
 /** The command line is wrong. */
 export class UsageError extends Error {}
 
-interface Report {
+interface ReportOptions {
   readonly command: "infer" | "profile"
   readonly asJson: boolean
   /** Where `profile` writes its page. */
   readonly html: string | undefined
 }
 
-export interface FileJob extends Report {
+export interface FileJob extends ReportOptions {
   readonly path: string
   readonly format: FileFormat | undefined
   /** Only those that were given. */
   readonly options: CsvReadOptions
 }
 
-export interface TableJob extends Report {
+export interface TableJob extends ReportOptions {
   /** It may hold a token, so no output shows it. */
   readonly url: string
   readonly table: string
@@ -30,7 +30,7 @@ export interface TableJob extends Report {
 
 export type Job = FileJob | TableJob
 
-type Request =
+type CommandLine =
   Job | { readonly command: "help"; readonly text: string } | { readonly command: "version" }
 
 const formats: readonly FileFormat[] = ["csv", "json", "parquet", "arrow"]
@@ -103,7 +103,11 @@ function split(args: string[]): { values: Record<string, unknown>; positionals: 
   }
 }
 
-function tableJob(report: Report, values: Record<string, unknown>, names: string[]): TableJob {
+function tableJob(
+  report: ReportOptions,
+  values: Record<string, unknown>,
+  names: string[],
+): TableJob {
   const url = String(values.spark)
   if (!/^\s*sc:\/\//i.test(url) || names.length !== 1) {
     throw new UsageError("--spark takes a URL and one table, as in sc://host:15002 sales.orders.")
@@ -113,7 +117,7 @@ function tableJob(report: Report, values: Record<string, unknown>, names: string
   return { ...report, url, table: names[0], scan: !values["no-scan"] }
 }
 
-function pageOf(command: Report["command"], path: unknown): string | undefined {
+function pageOf(command: ReportOptions["command"], path: unknown): string | undefined {
   if (typeof path !== "string") return undefined
   if (command !== "profile") throw new UsageError("--html applies only to profile.")
   // The page replaces the file, which must not be data that was named by mistake.
@@ -123,7 +127,7 @@ function pageOf(command: Report["command"], path: unknown): string | undefined {
   return path
 }
 
-export function parseRequest(args: string[]): Request {
+export function parseCommandLine(args: string[]): CommandLine {
   const { values, positionals } = split(args)
   const [command, ...names] = positionals
   // Messages quote commands, paths and tables, and this one may hold a token.

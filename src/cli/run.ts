@@ -2,10 +2,10 @@ import { readFile } from "node:fs/promises"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import { isFrameError, PlanError, SparkError } from "../errors.js"
-import { writeAtomically } from "../formats/files/atomic.js"
+import { writeAtomically } from "../formats/files/atomic-file.js"
 import { typeName } from "../schema/data-type.js"
 import {
-  parseRequest,
+  parseCommandLine,
   UsageError,
   withFlagHint,
   type FileJob,
@@ -59,7 +59,7 @@ async function ofFile(job: FileJob): Promise<Report> {
 }
 
 async function ofTable(job: TableJob): Promise<Report> {
-  const { inspectTable } = await import("./infer/table.js")
+  const { inspectTable } = await import("./infer/inspect-table.js")
   const found = await Effect.runPromise(inspectTable(job))
   return {
     ...found,
@@ -100,9 +100,9 @@ async function version(): Promise<string> {
 /** Returns the exit code. */
 export async function run(args: string[]): Promise<number> {
   try {
-    const request = parseRequest(args)
-    if (request.command === "help") process.stdout.write(request.text)
-    else process.stdout.write(await (request.command === "version" ? version() : report(request)))
+    const job = parseCommandLine(args)
+    if (job.command === "help") process.stdout.write(job.text)
+    else process.stdout.write(await (job.command === "version" ? version() : report(job)))
     return 0
   } catch (error) {
     if (error instanceof UsageError) say(`${error.message} See nullframe --help.`)

@@ -19,7 +19,7 @@ export interface Input {
    * It may be put in `spare`, which must be at least as long.
    */
   slice(start: number, end: number, spare?: Uint8Array): Promise<Uint8Array>
-  /** For an input that cannot be asked for its first byte again to find out. */
+  /** Rejects once it has been closed. Only a stream needs this: others are tested with `slice`. */
   checkOpen?(): Promise<void>
 }
 
@@ -29,7 +29,7 @@ export interface ReadRequest {
   /** Every declared column that the file itself must hold. */
   readonly fields: Fields
   readonly warn: (message: string) => void
-  /** For a file that stores its schema. It rejects unless what the file lacks may be read as null. */
+  /** For a file that stores its schema. Rejects unless the columns it lacks may be read as null. */
   readonly allowGaps: (gaps: readonly Gap[]) => Promise<void>
 }
 

@@ -13,7 +13,7 @@ export type OpenInput = Effect.Effect<Input, IoError, Scope.Scope>
 
 /**
  * The bytes in order. Each chunk is fetched while the one before it is in use. With `recycles`,
- * which spares the collector, a chunk is valid only until the next is asked for.
+ * which reuses two buffers, a chunk is valid only until the next is asked for.
  */
 export async function* chunksOf(input: Input, recycles: boolean): AsyncGenerator<Uint8Array> {
   let next: Promise<Uint8Array> | undefined

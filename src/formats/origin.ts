@@ -6,7 +6,7 @@ import type { FileFormat } from "../plan/source.js"
 import { isBlob, openBytes, sizeOf, type OpenInput } from "./input.js"
 import { isNodeReadable, reserve } from "./streams/node-readable.js"
 import { isByteStream, openStream, type ByteStream } from "./streams/readable.js"
-import { asBytes } from "./streams/shapes.js"
+import { asBytes } from "./streams/duck-typing.js"
 import { STREAM_NAME } from "./streams/stream-failure.js"
 
 /**
@@ -24,7 +24,7 @@ export type ReadSource =
   | (() => ByteStream | PromiseLike<ByteStream>)
 
 /** One file that only this process has. */
-interface Given {
+interface BytesOrStream {
   readonly kind: "bytes" | "stream"
   readonly name: string
   /** Infinity for a stream. */
@@ -33,12 +33,12 @@ interface Given {
 }
 
 /** A source in one of its two forms. */
-export type Origin = { readonly paths: readonly string[] } | Given
+export type Origin = { readonly paths: readonly string[] } | BytesOrStream
 
-const isUrl = (value: unknown): value is URL => isOfClass(value, "URL")
+const isUrlObject = (value: unknown): value is URL => isOfClass(value, "URL")
 
 export function pathOf(path: unknown, complaint: string): string {
-  if (isUrl(path)) return path.protocol === "file:" ? fileURLToPath(path.href) : path.href
+  if (isUrlObject(path)) return path.protocol === "file:" ? fileURLToPath(path.href) : path.href
   if (typeof path === "string" && path !== "" && !/[\n\0]/.test(path)) return path
   return refuse(complaint)
 }

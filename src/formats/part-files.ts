@@ -2,8 +2,8 @@ import { IoError } from "../errors.js"
 import type { FileFormat } from "../plan/source.js"
 import { escapeName } from "./partition-by.js"
 
-// What a folder may hold, if a write is to replace it or add to it. Both engines ask here.
-// A name that ends in `*` stands for all that start so.
+// What a folder may hold, if a write is to replace it or add to it. Our writer and Spark's both
+// follow these rules. A name that ends in `*` stands for all that start so.
 
 export const PART_NAMES = [..."0123456789", "m-", "r-"].map((start) => `part-${start}*`)
 
@@ -55,6 +55,7 @@ const refusal = ({ path, mode }: Pick<FolderWrite, "path" | "mode">, reason: str
     message: `Cannot ${mode === "append" ? "append to" : "overwrite"} ${path}: ${reason}`,
   })
 
+/** For a folder that holds `found`, which no write of part files would have put there. */
 export function strangerError(write: Pick<FolderWrite, "path" | "mode">, found: string): IoError {
   const isLog = LOG_NAMES.some((name) => found.endsWith(name))
   return refusal(

@@ -13,7 +13,7 @@ import { cellFailure } from "./text/text-errors.js"
 /** The values that `key=value` folders give to the rows below them. */
 export type Partition = ReadonlyMap<string, string | null>
 
-/** Programs write folder names, so they need no country's conventions. */
+/** Programs write folder names, so the decimal mark and the order of dates are fixed. */
 export function partitionContext(): CellContext {
   const conventions = new Conventions({ decimalMark: ".", dateOrder: "ymd" })
   return { options: {}, conventions, textOf: rawText, isEmptyNull: false, warn() {} }
@@ -56,7 +56,7 @@ export class PartitionColumns {
     return { ...batch, columns: this.#merged(fields, batch.columns, constant) }
   }
 
-  /** The filter as one of the file's own columns. */
+  /** The filter over the file's own columns, with the folders' values filled in. */
   bound(filter: RowFilter): RowFilter {
     const boundsOf = (field: NamedField): Bounds => boundsOfCell(this.#cellOf(field))
     return {

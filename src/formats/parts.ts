@@ -58,7 +58,7 @@ const gapsOf = (
     }),
   ).pipe(Effect.scoped)
 
-/** Gives the parts those of their outer folders' columns that are listed. */
+/** Adds the outer folders' columns that `keys` names to each part's partition. */
 export function withOuterColumns({ parts, outer }: PartGroup, keys: readonly string[]): Part[] {
   const added = [...outer].filter(([key]) => keys.includes(key))
   return parts.map((part) => ({ ...part, partition: new Map([...added, ...part.partition]) }))

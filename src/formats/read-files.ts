@@ -35,8 +35,12 @@ const rulesOut = (filter: RowFilter): boolean =>
     ? filter.select({ length: 1, columns: [] }).length === 0
     : !filter.mayPass(filter.columns.map(() => undefined))
 
-/** Folders may be skipped unopened, so the files in them count their own rows. */
-const placed = ({ name, partition }: Part, rowsBefore: number, inFile: RowOrigin): RowOrigin =>
+/** Rows are numbered across files, except in partitions: a filter may skip those uncounted. */
+const originInSource = (
+  { name, partition }: Part,
+  rowsBefore: number,
+  inFile: RowOrigin,
+): RowOrigin =>
   partition.size > 0
     ? (row) => ({ ...inFile(row), file: name })
     : (row) => ({ row: rowsBefore + inFile(row).row! })
@@ -62,7 +66,7 @@ export function readBatches(
             ? batch
             : {
                 ...constants.completed(columns, batch),
-                origin: placed(part, rowsBefore, batch.origin!),
+                origin: originInSource(part, rowsBefore, batch.origin!),
               }
         }
         if (part.partition.size === 0) rowsBefore += step.value

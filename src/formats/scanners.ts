@@ -2,15 +2,15 @@ import { countedFrom, splitBatch, type Batch } from "../data/batch.js"
 import { takeVector } from "../data/take.js"
 import { waitFor } from "../data/work.js"
 import type { Fields } from "../schema/data-type.js"
-import { Filtering } from "./filtering.js"
+import { FilteredRead } from "./filtered-read.js"
 import type { FormatReader, FormatScanner, Input, ReadRequest } from "./format.js"
 import { StreamInput, tooLargeToHold } from "./streams/stream-input.js"
 
 /** For a format that must decode every row before it can filter any. */
 export const scannerOf = (reader: FormatReader): FormatScanner =>
   function* (input, request) {
-    const filtering = new Filtering(request)
-    const columns = filtering.allColumns
+    const filteredRead = new FilteredRead(request)
+    const columns = filteredRead.allColumns
     const positions = new Map(columns.map(({ name }, position) => [name, position]))
     const batches = reader(input, { ...request, columns })[Symbol.asyncIterator]()
     request.onClose(async () => batches.return?.())
@@ -18,10 +18,14 @@ export const scannerOf = (reader: FormatReader): FormatScanner =>
       const next = yield* waitFor(batches.next())
       if (next.done) return rows
       for (const batch of splitBatch(next.value)) {
-        yield* filtering.read(batch.length, countedFrom(rows), function* ({ name }, { selection }) {
-          const vector = batch.columns[positions.get(name)!]
-          return { vector: selection ? takeVector(vector, selection) : vector }
-        })
+        yield* filteredRead.read(
+          batch.length,
+          countedFrom(rows),
+          function* ({ name }, { selection }) {
+            const vector = batch.columns[positions.get(name)!]
+            return { vector: selection ? takeVector(vector, selection) : vector }
+          },
+        )
         rows += batch.length
       }
     }
@@ -36,7 +40,7 @@ export const seeking = (scanner: FormatScanner, why: string): FormatScanner =>
     return yield* scanner(input, request)
   }
 
-/** For a caller that is no engine. It has no filters, and what the file lacks is null. */
+/** Reads outside an engine, with no filters. A column that the file lacks is null. */
 export async function* readAll(
   scanner: FormatScanner,
   input: Input,

@@ -69,12 +69,12 @@ function streamJobOf<Options extends WriteOptions>(
   return job
 }
 
-async function* filled(chunks: () => Chunks): AsyncGenerator<Uint8Array> {
+async function* nonEmpty(chunks: () => Chunks): AsyncGenerator<Uint8Array> {
   for await (const chunk of chunks()) if (chunk.length > 0) yield chunk
 }
 
 /** The batches through our writer. Nothing comes before the first batch, or the end. */
-const fileOf = <Options>(
+const encodeBatches = <Options>(
   { output, fields, name, options }: Job<Options>,
   batches: Stream.Stream<Batch, FrameError>,
   warn: (message: string) => void,
@@ -86,18 +86,18 @@ const fileOf = <Options>(
       catch: failed,
     })
     const streamOf = (chunks: () => Chunks): Stream.Stream<Uint8Array, FrameError> =>
-      Stream.fromAsyncIterable(filled(chunks), failed)
+      Stream.fromAsyncIterable(nonEmpty(chunks), failed)
     return Stream.concat(
       Stream.flatMap(batches, (batch) => streamOf(() => writer.push(batch))),
       streamOf(() => writer.finish()),
     )
   })
 
-const bytesOf = <Options>(
+const encodedBytes = <Options>(
   job: Job<Options>,
   engine: Engine,
 ): Effect.Effect<Stream.Stream<Uint8Array, FrameError>, FrameError> =>
-  Effect.flatMap(warner, (warn) => fileOf(job, engine.batches(job.plan), warn))
+  Effect.flatMap(warner, (warn) => encodeBatches(job, engine.batches(job.plan), warn))
 
 const writeParts = <Options>(job: Job<Options>, engine: Engine): Effect.Effect<void, FrameError> =>
   Effect.flatMap(warner, (warn) => {
@@ -106,7 +106,10 @@ const writeParts = <Options>(job: Job<Options>, engine: Engine): Effect.Effect<v
     const isGzipped = /^(?:csv|json)$/.test(output.format) && /\.gz$/i.test(name)
     const parts = Stream.map(
       splitPartitions(engine.batches(plan), plan.schema, write),
-      ({ folder, batches }) => ({ folder, chunks: Stream.unwrap(fileOf(job, batches, warn)) }),
+      ({ folder, batches }) => ({
+        folder,
+        chunks: Stream.unwrap(encodeBatches(job, batches, warn)),
+      }),
     )
     return writeFolder(write, `.${output.format}${isGzipped ? ".gz" : ""}`, parts)
   })
@@ -118,7 +121,7 @@ export function encodeFrame<Options extends WriteOptions>(
 ): Stream.Stream<Uint8Array, FrameError> {
   const caller = `encode.${output.format}`
   const job = streamJobOf(caller, output, frame, "the encoded stream", options)
-  return streamAction(caller, (engine) => Stream.unwrap(bytesOf(job, engine)))
+  return streamAction(caller, (engine) => Stream.unwrap(encodedBytes(job, engine)))
 }
 
 /** An engine that writes files where it runs does so; a stream always goes through our writer. */
@@ -134,7 +137,7 @@ export function writeFrame<Options extends WriteOptions>(
     const job = streamJobOf(caller, output, frame, STREAM_NAME, options)
     if (isNodeWritable(destination)) muteErrors(destination)
     return action(caller, (engine) =>
-      writeToStream(destination, Stream.unwrap(bytesOf(job, engine))),
+      writeToStream(destination, Stream.unwrap(encodedBytes(job, engine))),
     )
   }
   const path = pathOf(destination, `${caller} needs a path or a writable stream.`)
@@ -145,7 +148,7 @@ export function writeFrame<Options extends WriteOptions>(
       engine.write?.(job.plan, { format, path, options: job.options }) ??
       (isFolder(job.options)
         ? writeParts(job, engine)
-        : Effect.flatMap(bytesOf(job, engine), (bytes) =>
+        : Effect.flatMap(encodedBytes(job, engine), (bytes) =>
             writeAtomically(path, bytes, job.options.overwrite === true),
           )),
   )

@@ -1,4 +1,4 @@
-import { guessTop, isNumberLike } from "../../formats/csv/guess.js"
+import { guessTop, isNumberLike } from "../../formats/csv/guess-top.js"
 import type { Layout } from "../../formats/csv/layout.js"
 import { LOOK_AHEAD, type Opening } from "../../formats/csv/opening.js"
 import type { Position } from "../../formats/csv/sample.js"

@@ -1,15 +1,15 @@
 import { unreadable } from "../../data/stored/decode-errors.js"
-import { forEachPart, isJsonObject } from "../../formats/json/parts.js"
+import { forEachPart, isJsonObject } from "../../formats/json/for-each-part.js"
 import type { Unsettled } from "../../formats/text/ambiguity.js"
 import type { CellContext } from "../../formats/text/cells.js"
-import { MAX_COLUMNS } from "../../formats/text/limits.js"
-import { quoted } from "../../formats/text/names.js"
+import { MAX_COLUMNS } from "../../formats/text/text-limits.js"
+import { shortQuote } from "../../formats/text/short-quote.js"
 import { ABSENT, NESTED, type Span } from "../../formats/text/records.js"
 import { arrayType, isIntegral, structType, types, type DataType } from "../../schema/data-type.js"
-import { Lookalikes, type Doubt } from "./lookalikes.js"
+import { Lookalikes, type Caveat } from "./lookalikes.js"
 import { NumberRange } from "./number-range.js"
 import { NO_VALUES, noteAt, type ColumnProfile, type Verdict } from "./profile.js"
-import { ScalarSorter, type ScalarClass } from "./scalars.js"
+import { ScalarClassifier, type ScalarClass } from "./scalar-classifier.js"
 
 type ValueClass = ScalarClass | "array" | "struct"
 
@@ -20,12 +20,12 @@ const ENOUGH_TEXTS = 100
 
 const amount = /^[-(]?(?:\p{Sc} ?-?\d[\d.,]*|\d[\d.,]*\s?[%\p{Sc}])\)?$/u
 
-/** One pass over one file. Conventions hold within a file, so each gets its own sorters. */
+/** One pass over one file. Conventions hold within a file, so each gets its own classifiers. */
 export class Pass {
   readonly file: string
   readonly context: CellContext
   readonly isJson: boolean
-  readonly sorters = new Map<InferredType, ScalarSorter>()
+  readonly classifiers = new Map<InferredType, ScalarClassifier>()
 
   constructor(file: string, context: CellContext, isJson: boolean) {
     this.file = file
@@ -34,11 +34,12 @@ export class Pass {
   }
 
   finish(): void {
-    for (const [shape, sorter] of this.sorters) if (!shape.isNumeric) sorter.withdraw()
-    for (const [shape, sorter] of this.sorters) {
-      sorter.settle()
-      shape.obstacle ??= sorter.obstacle
-      shape.wholeDoubt ??= sorter.wholeDoubt
+    for (const [inferred, classifier] of this.classifiers)
+      if (!inferred.isNumeric) classifier.withdraw()
+    for (const [inferred, classifier] of this.classifiers) {
+      classifier.settle()
+      inferred.obstacle ??= classifier.obstacle
+      inferred.wholeDoubt ??= classifier.wholeDoubt
     }
   }
 
@@ -49,6 +50,7 @@ export class Pass {
 
 /** What the values seen at one place, a column or a part of one, have in common. */
 export class InferredType {
+  /** These two are what the classifier of any file has reported. */
   obstacle: string | undefined
   wholeDoubt: Unsettled | undefined
   readonly #counts: Record<ValueClass, number> = {
@@ -83,7 +85,7 @@ export class InferredType {
     }
     const { text, doubtful } = this.#counts
     const isPlain = text > ENOUGH_TEXTS || doubtful > ENOUGH_TEXTS
-    const found = isPlain ? "doubtful" : this.#sorter(pass).classOf(span)
+    const found = isPlain ? "doubtful" : this.#classifier(pass).classOf(span)
     if (found === "text") this.#firstText ??= context.textOf(span)
     this.#counts[found] += weight
   }
@@ -100,7 +102,9 @@ export class InferredType {
   }
 
   memberProfiles(): ColumnProfile[] {
-    return Array.from(this.#members, ([name, shape]) => shape.profile(name, this.#counts.struct))
+    return Array.from(this.#members, ([name, inferred]) =>
+      inferred.profile(name, this.#counts.struct),
+    )
   }
 
   get #present(): number {
@@ -113,13 +117,13 @@ export class InferredType {
     return count > 0 && count === this.#present - this.#counts.marker
   }
 
-  #sorter(pass: Pass): ScalarSorter {
-    let sorter = pass.sorters.get(this)
-    if (!sorter) {
-      sorter = new ScalarSorter(pass.context, this.#range, this.#lookalikes, pass.isJson)
-      pass.sorters.set(this, sorter)
+  #classifier(pass: Pass): ScalarClassifier {
+    let classifier = pass.classifiers.get(this)
+    if (!classifier) {
+      classifier = new ScalarClassifier(pass.context, this.#range, this.#lookalikes, pass.isJson)
+      pass.classifiers.set(this, classifier)
     }
-    return sorter
+    return classifier
   }
 
   #observeArray(span: Span, pass: Pass): void {
@@ -169,20 +173,20 @@ export class InferredType {
     if (!this.wholeDoubt) return this.#unless(this.#lookalikes.amongNumbers(hasFractions), type)
     // Another file has fractions, so the column is not read as one of whole numbers.
     if (!isIntegral(type)) return asText(this.wholeDoubt.message)
-    const note = `${quoted(this.wholeDoubt.value)} was taken for a whole number. If it is a fraction, pass decimalMark.`
+    const note = `${shortQuote(this.wholeDoubt.value)} was taken for a whole number. If it is a fraction, pass decimalMark.`
     return this.#unless({ note, keepsText: false }, type)
   }
 
-  /** The type, unless a doubt or an obstacle keeps the column a string. */
-  #unless(doubt: Doubt | undefined, type: DataType): Verdict {
-    if (doubt?.keepsText) return asText(doubt.note)
-    return this.obstacle === undefined ? { type, note: doubt?.note } : asText(this.obstacle)
+  /** The type, unless a caveat or an obstacle keeps the column a string. */
+  #unless(caveat: Caveat | undefined, type: DataType): Verdict {
+    if (caveat?.keepsText) return asText(caveat.note)
+    return this.obstacle === undefined ? { type, note: caveat?.note } : asText(this.obstacle)
   }
 
   #textNote(): string | undefined {
     const { number, date, timestamp, text } = this.#counts
     if (this.#firstText === undefined || /^0\d+$/.test(this.#firstText)) return undefined
-    const example = quoted(this.#firstText)
+    const example = shortQuote(this.#firstText)
     if (amount.test(this.#firstText)) return `${example} has a unit: strip it, then cast.`
     const dates = date + timestamp - this.#lookalikes.shortDates
     const most = number > text ? "numbers" : dates > text ? "dates" : undefined

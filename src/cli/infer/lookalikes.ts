@@ -1,8 +1,8 @@
-import { quoted } from "../../formats/text/names.js"
+import { shortQuote } from "../../formats/text/short-quote.js"
 import { mayBeRounded, roundingNote } from "../../formats/text/numbers.js"
 
 /** Why values that read as dates or numbers may be something else. */
-export interface Doubt {
+export interface Caveat {
   readonly note: string
   /** Whether the other reading is likely enough to keep the column a string. */
   readonly keepsText: boolean
@@ -46,14 +46,14 @@ export class Lookalikes {
   }
 
   /** Only dates are padded with zeros throughout. */
-  amongDates(hasOtherDates: boolean): Doubt | undefined {
+  amongDates(hasOtherDates: boolean): Caveat | undefined {
     const isPadded = this.#hasLeadingZero && !this.#hasOneDigitPart
     if (this.#shortDate === undefined || hasOtherDates || isPadded) return undefined
-    const note = `${quoted(this.#shortDate)} may be a date, or a version or a score. If it is a date, pass dateOrder.`
+    const note = `${shortQuote(this.#shortDate)} may be a date, or a version or a score. If it is a date, pass dateOrder.`
     return { note, keepsText: true }
   }
 
-  amongNumbers(hasFractions: boolean): Doubt | undefined {
+  amongNumbers(hasFractions: boolean): Caveat | undefined {
     if (hasFractions || this.#hasSureExponent) return undefined
     const bare = this.#code ?? this.#bareExponent
     if (bare === undefined) {
@@ -61,7 +61,7 @@ export class Lookalikes {
     }
     const keepsText = this.#code !== undefined
     const other = keepsText ? 'a number, declare "double"' : 'a code, declare "string"'
-    const note = `${quoted(bare)} may be a code, or a number with an exponent. If it is ${other}.`
+    const note = `${shortQuote(bare)} may be a code, or a number with an exponent. If it is ${other}.`
     return { note, keepsText }
   }
 }

@@ -5,13 +5,17 @@ import { expandLz4Block, expandLz4Frame, lz4FrameParts } from "./lz4.js"
 import { expandSnappy } from "./snappy.js"
 
 /** Gives a buffer of this size, which may hold anything. */
-export type Room = (size: number) => Uint8Array
+export type Allocator = (size: number) => Uint8Array
 
 /**
- * `size` is what the file says that the bytes expand to. No codec allocates more than that. One
- * that can writes into the given room.
+ * `size` is what the file says that the bytes expand to. No codec allocates more than that. Given
+ * `allocate`, a codec that can write into an existing buffer asks it for one.
  */
-export type Decompress = (bytes: Uint8Array, size: number, room?: Room) => Promise<Uint8Array>
+export type Decompress = (
+  bytes: Uint8Array,
+  size: number,
+  allocate?: Allocator,
+) => Promise<Uint8Array>
 export type Compress = (bytes: Uint8Array) => Promise<Uint8Array>
 
 export interface Codec {
@@ -59,10 +63,10 @@ const checked =
       library: Library,
       bytes: Uint8Array,
       size: number,
-      room: Room | undefined,
+      allocate: Allocator | undefined,
     ) => Promise<Uint8Array> | Uint8Array,
   ): Decompress =>
-  async (bytes, size, room) => {
+  async (bytes, size, allocate) => {
     if (size === 0) return new Uint8Array()
     if (!(size > 0)) malformed(`a block claims to hold ${size} bytes`)
     if (size > MAX_BLOCK_BYTES)
@@ -70,7 +74,7 @@ const checked =
     const library = await load()
     let expanded: Uint8Array
     try {
-      expanded = await decompress(library, bytes, size, room)
+      expanded = await decompress(library, bytes, size, allocate)
     } catch {
       return malformed("a block does not decompress")
     }
@@ -82,14 +86,14 @@ function uncompressSnappy(
   { uncompress }: Awaited<ReturnType<typeof loadSnappy>>,
   bytes: Uint8Array,
   size: number,
-  room?: Room,
+  allocate?: Allocator,
 ): Uint8Array {
   let [stated, at] = [0, 0]
   do stated += (bytes[at] & 0x7f) * 2 ** (7 * at)
   while (bytes[at++] >= 0x80 && at < 5)
   if (stated !== size) wrongSize()
-  if (!room) return uncompress(bytes, size)
-  const into = room(size)
+  if (!allocate) return uncompress(bytes, size)
+  const into = allocate(size)
   return expandSnappy(bytes, at, into) ? into : wrongSize()
 }
 
@@ -117,7 +121,7 @@ export const zstd: Codec = {
 const checkedPlain = (decompress: Decompress): Decompress =>
   checked(
     async () => decompress,
-    (run, bytes, size, room) => run(bytes, size, room),
+    (run, bytes, size, allocate) => run(bytes, size, allocate),
   )
 
 export const gzip: Codec = { compress: platform.gzip, decompress: checkedPlain(platform.gunzip) }
@@ -125,9 +129,9 @@ export const gzip: Codec = { compress: platform.gzip, decompress: checkedPlain(p
 export const decompressBrotli = checkedPlain(platform.decompressBrotli)
 
 const lz4Decompress = (expand: typeof expandLz4Block): Decompress =>
-  checkedPlain(async (bytes, size, room) => {
+  checkedPlain(async (bytes, size, allocate) => {
     if (size > bytes.length * LZ4_MAX_RATIO) wrongSize()
-    const into = room?.(size) ?? new Uint8Array(size)
+    const into = allocate?.(size) ?? new Uint8Array(size)
     return into.subarray(0, expand(bytes, into, 0))
   })
 

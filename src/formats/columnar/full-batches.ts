@@ -3,7 +3,7 @@ import { concatBatches } from "../../data/concat.js"
 import { batchBytes } from "../../data/size.js"
 import type { Fields } from "../../schema/data-type.js"
 import type { FormatWriter } from "../format.js"
-import { runYielding } from "./turns.js"
+import { runYielding } from "../event-loop.js"
 
 /** Heavy rows fill a batch sooner. */
 const FULL_BYTES = 4 << 20

@@ -1,7 +1,7 @@
 import { unreadable } from "../../data/stored/decode-errors.js"
 import type { DecodeError } from "../../errors.js"
 import type { Input } from "../format.js"
-import { SIGNATURE_BYTES, fileKindOf, type FileKind } from "../signature.js"
+import { SIGNATURE_BYTES, fileKindOf, type FileKind } from "../file-signature.js"
 
 const advice: Readonly<Record<FileKind, string>> = {
   parquet: "It is Parquet. Use read.parquet.",

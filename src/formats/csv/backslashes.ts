@@ -51,7 +51,7 @@ export function firstWithBackslash(records: Records, slots: readonly number[]): 
   return undefined
 }
 
-/** A Windows path, a `\N` that starts a word, and a doubled quote all speak for CSV. */
+/** A Windows path, a `\N` that starts a word, and a doubled quote are all signs of plain CSV. */
 const signOfCsv = /\b[A-Za-z]:\\(?!\\)|(?<!\\)\\N\w|[\w{]""|""\w/
 
 /**
@@ -78,7 +78,7 @@ export function formatShownBy(
 
 const databases = { postgres: "PostgreSQL", mysql: "MySQL" }
 
-/** A sentence without its end. */
+/** The caller finishes the last sentence. */
 export const formatAdvice = (format: DatabaseFormat): string =>
   `Backslashes here look like the escapes of ${databases[format]}'s text format. ` +
   `Pass textFormat: "${format}" to undo them`

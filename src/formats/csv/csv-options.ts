@@ -57,7 +57,7 @@ export interface CsvWriteOptions extends WriteOptions {
   readonly spreadsheet?: boolean | undefined
 }
 
-/** Those that are detected. Of two that fit equally the first wins, being rarer inside values. */
+/** The delimiters that are detected. Of two that fit equally the first wins, being rarer inside values. */
 export const DELIMITERS = ["\t", ";", "|", ","]
 
 export const isDelimiter = (value: unknown): value is string =>

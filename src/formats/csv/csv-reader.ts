@@ -8,13 +8,13 @@ import { StreamInput } from "../streams/stream-input.js"
 import { cellReader } from "../text/cells.js"
 import { Conventions, type MarkHabit } from "../text/conventions.js"
 import type { TextInput } from "../text/encoding.js"
-import { listNames, quoted } from "../text/names.js"
+import { shortList, shortQuote } from "../text/short-quote.js"
 import { readText, warnerIn, type TextFile } from "../text/text-reader.js"
 import type { CsvReadOptions } from "./csv-options.js"
 import { CsvStream } from "./csv-stream.js"
 import { NO_COLUMN } from "./find-header.js"
 import { HeaderError } from "./header-error.js"
-import { declaredLayout, guessedLayout, type Table } from "./layout.js"
+import { declaredLayout, guessedLayout, type CsvTable } from "./layout.js"
 import { LOOK_AHEAD, openCsv, type Opening } from "./opening.js"
 import { CsvScanner, type RowRules } from "./scanner.js"
 import { csvText } from "./splitter.js"
@@ -24,7 +24,7 @@ const isWord = (name: string): boolean => /^[\p{L}\d_]+$/u.test(name)
 export const commaFraction = /^\s*-?\d[\d.]*,(?:\d\d?|\d{4,})\s*$/
 
 /** Whether a column that will not be read has numbers with decimal commas. */
-function hasUnreadCommas({ opening: { sample }, layout }: Table): boolean {
+function hasUnreadCommas({ opening: { sample }, layout }: CsvTable): boolean {
   const { dialect, firstRow, columns, width } = layout
   const declared = new Set(columns.filter((column) => column !== NO_COLUMN))
   if (declared.size === width) return false
@@ -34,12 +34,12 @@ function hasUnreadCommas({ opening: { sample }, layout }: Table): boolean {
 }
 
 /** Semicolons go with decimal commas, except where `write.csv` was asked for them. */
-function markHabit(table: Table, { input, warn }: TextInput): MarkHabit {
+function markHabit(table: CsvTable, { input, warn }: TextInput): MarkHabit {
   if (table.layout.dialect.delimiter !== ";") return { usual: hasUnreadCommas(table) ? "," : "." }
   if (!table.opening.options.delimiter || hasUnreadCommas(table)) return { usual: "," }
   const onLoneFraction = (value: string): void =>
     warn(
-      `${quoted(value)} in ${input.name} was read as a fraction, as write.csv means it. ` +
+      `${shortQuote(value)} in ${input.name} was read as a fraction, as write.csv means it. ` +
         'If the point parts thousands, pass decimalMark: ",", and to confirm the fraction, ".".',
     )
   return { usual: ",", onLoneFraction }
@@ -50,21 +50,21 @@ function warnOfOrder(names: readonly string[], warn: (message: string) => void):
   const numbered = names.filter((name) => /^(?:0|[1-9]\d*)$/.test(name))
   if (numbered.length === 0 || numbered.length === names.length) return
   warn(
-    `JavaScript puts names that are numbers first, so the columns are read as ${listNames(names)}.`,
+    `JavaScript puts names that are numbers first, so the columns are read as ${shortList(names)}.`,
   )
 }
 
 /** Without `fields`, each column is taken for a nullable string. */
-export function csvFile(text: TextInput, table: Table, fields?: Fields): TextFile {
+export function csvFile(text: TextInput, table: CsvTable, fields?: Fields): TextFile {
   const { sample, options } = table.opening
   const { top, width, dialect } = table.layout
   const headerText = sample.lineText(top.at)
-  // A row may well spell a lone name. One that spells several is set apart by quotes that the
-  // header lacks, unless every name needs them too.
+  // Whether a line with the header's bytes must be a repeat of it. With one column it may be a
+  // value. A row of several names is written with quotes, so it differs unless every name needs them.
   const isDistinct = width > 1 && (!headerText.startsWith('"') || top.cells.some(isWord))
   const rules: RowRules = {
     options,
-    // A database writes no row that is not meant.
+    // In a database's export, an empty row is always a real one.
     keepsEmptyRows:
       !fields || dialect.database !== undefined || fields.every(({ nullable }) => nullable),
     isText: (slot) => !fields || fields[slot].type.kind === "string",
@@ -92,7 +92,7 @@ const csvReader = (options: CsvReadOptions): FormatReader =>
     const text = { input, encoding: options.encoding, warn }
     const names = namesOf(fields)
     const nullable = new Set(namesOf(fields.filter((field) => field.nullable)))
-    const find = (opening: Opening): Table => ({
+    const find = (opening: Opening): CsvTable => ({
       opening,
       layout: declaredLayout(opening, names, nullable),
     })

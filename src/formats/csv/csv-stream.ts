@@ -4,7 +4,7 @@ import { BACKSLASH, QUOTE } from "../text/ascii.js"
 import { utf8Chunks, type TextInput } from "../text/encoding.js"
 import { databaseOf } from "./backslashes.js"
 import type { CsvReadOptions } from "./csv-options.js"
-import type { Layout, Table } from "./layout.js"
+import type { Layout, CsvTable } from "./layout.js"
 import { layoutError, LOOK_AHEAD, openingOf, type Opening } from "./opening.js"
 import { Sampler } from "./sample.js"
 
@@ -12,17 +12,17 @@ import { Sampler } from "./sample.js"
 const PATIENCE_MILLIS = 100
 
 /** All of a layout that decides how rows without backslashes are read. */
-const essenceOf = ({ dialect, firstRow, columns, width, hasEmptyTail }: Layout): string =>
+const layoutKey = ({ dialect, firstRow, columns, width, hasEmptyTail }: Layout): string =>
   JSON.stringify([dialect.delimiter, dialect.trim, firstRow, columns, width, hasEmptyTail])
 
 /**
- * Finds the layout of a stream from the same sample as a file's. If that is slow in coming, the
- * rows that no more of it could change are read on a layout found from what has come.
+ * Finds the layout of a stream from the same sample as a file's. If the sample is slow to fill,
+ * reading starts on an early layout, found from what has come, which the full sample must confirm.
  */
 export class CsvStream {
   readonly #file: string
   readonly #options: CsvReadOptions
-  readonly #find: (opening: Opening) => Table
+  readonly #find: (opening: Opening) => CsvTable
   readonly #source: AsyncGenerator<Uint8Array>
   readonly #sampler: Sampler
   /** Sampled, and not yet handed on. */
@@ -33,7 +33,7 @@ export class CsvStream {
   #needsEscape = false
   #early: Layout | undefined
 
-  constructor(text: TextInput, options: CsvReadOptions, find: (opening: Opening) => Table) {
+  constructor(text: TextInput, options: CsvReadOptions, find: (opening: Opening) => CsvTable) {
     this.#file = text.input.name
     this.#options = options
     this.#find = find
@@ -41,7 +41,7 @@ export class CsvStream {
     this.#sampler = new Sampler(options)
   }
 
-  async start(): Promise<Table> {
+  async start(): Promise<CsvTable> {
     await this.#add()
     while (!this.#isSampled) {
       const deadline = new Deadline(PATIENCE_MILLIS)
@@ -60,7 +60,7 @@ export class CsvStream {
   }
 
   /** The text from its start. `onSettled` gets the table that replaces an early one. */
-  async *chunks(onSettled: (table: Table) => void): AsyncGenerator<Uint8Array> {
+  async *chunks(onSettled: (table: CsvTable) => void): AsyncGenerator<Uint8Array> {
     if (this.#early) {
       while (!this.#isSampled) {
         if (this.#unread.length > 0 && !this.#needsEscape) yield this.#unread.shift()!
@@ -105,11 +105,11 @@ export class CsvStream {
     }
   }
 
-  #table(): Table {
+  #table(): CsvTable {
     return this.#find(openingOf(this.#file, this.#sampler.sample(this.#isWhole), this.#options))
   }
 
-  #earlyTable(): Table | undefined {
+  #earlyTable(): CsvTable | undefined {
     try {
       const table = this.#table()
       const { firstRow, dialect, hasEmptyTail, width, top } = table.layout
@@ -123,9 +123,9 @@ export class CsvStream {
     }
   }
 
-  #confirmed(early: Layout): Table {
+  #confirmed(early: Layout): CsvTable {
     const table = this.#table()
-    if (essenceOf(table.layout) === essenceOf(early)) return table
+    if (layoutKey(table.layout) === layoutKey(early)) return table
     const message =
       "The stream paused, and its first rows were read with a header or a delimiter that " +
       "later rows do not bear out. Pass skipLines and delimiter, or read it from a file or bytes."

@@ -2,8 +2,8 @@ import type { Cell } from "../../data/cell.js"
 import { describePlace, IoError, refuse, type Place } from "../../errors.js"
 import type { Fields, NamedField } from "../../schema/data-type.js"
 import type { FormatWriter } from "../format.js"
-import { quoted } from "../text/names.js"
-import { printerFor } from "../text/print.js"
+import { shortQuote } from "../text/short-quote.js"
+import { printerFor } from "../text/cell-printer.js"
 import { textWriter } from "../text/text-writer.js"
 import { DELIMITERS, type CsvWriteOptions } from "./csv-options.js"
 
@@ -29,7 +29,7 @@ function formulaGuard(
     hasWarned = true
     const place = row === undefined ? "the header" : describePlace({ column, row })
     warn(
-      `A spreadsheet would run ${quoted(text)} in ${place} as a formula. ` +
+      `A spreadsheet would run ${shortQuote(text)} in ${place} as a formula. ` +
         "Pass spreadsheet: true to escape such text, or spreadsheet: false to keep it as it is.",
     )
     return text

@@ -1,7 +1,7 @@
 import type { DecodeError } from "../../errors.js"
-import { listNames } from "../text/names.js"
-import { guessTop } from "./guess.js"
-import { columnNames, matchHeader } from "./header.js"
+import { shortList } from "../text/short-quote.js"
+import { guessTop } from "./guess-top.js"
+import { columnNames, matchHeader } from "./header-names.js"
 import { HeaderError } from "./header-error.js"
 import {
   checkSplits,
@@ -82,12 +82,12 @@ function missingError(
   const advice = best
     ? `Mend the name in the schema, or leave the column out of it. To read it as null, ${asNull} allowMissingColumns: true.`
     : "If the file has no header, pass header: false; for another separator, pass delimiter."
-  const header = `The header has ${listNames(top.record.cells)}.`
+  const header = `The header has ${shortList(top.record.cells)}.`
   const { line } = top.record.at
   const { message } = layoutError(
     opening,
     line,
-    `No column is named ${listNames(missing)}. ${header} ${advice}`,
+    `No column is named ${shortList(missing)}. ${header} ${advice}`,
   )
   return new HeaderError({ file: opening.file, line, message }, missing, top.record.cells)
 }
@@ -100,7 +100,7 @@ function checkIsNotData(opening: Opening, { record, dialect }: Top, declared: nu
   if (first.cells.length !== record.cells.length || !first.cells.every(isFilled)) return
   const message =
     `It has the declared names, but line ${first.at.line} looks like the header: ` +
-    `${listNames(first.cells)}. Mend the names, or pass skipLines: ${record.at.line - 1}.`
+    `${shortList(first.cells)}. Mend the names, or pass skipLines: ${record.at.line - 1}.`
   throw layoutError(opening, record.at.line, message)
 }
 
@@ -122,7 +122,7 @@ export function findHeader(
   const slot = best.matches.findIndex((columns) => columns.length > 1)
   if (slot < 0) return [best, best.matches.map(([column = NO_COLUMN]) => column)]
   const unique = columnNames(best.record.cells)
-  const choices = listNames(best.matches[slot].map((column) => unique[column]))
+  const choices = shortList(best.matches[slot].map((column) => unique[column]))
   const message = `Several columns are named ${JSON.stringify(names[slot])}. Declare one of ${choices}.`
   throw layoutError(opening, best.record.at.line, message)
 }

@@ -1,6 +1,6 @@
 import { findHeader } from "./find-header.js"
-import { guessTop } from "./guess.js"
-import { columnNames } from "./header.js"
+import { guessTop } from "./guess-top.js"
+import { columnNames } from "./header-names.js"
 import {
   checkSplits,
   layoutError,
@@ -29,7 +29,7 @@ export interface Layout {
 }
 
 /** A layout, and the start of the file from which it was found. */
-export interface Table {
+export interface CsvTable {
   readonly opening: Opening
   readonly layout: Layout
 }

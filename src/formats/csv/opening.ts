@@ -1,7 +1,7 @@
 import { unreadable } from "../../data/stored/decode-errors.js"
 import type { DecodeError } from "../../errors.js"
 import type { TextInput } from "../text/encoding.js"
-import { MAX_RECORD_BYTES } from "../text/limits.js"
+import { MAX_RECORD_BYTES } from "../text/text-limits.js"
 import { databaseOf } from "./backslashes.js"
 import { DELIMITERS, isDelimiter, type CsvReadOptions } from "./csv-options.js"
 import { takeSample, type Position, type Sample, type SampleRecord } from "./sample.js"

@@ -2,7 +2,7 @@ import { Buffer } from "#platform"
 import { viewOf } from "../../data/views.js"
 import { BACKSLASH, CR, LF, nextLine, QUOTE, SPACE, spells } from "../text/ascii.js"
 import { ABSENT, BARE, QUOTED, type Records } from "../text/records.js"
-import { everyByte, findByte, WORD_BYTES } from "../text/words.js"
+import { everyByte, findByte, WORD_BYTES } from "../text/word-search.js"
 import type { Layout } from "./layout.js"
 import { endOfLines } from "./splitter.js"
 
@@ -11,7 +11,7 @@ const BACKSLASHES = everyByte(BACKSLASH)
 const UNUSED = -1
 
 /**
- * The short way through most of a file: rows of one line and the right width, with no escapes or
+ * The fast path for most of a file: rows of one line and the right width, with no escapes or
  * padding. It adds what the `Splitter` would find, and stops at the first row that is not so plain.
  */
 export class PlainRows {

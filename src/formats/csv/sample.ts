@@ -1,7 +1,7 @@
 import { Buffer } from "#platform"
 import { CR, isLineBreak, LF, nextLine } from "../text/ascii.js"
 import { utf8Chunks, type TextInput } from "../text/encoding.js"
-import { MAX_RECORD_BYTES } from "../text/limits.js"
+import { MAX_RECORD_BYTES } from "../text/text-limits.js"
 import { ABSENT } from "../text/records.js"
 import type { CsvReadOptions } from "./csv-options.js"
 import { csvText, endOfLines, Splitter, UNFINISHED, type Dialect } from "./splitter.js"

@@ -133,7 +133,7 @@ export class CsvScanner implements Scanner {
     records.add(start, end, line, problem + (advice ?? ""))
   }
 
-  /** The first block with a backslash in a text value speaks for the file. */
+  /** Warns if backslashes look like a database's escapes. Only the first block with one is judged. */
   #noteBackslashes(block: Buffer): void {
     if (!block.includes(BACKSLASH)) return
     const { records } = this

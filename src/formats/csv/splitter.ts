@@ -13,7 +13,7 @@ import {
   SPACE,
   spells,
 } from "../text/ascii.js"
-import { MAX_COLUMNS } from "../text/limits.js"
+import { MAX_COLUMNS } from "../text/text-limits.js"
 import { ABSENT, BARE, ESCAPED, QUOTED, rawText, type Span } from "../text/records.js"
 import { unescaped, type DatabaseFormat } from "./backslashes.js"
 

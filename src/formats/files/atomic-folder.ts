@@ -6,7 +6,7 @@ import * as Stream from "effect/Stream"
 import { IoError, type FrameError } from "../../errors.js"
 import { hasCode, isUrl, URL_ADVICE, writeFailure } from "../failure.js"
 import { appendError, type FolderWrite } from "../part-files.js"
-import { syncFolder } from "./atomic.js"
+import { syncFolder } from "./atomic-file.js"
 import { checkFolder } from "./check-folder.js"
 
 interface PartFile {

@@ -70,7 +70,7 @@ export class Body {
     }
     const end = this.starts[types.length]
     if (end.node !== batch.nodes.length || end.buffer !== batch.buffers.length) {
-      // A column of only nulls then had buffers.
+      // Before Arrow 0.15, a column of only nulls had buffers.
       if (message.isOld && end.buffer < batch.buffers.length) tooOld()
       malformed("a batch does not match its schema")
     }

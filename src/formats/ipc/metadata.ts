@@ -85,7 +85,7 @@ function decodeSchema(table: SchemaTable, version: number): Schema {
 
 function decodeHeader(message: MessageTable): Metadata["header"] {
   const version = message.version()
-  // Buffers were described otherwise until the fourth.
+  // Before version 4 of the metadata, buffers were described in another way.
   if (version < MetadataVersion.V4 && message.headerType() > 0) tooOld()
   switch (Number(message.headerType())) {
     case MessageHeader.Schema:

@@ -6,9 +6,9 @@ import { Conventions } from "../text/conventions.js"
 import type { TextInput } from "../text/encoding.js"
 import type { TextReadOptions } from "../text/text-options.js"
 import { readText, warnerIn, type TextFile } from "../text/text-reader.js"
-import { jsonText } from "./cursor.js"
-import { jsonCellReader } from "./nested.js"
-import { JsonScanner } from "./scanner.js"
+import { jsonText } from "./json-cursor.js"
+import { jsonCellReader } from "./json-cell-reader.js"
+import { JsonScanner } from "./json-scanner.js"
 
 export const jsonFile = (
   text: TextInput,

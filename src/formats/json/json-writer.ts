@@ -9,7 +9,7 @@ import {
 } from "../../schema/data-type.js"
 import type { FormatWriter } from "../format.js"
 import { flag, type OptionRules, type WriteOptions } from "../option-rules.js"
-import { printerFor, type Printer } from "../text/print.js"
+import { printerFor, type Printer } from "../text/cell-printer.js"
 import { textWriter } from "../text/text-writer.js"
 
 /** The options of `write.json`. */

@@ -27,7 +27,7 @@ export interface ColumnReader {
 
 const tooFewRows = (): never => malformed("it has too few rows")
 
-/** Their levels alone would take a gigabyte. */
+/** The levels of this many entries alone take a gigabyte. */
 const MAX_PAGE_ENTRIES = 2 ** 28
 
 /** Moves forward through the entries of a column chunk, and decodes only the pages asked for. */
@@ -60,14 +60,15 @@ class PageCursor {
         malformed(`a page claims ${count} values`)
       const most = isDictionary ? MAX_VALUES : MAX_PAGE_ENTRIES
       if (count > most) pastLimit("A page", count, most, "values")
-      if (stored.isDictionary) [this.#storedDictionary, this.#dictionary] = [stored, undefined]
-      else
-        [this.#stored, this.#page, this.start, this.end] = [
-          stored,
-          undefined,
-          this.end,
-          this.end + stored.count,
-        ]
+      if (isDictionary) {
+        this.#storedDictionary = stored
+        this.#dictionary = undefined
+      } else {
+        this.#stored = stored
+        this.#page = undefined
+        this.start = this.end
+        this.end += count
+      }
     }
   }
 

@@ -42,10 +42,11 @@ const MAX_NESTING = 200
 
 const namedField = ({ name, type, nullable }: NamedField): NamedField => ({ name, type, nullable })
 
-export const fieldsOf = (nodes: readonly ColumnNode[]): NamedField[] => nodes.map(namedField)
+export const fieldsOfNodes = (nodes: readonly ColumnNode[]): NamedField[] => nodes.map(namedField)
 
 function withChildren(node: Omit<Group, "type" | "children">, children: ColumnNode[]): Group {
-  if (node.shape === "struct") return { ...node, children, type: structType(fieldsOf(children)) }
+  if (node.shape === "struct")
+    return { ...node, children, type: structType(fieldsOfNodes(children)) }
   const list = arrayType(children[0])
   return { ...node, children, type: node.isMap ? storedMap(list) : list }
 }

@@ -3,7 +3,7 @@ import { takePresent } from "../../data/take.js"
 import type { Validity } from "../../data/validity.js"
 import { valuesOf, type Vector } from "../../data/vector.js"
 import { types } from "../../schema/data-type.js"
-import type { Room } from "../columnar/codecs.js"
+import type { Allocator } from "../columnar/codecs.js"
 import type { Leaf } from "./column-tree.js"
 import { readValues } from "./encodings.js"
 import type { RawPage } from "./pages.js"
@@ -13,7 +13,7 @@ import { fromFixedWidth } from "./physical.js"
 export interface Dictionary {
   readonly size: number
   /** Where to put indices for {@link lookUp}, which may keep them. */
-  readonly roomFor: (length: number) => Int32Array
+  readonly allocateIndices: (length: number) => Int32Array
   readonly lookUp: (indices: Int32Array, validity: Validity) => Vector
 }
 
@@ -26,18 +26,18 @@ const CONVERT_SHARE = 1 / 4
 export function readDictionary(
   leaf: Leaf,
   { values, count: size }: RawPage,
-  room: Room,
+  allocate: Allocator,
 ): Dictionary {
   const { type, element } = leaf
   const entriesAs = (as: Leaf): Vector =>
     element.type === "INT64"
-      ? fromFixedWidth(as, values, size, room)
+      ? fromFixedWidth(as, values, size, allocate)
       : readValues(as, "PLAIN", values, size)
   if (type.kind === "string") {
     const dictionary = valuesOf(entriesAs(leaf)) as string[]
     return {
       size,
-      roomFor: (length) => new Int32Array(length),
+      allocateIndices: (length) => new Int32Array(length),
       lookUp: (indices, validity) => ({
         layout: "dictionary",
         type,
@@ -52,7 +52,7 @@ export function readDictionary(
   let asked = 0
   return {
     size,
-    roomFor: (length) => scratch.take(length),
+    allocateIndices: (length) => scratch.take(length),
     lookUp(indices, validity) {
       if (element.type !== "INT64" || (asked += indices.length) > size * CONVERT_SHARE) {
         return takePresent((entries ??= entriesAs(leaf)), indices, validity)

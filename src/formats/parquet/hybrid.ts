@@ -25,7 +25,7 @@ function unpackNarrow(
   end: number,
 ): void {
   const mask = (1 << width) - 1
-  // Several values to a read where they fit, and several reads to a turn.
+  // Several values to a read where they fit, and the loops are unrolled by four.
   for (
     const last = width <= 6 ? end - 3 : 0;
     at < last;

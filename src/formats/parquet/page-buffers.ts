@@ -1,11 +1,11 @@
-import type { Room } from "../columnar/codecs.js"
+import type { Allocator } from "../columnar/codecs.js"
 
 const [LEAST_AHEAD, MOST_AHEAD] = [2 ** 18, 2 ** 21]
-/** What the columns of a scan share. */
+/** The bytes of read-ahead that all the columns of a scan share. */
 const ALL_AHEAD = 2 ** 24
 
 /** Gives the same memory each time, so what it gave before must no longer be in use. */
-function reused(): Room {
+function reused(): Allocator {
   let bytes = new Uint8Array()
   return (size) => {
     if (size > bytes.length) bytes = new Uint8Array(Math.ceil(size * 1.125))

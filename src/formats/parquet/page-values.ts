@@ -39,7 +39,7 @@ function encodedValues({ values }: RawPage, given: Dictionary | undefined): Page
   function indicesOf(first: number, count: number, selection?: Int32Array): Int32Array {
     reader.skip(first - used)
     used = first + count
-    const indices = dictionary.roomFor(selection?.length ?? count)
+    const indices = dictionary.allocateIndices(selection?.length ?? count)
     if (selection) reader.readSelected(count, selection, indices)
     else reader.read(count, indices)
     checkIndices(indices, null, dictionary.size)

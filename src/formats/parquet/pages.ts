@@ -29,7 +29,7 @@ export interface StoredPage {
 }
 
 export interface ColumnChunk extends ColumnMetaData {
-  /** Whatever its pages' headers say. */
+  /** Whether its pages are compressed even where their headers say that they are not. */
   readonly isAlwaysCompressed: boolean
 }
 
@@ -82,12 +82,16 @@ async function splitPage(
   if (checksum !== undefined && checksum !== (crc32(body) | 0)) {
     malformed("a page does not match its checksum")
   }
-  // Indices are used up as they are decoded, where other pages' bytes may become a batch's own.
-  const roomFor = (encoding: number): codecs.Room | undefined =>
+  // Only a page of indices may reuse a buffer, since a batch may keep the bytes of any other.
+  const allocatorFor = (encoding: number): codecs.Allocator | undefined =>
     Encodings[encoding]?.endsWith("DICTIONARY") ? buffers.data : undefined
   switch (PageTypes[type]) {
     case "DATA_PAGE":
-      return splitFirstVersion(leaf, first, await decompress(body, size, roomFor(first.field_2)))
+      return splitFirstVersion(
+        leaf,
+        first,
+        await decompress(body, size, allocatorFor(first.field_2)),
+      )
     case "DICTIONARY_PAGE": {
       const values = await decompress(body, size, buffers.dictionary)
       return { count: sizeIn(dictionary.field_1), encoding: "PLAIN", values }
@@ -104,7 +108,7 @@ async function splitPage(
         values:
           second.field_7 === false
             ? stored.slice()
-            : await decompress(stored, size - end, roomFor(second.field_4)),
+            : await decompress(stored, size - end, allocatorFor(second.field_4)),
       }
     }
   }
@@ -119,15 +123,15 @@ export class PageReader {
   /** Some old writers understate the size, so this guides the reading ahead and nothing else. */
   readonly #end: number
   readonly #buffers: PageBuffers
-  /** Where the next read goes. Bytes that are not compressed may become a batch's own. */
-  #room: codecs.Room | undefined
+  /** Gives the buffer for the next read. None is reused for uncompressed bytes, which a batch may keep. */
+  #allocate: codecs.Allocator | undefined
   #position: number
   /** The bytes from `position` on that have been read. */
   #ahead: Uint8Array = new Uint8Array()
 
   constructor(input: Input, leaf: Leaf, chunk: ColumnChunk, buffers: PageBuffers) {
     this.#buffers = buffers
-    this.#room = chunk.codec === "UNCOMPRESSED" ? undefined : buffers.storedDictionary
+    this.#allocate = chunk.codec === "UNCOMPRESSED" ? undefined : buffers.storedDictionary
     this.#input = input
     this.#leaf = leaf
     this.#isAlwaysCompressed = chunk.isAlwaysCompressed && chunk.codec !== "UNCOMPRESSED"
@@ -148,7 +152,7 @@ export class PageReader {
       if (type === "DICTIONARY_PAGE") {
         // It is opened only when it is needed, so no later read may go where it lies.
         const { storedDictionary, storedData } = this.#buffers
-        this.#room = this.#room === storedDictionary ? storedData : undefined
+        this.#allocate = this.#allocate === storedDictionary ? storedData : undefined
       }
       if (type !== "DATA_PAGE" && type !== "DATA_PAGE_V2" && type !== "DICTIONARY_PAGE") continue
       const own = {
@@ -174,7 +178,7 @@ export class PageReader {
       this.#input.slice(
         this.#position,
         wanted,
-        this.#room?.(Math.min(wanted, this.#input.size) - this.#position),
+        this.#allocate?.(Math.min(wanted, this.#input.size) - this.#position),
       ),
     )
   }

@@ -8,10 +8,17 @@ import { nullVector } from "../../data/take.js"
 import { waitFor, type IoWork } from "../../data/work.js"
 import { boundsOfCell, type Bounds, type RowFilter } from "../../plan/source.js"
 import { isTemporal, type NamedField } from "../../schema/data-type.js"
-import { Filtering } from "../filtering.js"
+import { FilteredRead } from "../filtered-read.js"
 import type { FormatScanner, Input, SchemaReader } from "../format.js"
 import { columnReader, type ColumnReader } from "./column-reader.js"
-import { columnTree, fieldsOf, leavesOf, prune, type ColumnNode, type Leaf } from "./column-tree.js"
+import {
+  columnTree,
+  fieldsOfNodes,
+  leavesOf,
+  prune,
+  type ColumnNode,
+  type Leaf,
+} from "./column-tree.js"
 import { hidesCompression, readFooter, type Footer } from "./footer.js"
 import { PageBuffers } from "./page-buffers.js"
 import { boundsOf } from "./read-statistics.js"
@@ -56,7 +63,7 @@ const asDamage = (error: unknown): unknown =>
     : error
 
 export const parquetSchema: SchemaReader = async (input) =>
-  fieldsOf((await openParquet(input)).nodes)
+  fieldsOfNodes((await openParquet(input)).nodes)
 
 export function hasLegacyDates(
   { key_value_metadata: pairs = [] }: FileMetaData,
@@ -88,7 +95,7 @@ function* readGroup(
   group: RowGroup,
   firstRow: number,
   stored: ReadonlyMap<string, StoredColumn>,
-  filtering: Filtering,
+  filteredRead: FilteredRead,
 ): IoWork<void, Batch> {
   const readers = new Map<string, ColumnReader>()
   function* inColumn<Result>(
@@ -123,12 +130,12 @@ function* readGroup(
   const most = rowsPerBatch(rows, Math.max(0, ...entries))
   for (let start = 0, end = 0; start < rows; start = end) {
     let ready = Infinity
-    for (const { name } of filtering.firstColumns) {
+    for (const { name } of filteredRead.firstColumns) {
       if (stored.has(name))
         ready = Math.min(ready, yield* inColumn(name, (reader) => reader.ready(start)))
     }
     end = Math.min(rows, start + Math.min(most, Math.max(ready, FEWEST_ROWS)))
-    yield* filtering.read(
+    yield* filteredRead.read(
       end - start,
       countedFrom(firstRow + start),
       function* ({ name, type }, { length, selection, origin }) {
@@ -150,8 +157,8 @@ export const scanParquet: FormatScanner = function* (input, request) {
   if (gaps.length > 0) yield* waitFor(request.allowGaps(gaps))
   const isStored = ({ name }: NamedField): boolean => columns.has(name)
   for (const field of fields.filter(isStored)) conformer(columns.get(field.name)!.type, field, file)
-  const filtering = new Filtering(request)
-  const { allColumns } = filtering
+  const filteredRead = new FilteredRead(request)
+  const { allColumns } = filteredRead
   const stored = new Map(
     allColumns.filter(isStored).map((field): [string, StoredColumn] => {
       const node = prune(columns.get(field.name)!, field.type)
@@ -181,7 +188,7 @@ export const scanParquet: FormatScanner = function* (input, request) {
         ),
       ),
     )
-    yield* isWanted ? readGroup(input, footer, group, firstRow, stored, filtering) : [undefined]
+    yield* isWanted ? readGroup(input, footer, group, firstRow, stored, filteredRead) : [undefined]
     firstRow += Number(group.num_rows)
   }
   return firstRow

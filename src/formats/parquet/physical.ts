@@ -8,7 +8,7 @@ import { malformed } from "../../data/stored/decode-errors.js"
 import type { Utf8 } from "../../data/utf8.js"
 import { compactVector, flatVector, type Values, type Vector } from "../../data/vector.js"
 import { bytesOf, viewOf } from "../../data/views.js"
-import type { Room } from "../columnar/codecs.js"
+import type { Allocator } from "../columnar/codecs.js"
 import type { Leaf } from "./column-tree.js"
 import { annotationOf, isUnsigned, ticksPerSecond, widthOf } from "./leaf-type.js"
 
@@ -49,7 +49,7 @@ function readCompact(
   leaf: Leaf,
   bytes: Uint8Array,
   count: number,
-  room?: Room,
+  allocate?: Allocator,
 ): Float64Array | undefined {
   const { element, type, wantsNumbers } = leaf
   if (type.kind !== "decimal" && !(type.kind === "bigint" && wantsNumbers)) return undefined
@@ -58,7 +58,7 @@ function readCompact(
   return element.type === "INT64" && !isUnsigned(element)
     ? safeIntegersOf(
         viewOf(bytes),
-        room ? new Float64Array(room(8 * count).buffer, 0, count) : new Float64Array(count),
+        allocate ? new Float64Array(allocate(8 * count).buffer, 0, count) : new Float64Array(count),
       )
     : undefined
 }
@@ -113,12 +113,12 @@ export function fromByteArrays(leaf: Leaf, arrays: Utf8): Vector {
   return flatVector(type, length, cells, null)
 }
 
-/** Given `room`, the vector may use it. */
+/** The vector may keep its values in a buffer from `allocate`. */
 export function fromFixedWidth(
   leaf: Leaf,
   values: ArrayBufferView,
   count: number,
-  room?: Room,
+  allocate?: Allocator,
 ): Vector {
   const { type, element } = leaf
   const width = widthOf(element)
@@ -127,7 +127,7 @@ export function fromFixedWidth(
   if (element.type === "FIXED_LEN_BYTE_ARRAY" && type.kind !== "double") {
     return fromByteArrays(leaf, { offsets: evenOffsets(count, width), bytes })
   }
-  const numbers = readCompact(leaf, bytes, count, room)
+  const numbers = readCompact(leaf, bytes, count, allocate)
   if (numbers) return compactVector(type, numbers, null)
   const slots = element.type === "INT96" ? readInt96(bytes, count) : readNumbers(leaf, bytes, count)
   return flatVector(type, count, slots, null)

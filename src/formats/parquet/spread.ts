@@ -4,7 +4,7 @@ import { asLongs, flatVector, fromLongs, type Vector } from "../../data/vector.j
 
 // A page holds only the values that are present, where a vector has a slot for each row.
 // These loops do not branch on a row: a null's slot takes the next value, or stays 0 at the end.
-// They take eight rows a turn, and one kind of array each, for the reasons in data/gather.ts.
+// They are unrolled by eight, and take one kind of array each, for the reasons in data/gather.ts.
 
 export function countValid(bitmap: Uint8Array, length: number): number {
   let count = 0

@@ -1,5 +1,5 @@
 import { Buffer } from "#platform"
-import { hasMethods } from "./shapes.js"
+import { hasMethods } from "./duck-typing.js"
 
 /** What is used of a Node `Readable`, and of the kinds that need special care. */
 interface NodeReadable {

@@ -1,4 +1,4 @@
-import { hasMethods } from "./shapes.js"
+import { hasMethods } from "./duck-typing.js"
 import type { Outlet } from "./writable.js"
 
 /** What is used of a Node `Writable`, such as a `ServerResponse` or `process.stdout`. */

@@ -5,7 +5,7 @@ import { describeValue } from "../../data/describe-value.js"
 import { isFrameError } from "../../errors.js"
 import type { OpenInput } from "../input.js"
 import { isNodeReadable, nodeChunks } from "./node-readable.js"
-import { asBytes, hasMethods } from "./shapes.js"
+import { asBytes, hasMethods } from "./duck-typing.js"
 import { STREAM_NAME, streamFailure } from "./stream-failure.js"
 import { StreamInput, type ByteSource } from "./stream-input.js"
 

@@ -1,8 +1,8 @@
 import { unreadable } from "../../data/stored/decode-errors.js"
 import type { DecodeError } from "../../errors.js"
-import { yieldToEventLoop } from "../columnar/turns.js"
+import { yieldToEventLoop } from "../event-loop.js"
 import type { Input } from "../format.js"
-import { gathered } from "./gathered.js"
+import { rechunk } from "./rechunk.js"
 
 /** The most of a stream that is held for a format that must seek. */
 const MAX_WHOLE_BYTES = 16 * 1024 * 1024
@@ -27,7 +27,7 @@ export class StreamInput implements Input {
   constructor(name: string, source: ByteSource) {
     this.name = name
     this.#source = source
-    this.#chunks = gathered(source, true)
+    this.#chunks = rechunk(source, true)
   }
 
   async checkOpen(): Promise<void> {

@@ -4,7 +4,7 @@ import * as Exit from "effect/Exit"
 import * as Stream from "effect/Stream"
 import type { FrameError, IoError } from "../../errors.js"
 import { isNodeWritable, nodeOutlet, type NodeWritable } from "./node-writable.js"
-import { hasMethods } from "./shapes.js"
+import { hasMethods } from "./duck-typing.js"
 import { streamFailure } from "./stream-failure.js"
 
 /** What is used of a web `WritableStream`. */

@@ -28,7 +28,7 @@ function rootsOf(base: string, files: readonly string[]): Set<string> {
 
 /**
  * A table's folder also holds the files that its log has removed. This fails if any is among
- * `files`, which are given from `base`, and otherwise warns. It gives those that belong to a log.
+ * `files`, which are paths from `base`, and otherwise warns. It returns the files that are part of a log.
  */
 export async function checkTables(
   base: string,

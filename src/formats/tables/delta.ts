@@ -4,7 +4,7 @@ import { structType, types, type Fields } from "../../schema/data-type.js"
 import { memoryInput } from "../input.js"
 import { scanParquet } from "../parquet/parquet-reader.js"
 import { readAll } from "../scanners.js"
-import { textOf, type Store, type TableFormat } from "./table-format.js"
+import { loadText, type Store, type TableFormat } from "./table-format.js"
 
 const LOG = "_delta_log"
 const commitName = /^\d{20}\.json$/
@@ -53,7 +53,7 @@ export const delta: TableFormat = {
     // A checkpoint lists every current file, and forgets in time those that were removed.
     const isUnlistedCurrent = isCurrent.size === 0
     for (const name of names.filter((each) => commitName.test(each) && versionOf(each) > start)) {
-      const actions = (await textOf(store, `${root}/${LOG}/${name}`))
+      const actions = (await loadText(store, `${root}/${LOG}/${name}`))
         .split("\n")
         .filter((line) => line.trim() !== "")
         .map((line) => JSON.parse(line) as { add?: FileAction; remove?: FileAction })

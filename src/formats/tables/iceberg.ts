@@ -1,4 +1,4 @@
-import { textOf, type TableFormat } from "./table-format.js"
+import { loadText, type TableFormat } from "./table-format.js"
 
 interface Metadata {
   readonly snapshots?: readonly { readonly summary?: Readonly<Record<string, string>> }[]
@@ -18,7 +18,7 @@ export const iceberg: TableFormat = {
   async hasRemovedRows({ root, logNames, store }) {
     const [last] = logNames.filter(isLogFile).toSorted((a, b) => versionOf(b) - versionOf(a))
     const { snapshots = [] } = JSON.parse(
-      await textOf(store, `${root}/metadata/${last}`),
+      await loadText(store, `${root}/metadata/${last}`),
     ) as Metadata
     return snapshots.some(({ summary = {} }) => removals.some((key) => Number(summary[key]) > 0))
   },

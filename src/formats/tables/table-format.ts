@@ -25,5 +25,5 @@ interface TableFolder {
   readonly store: Store
 }
 
-export const textOf = async (store: Store, path: string): Promise<string> =>
+export const loadText = async (store: Store, path: string): Promise<string> =>
   new TextDecoder().decode(await store.bytesOf(path))

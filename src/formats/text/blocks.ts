@@ -3,7 +3,7 @@ import { DecodeError, describePlace } from "../../errors.js"
 import { checkOpen, CHUNK_BYTES } from "../input.js"
 import { isLineBreak, LF } from "./ascii.js"
 import { utf8Chunks, type TextInput } from "./encoding.js"
-import { MAX_RECORD_BYTES } from "./limits.js"
+import { MAX_RECORD_BYTES } from "./text-limits.js"
 import type { Records } from "./records.js"
 
 /** Finds the records of one file, from its start to its end. */
@@ -42,7 +42,7 @@ function recordTooLong(file: string, line: number): DecodeError {
   return new DecodeError({ file, line, message })
 }
 
-/** The bytes not yet scanned. One buffer serves the whole file, which spares the collector. */
+/** The bytes not yet scanned. One buffer serves the whole file, so that little garbage is made. */
 class Pending {
   #buffer = Buffer.alloc(0)
   #size = 0

@@ -17,7 +17,7 @@ const orderQuestion: Question<DateOrder> = {
 export interface MarkHabit {
   /** What files of this kind mostly use. */
   readonly usual: DecimalMark
-  /** If given, `1.125` is a fraction all the same where no value says otherwise, and this is told. */
+  /** If given, `1.125` is read as a fraction unless a value rules that out, and is passed to this. */
   readonly onLoneFraction?: (value: string) => void
 }
 

@@ -3,17 +3,17 @@ import { fitsPrecision, pow10 } from "../../data/decimal.js"
 import { MisfitError, type FaultReason } from "../../data/fault.js"
 import { parseScaled } from "../../functions/cast/parse-number.js"
 import { typeName, type DataType } from "../../schema/data-type.js"
-import { quoted } from "./names.js"
+import { shortQuote } from "./short-quote.js"
 import type { DecimalMark } from "./text-options.js"
 
-function numberShape(mark: string, other: string): RegExp {
+function numberPattern(mark: string, other: string): RegExp {
   const thousands = `[1-9]\\d{0,2}(?<gap>[${other} \u00a0\u202f\u2009'’])\\d{3}(?:\\k<gap>\\d{3})*`
   const lakhs = mark === "." ? "|[1-9]\\d?(?:,\\d\\d)+,\\d{3}" : ""
   const digits = `(?<whole>\\d*|${thousands}${lakhs})(?:[${mark}](?<fraction>\\d*))?`
   return new RegExp(`^(?<sign>[+-]?)(?=[${mark}]?\\d)${digits}(?<exponent>[eE][+-]?\\d+)?$`)
 }
 
-const shapes = { ".": numberShape(".", ","), ",": numberShape(",", ".") }
+const patterns = { ".": numberPattern(".", ","), ",": numberPattern(",", ".") }
 
 /** Far more digits than any type holds; longer text is not worth parsing. */
 const MAX_NUMBER_LENGTH = 2000
@@ -25,20 +25,20 @@ const withLeadingMinus = (text: string): string =>
 /** The number as JavaScript writes it, such as `-1234.5` for `-1.234,5`. */
 export function plainNumber(text: string, mark: DecimalMark): string | undefined {
   if (text.length > MAX_NUMBER_LENGTH) return undefined
-  const parts = (shapes[mark].exec(text) ?? shapes[mark].exec(withLeadingMinus(text)))?.groups
+  const parts = (patterns[mark].exec(text) ?? patterns[mark].exec(withLeadingMinus(text)))?.groups
   if (!parts) return undefined
   const { sign, whole, fraction, exponent = "" } = parts
   return `${sign}${whole.replace(/\D/g, "")}${fraction ? `.${fraction}` : ""}${exponent}`
 }
 
-const strictShapes = {
+const strictPatterns = {
   ".": /^[+-]?\d*(?:\.\d*)?(?:[eE][+-]?\d+)?$/,
   ",": /^[+-]?\d*(?:,\d*)?(?:[eE][+-]?\d+)?$/,
 }
 
 /** Whether a number has nothing but a leading sign, digits, the decimal mark and an exponent. */
 export const isUnadorned = (text: string, mark: DecimalMark): boolean =>
-  strictShapes[mark].test(text)
+  strictPatterns[mark].test(text)
 
 /** NaN and the infinities, as JavaScript, Spark, Python and DuckDB spell them. */
 export function specialDouble(text: string): number | undefined {
@@ -78,7 +78,7 @@ export function mayBeRounded(plain: string): boolean {
 }
 
 export const roundingNote = (text: string): string =>
-  `${quoted(text)} looks as if a spreadsheet has rounded it. If so, export the column as text.`
+  `${shortQuote(text)} looks as if a spreadsheet has rounded it. If so, export the column as text.`
 
 type Converter = (plain: string, text: string) => Cell
 

@@ -170,6 +170,7 @@ const timestamp: Shortcut<BigInt64Array> = (bytes, start, end, _mark, values, ro
   return true
 }
 
+/** A cheap hash: the length, and the first and last bytes. */
 const sketchOf = (bytes: Uint8Array, start: number, end: number): number =>
   ((end - start) << 16) | (bytes[start] << 8) | bytes[end - 1]
 

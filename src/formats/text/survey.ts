@@ -1,9 +1,9 @@
 import { unreadable } from "../../data/stored/decode-errors.js"
 import type { Conventions } from "./conventions.js"
-import { MAX_HELD_BYTES } from "./limits.js"
+import { MAX_HELD_BYTES } from "./text-limits.js"
 import type { Records } from "./records.js"
-import { Faults, type Doubt } from "./text-errors.js"
-import { decodeColumn, type TextColumn } from "./vectors.js"
+import { BlockFaults, type Doubt } from "./text-errors.js"
+import { decodeColumn, type TextColumn } from "./decode-column.js"
 
 /** The blocks of one read, with a way to see those that it has not reached. */
 interface Blocks extends AsyncIterable<Records> {
@@ -99,7 +99,7 @@ export class Survey {
   /** Lets the values of these columns settle what they can. */
   observe(records: Records, columns: readonly TextColumn[]): void {
     // The read itself reports any faults, when it reaches them.
-    const faults = new Faults(records, this.#file, true)
+    const faults = new BlockFaults(records, this.#file, true)
     this.#conventions.setSurveying(true)
     for (const column of columns) decodeColumn(column, records, faults)
     this.#conventions.setSurveying(false)

@@ -5,9 +5,9 @@ import { nullViolation, type Place } from "../../errors.js"
 import type { BadRow } from "../../plan/source.js"
 import { AmbiguityError, Unsettled } from "./ambiguity.js"
 import { countLines } from "./ascii.js"
-import { quoted } from "./names.js"
+import { shortQuote } from "./short-quote.js"
 import { ABSENT, rawText, type Records } from "./records.js"
-import type { TextColumn } from "./vectors.js"
+import type { TextColumn } from "./decode-column.js"
 
 const SKIP_ADVICE = "To set bad rows aside and go on, pass onBadRow."
 
@@ -37,7 +37,7 @@ export interface Doubt {
 }
 
 /** What went wrong in one block. */
-export class Faults {
+export class BlockFaults {
   /** No record from this one on is delivered. */
   horizon: number
   /** The error that ends the read at the horizon. */
@@ -57,7 +57,7 @@ export class Faults {
     for (const [record, problem] of records.malformed) {
       if (record >= this.horizon) break
       const text = rawText(records.extent(record))
-      const message = `${problem} It reads ${quoted(text)}.${goesOn ? "" : ` ${SKIP_ADVICE}`}`
+      const message = `${problem} It reads ${shortQuote(text)}.${goesOn ? "" : ` ${SKIP_ADVICE}`}`
       const error = unreadable(this.#place(record), message, { value: text })
       this.#add(record, { reason: "malformed", value: text, error }, goesOn)
     }

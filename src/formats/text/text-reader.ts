@@ -14,8 +14,8 @@ import type { TextInput } from "./encoding.js"
 import type { Records } from "./records.js"
 import { memberShortcut } from "./shortcuts.js"
 import { onePass, Survey, twoPasses } from "./survey.js"
-import { Faults } from "./text-errors.js"
-import { decodeColumn, type TextColumn } from "./vectors.js"
+import { BlockFaults } from "./text-errors.js"
+import { decodeColumn, type TextColumn } from "./decode-column.js"
 
 /** A CSV or JSON file whose layout is known. Its slots are the declared fields, in order. */
 export interface TextFile {
@@ -33,7 +33,7 @@ export const warnerIn =
 
 const slotsOf = (columns: readonly TextColumn[]): number[] => columns.map(({ slot }) => slot)
 
-function withoutBadRows(batch: Batch, { bad }: Faults): Batch {
+function withoutBadRows(batch: Batch, { bad }: BlockFaults): Batch {
   if (bad.size === 0) return batch
   const all = Int32Array.from({ length: batch.length }, (_, row) => row)
   const kept = all.filter((row) => !bad.has(row))
@@ -93,7 +93,7 @@ export async function* readText(
   const wanted = request.columns.map(({ name }) => byName.get(name))
   // Which rows are bad must not depend on which columns the plan uses.
   const decoded = onBadRow ? declared : wanted.filter((column) => column !== undefined)
-  // Nor must any reading, so every declared column counts in a survey.
+  // Nor must how a value is read, so every declared column counts in a survey.
   const surveyed = declared
     .filter(({ field }) => field.type.kind !== "string")
     .map((column) => ({ ...column, checker: undefined }))
@@ -110,9 +110,9 @@ export async function* readText(
   const passing = isStream ? surveyed.filter(({ slot }) => !decodedSlots.has(slot)) : []
   const isOpen = ({ reader: { mark } }: TextColumn): boolean => mark !== undefined && !mark.settled
 
-  async function decode(block: Records): Promise<[Batch, Faults]> {
+  async function decode(block: Records): Promise<[Batch, BlockFaults]> {
     for (let records = block; ;) {
-      const faults = new Faults(records, text.input.name, onBadRow !== undefined)
+      const faults = new BlockFaults(records, text.input.name, onBadRow !== undefined)
       const vectors: Vector[] = []
       for (const column of decoded) vectors[column.slot] = decodeColumn(column, records, faults)
       if (faults.doubt) {
@@ -130,7 +130,7 @@ export async function* readText(
   try {
     for await (const records of blocks) {
       const [batch, faults] = await decode(records)
-      // Nobody is to be called after an interrupt.
+      // `onBadRow` must not be called after an interrupt.
       if (faults.bad.size > 0) await checkOpen(text.input)
       for (const [record, bad] of [...faults.bad].toSorted(([left], [right]) => left - right)) {
         if (record < faults.horizon) onBadRow?.(bad)

@@ -2,8 +2,8 @@ import { gunzipChunks } from "#platform"
 import { DecodeError } from "../../errors.js"
 import type { Input } from "../format.js"
 import { CHUNK_BYTES, chunksOf } from "../input.js"
-import { fileKindOf, SIGNATURE_BYTES } from "../signature.js"
-import { gathered } from "../streams/gathered.js"
+import { fileKindOf, SIGNATURE_BYTES } from "../file-signature.js"
+import { rechunk } from "../streams/rechunk.js"
 import { StreamInput } from "../streams/stream-input.js"
 
 const notText = {
@@ -22,5 +22,5 @@ export async function* unpack(input: Input): AsyncGenerator<Uint8Array> {
   }
   const isStream = input instanceof StreamInput
   const chunks = isStream ? input.chunks() : chunksOf(input, signature !== "gzip")
-  yield* signature === "gzip" ? gathered(gunzipChunks(chunks, CHUNK_BYTES), isStream) : chunks
+  yield* signature === "gzip" ? rechunk(gunzipChunks(chunks, CHUNK_BYTES), isStream) : chunks
 }

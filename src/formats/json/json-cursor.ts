@@ -20,7 +20,7 @@ import {
   TAB,
   ZERO,
 } from "../text/ascii.js"
-import { MAX_DEPTH } from "../text/limits.js"
+import { MAX_DEPTH } from "../text/text-limits.js"
 import { ABSENT, ESCAPED, LITERAL, NESTED, QUOTED, rawText, type Span } from "../text/records.js"
 
 /** The text is not JSON at `at`, or merely stops there. Not an `Error`: a stack would only cost. */

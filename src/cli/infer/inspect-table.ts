@@ -10,7 +10,7 @@ import * as Spark from "../../spark/index.js"
 import type { TableJob } from "../arguments.js"
 import { summarizeFrame } from "../profile/frame-summary.js"
 import type { Findings } from "../profile/summary.js"
-import { frameProfile } from "./frame.js"
+import { frameProfile } from "./frame-profile.js"
 import { allowingNulls, leftOutNote, showingMaps, type Profile } from "./profile.js"
 
 /** Spark sends each of these as a struct, and marks one of its fields with the name. */

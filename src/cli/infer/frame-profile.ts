@@ -6,28 +6,28 @@ import { isNested, types, withParts, type NamedField } from "../../schema/data-t
 import type { ColumnProfile, Profile } from "./profile.js"
 
 /** A column, or a field of a struct at any depth. */
-interface Place {
+interface ValuePath {
   readonly field: NamedField
   readonly valueIn: (c: DynamicColumns) => DynamicColumn
-  readonly members: readonly Place[]
+  readonly members: readonly ValuePath[]
 }
 
-function placeOf(field: NamedField, valueIn: Place["valueIn"]): Place {
+function valuePathOf(field: NamedField, valueIn: ValuePath["valueIn"]): ValuePath {
   const members = (field.type.kind === "struct" ? field.type.fields : []).map((member) =>
-    placeOf(member, (c) => valueIn(c).getField(member.name)),
+    valuePathOf(member, (c) => valueIn(c).getField(member.name)),
   )
   return { field, valueIn, members }
 }
 
-const withMembers = (place: Place): Place[] => [place, ...place.members.flatMap(withMembers)]
+const withMembers = (path: ValuePath): ValuePath[] => [path, ...path.members.flatMap(withMembers)]
 
 /** Counts where the frame is: one aggregate for its columns, and one more for each array's elements. */
 export const frameProfile = (frame: DynamicFrame): Effect.Effect<Profile, FrameError> =>
   Effect.gen(function* () {
-    const columns = frame.schema.fields.map((field) => placeOf(field, (c) => c[field.name]))
-    const places = columns.flatMap(withMembers)
+    const columns = frame.schema.fields.map((field) => valuePathOf(field, (c) => c[field.name]))
+    const paths = columns.flatMap(withMembers)
     const counting = frame.agg((c) => {
-      const counts = places.flatMap(({ field, valueIn }, at) => {
+      const counts = paths.flatMap(({ field, valueIn }, at) => {
         const value = valueIn(c)
         const present = [`present${at}`, F.count(value)]
         if (field.type.kind !== "bigint") return [present]
@@ -39,15 +39,15 @@ export const frameProfile = (frame: DynamicFrame): Effect.Effect<Profile, FrameE
     const [totals] = (yield* counting.collect()) as Record<string, number>[]
 
     /** `slots` is how many times a value could have been there. */
-    const profileOf = (place: Place, slots: number): Effect.Effect<ColumnProfile, FrameError> =>
+    const profileOf = (path: ValuePath, slots: number): Effect.Effect<ColumnProfile, FrameError> =>
       Effect.gen(function* () {
-        const { name, type } = place.field
-        const at = places.indexOf(place)
+        const { name, type } = path.field
+        const at = paths.indexOf(path)
         const present = totals[`present${at}`]
         const { columns: parts } =
           type.kind === "array"
-            ? yield* frameProfile(frame.select((c) => ({ element: F.explode(place.valueIn(c)) })))
-            : { columns: yield* Effect.forEach(place.members, (each) => profileOf(each, present)) }
+            ? yield* frameProfile(frame.select((c) => ({ element: F.explode(path.valueIn(c)) })))
+            : { columns: yield* Effect.forEach(path.members, (each) => profileOf(each, present)) }
         const leaf = totals[`beyondLong${at}`] === 0 ? types.long : type
         const narrowed = isNested(type)
           ? withParts(

@@ -1,9 +1,9 @@
 import { viewOf } from "../../data/views.js"
 import { NESTED, type Records, type Span } from "../text/records.js"
-import { Phrase } from "../text/words.js"
-import { jsonText, type JsonCursor } from "./cursor.js"
-import { KeyMatcher, NO_SLOT, type Key } from "./keys.js"
-import { forEachPart, isJsonObject } from "./parts.js"
+import { Phrase } from "../text/word-search.js"
+import { jsonText, type JsonCursor } from "./json-cursor.js"
+import { KeyMatcher, NO_SLOT, type Key } from "./key-matcher.js"
+import { forEachPart, isJsonObject } from "./for-each-part.js"
 
 /** How many leading keys of an object are remembered for the next one. */
 const REMEMBERED_KEYS = 4096

@@ -7,12 +7,12 @@ import { partitionContext, partitionSpan } from "../../formats/partition.js"
 import { withOuterColumns, type Part, type PartGroup } from "../../formats/parts.js"
 import type { FileFormat } from "../../plan/source.js"
 import { matchNames } from "../../schema/match-names.js"
-import { csvProfiler } from "./csv.js"
-import { detectFormat } from "./detect.js"
+import { csvProfiler } from "./csv-profiler.js"
+import { detectFormat } from "./detect-format.js"
 import { Pass, InferredType } from "./inferred-type.js"
 import type { Profile, Profiler } from "./profile.js"
-import { storedProfiler } from "./stored.js"
-import { jsonProfiler } from "./text.js"
+import { storedProfiler } from "./stored-profiler.js"
+import { jsonProfiler } from "./json-profiler.js"
 
 interface Inspection {
   readonly format: FileFormat | undefined
@@ -44,13 +44,13 @@ function withPartitions(
     parts.every(({ partition }) => partition.has(key)),
   )
   const added = keys.map((key) => {
-    const shape = new InferredType()
+    const inferred = new InferredType()
     const pass = new Pass(key, partitionContext(), false)
     parts.forEach(({ partition }, at) =>
-      shape.observe(partitionSpan(partition.get(key) ?? null), pass, rows[at]),
+      inferred.observe(partitionSpan(partition.get(key) ?? null), pass, rows[at]),
     )
     pass.finish()
-    return shape.profile(
+    return inferred.profile(
       key,
       rows.reduce((sum, count) => sum + count),
     )

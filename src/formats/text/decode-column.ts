@@ -7,7 +7,7 @@ import { POINT, spells } from "./ascii.js"
 import type { CellReader } from "./cells.js"
 import { ABSENT, ESCAPED, LITERAL, NESTED, type Records } from "./records.js"
 import { shortcutFor } from "./shortcuts.js"
-import type { Faults } from "./text-errors.js"
+import type { BlockFaults } from "./text-errors.js"
 
 /** A declared column of one file. */
 export interface TextColumn {
@@ -30,7 +30,7 @@ function isListedNull(column: TextColumn, bytes: Buffer, start: number, end: num
 
 const markByte = ({ reader }: TextColumn): number => reader.mark?.settled?.charCodeAt(0) ?? -1
 
-function flatColumn(column: TextColumn, records: Records, faults: Faults): Vector {
+function flatColumn(column: TextColumn, records: Records, faults: BlockFaults): Vector {
   const { bytes, starts, ends, kinds, length } = records
   const { type, nullable } = column.field
   const values = allocate(type, length)
@@ -58,7 +58,7 @@ function flatColumn(column: TextColumn, records: Records, faults: Faults): Vecto
 /** Past this length, a native copy is worth its call. */
 const SHORT_COPY = 64
 
-function stringColumn(column: TextColumn, records: Records, faults: Faults): Vector {
+function stringColumn(column: TextColumn, records: Records, faults: BlockFaults): Vector {
   const { bytes, starts, ends, kinds, length } = records
   const { type, nullable } = column.field
   const base = column.slot * records.capacity
@@ -94,5 +94,5 @@ function stringColumn(column: TextColumn, records: Records, faults: Faults): Vec
 }
 
 /** The slot of a row that `faults` holds may have any value. */
-export const decodeColumn = (column: TextColumn, records: Records, faults: Faults): Vector =>
+export const decodeColumn = (column: TextColumn, records: Records, faults: BlockFaults): Vector =>
   (column.field.type.kind === "string" ? stringColumn : flatColumn)(column, records, faults)

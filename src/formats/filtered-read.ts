@@ -9,27 +9,27 @@ import type { ScanRequest } from "./format.js"
 /** Gives a column of the rows that the builder has left. */
 type ReadColumn = (field: NamedField, builder: BatchBuilder) => IoWork<CheckedVector>
 
-interface Tried {
+interface CountedFilter {
   readonly filter: RowFilter
   seen: number
   passed: number
 }
 
-/** Filters are judged by this many rows, and then again by each as many. */
+/** The filters are put in order of selectivity each time that this many rows have been read. */
 const TRIAL_ROWS = 2 ** 16
 
 /** An optional filter that passes more than this costs more than it saves. */
 const MAX_USEFUL_SHARE = 0.8
 
-const shareOf = ({ seen, passed }: Tried): number => (passed + 1) / (seen + 1)
+const selectivityOf = ({ seen, passed }: CountedFilter): number => (passed + 1) / (seen + 1)
 
 /** Reads the columns of a scan's filters first, and each other only for the rows that pass. */
-export class Filtering {
+export class FilteredRead {
   readonly #columns: Fields
   readonly #onRead: ScanRequest["onRead"]
-  readonly #filters: readonly Tried[]
+  readonly #filters: readonly CountedFilter[]
   /** The filters in use, the most selective first. */
-  #active: readonly Tried[]
+  #active: readonly CountedFilter[]
   #rowsTried = 0
 
   constructor({ columns, filters, onRead }: ScanRequest) {
@@ -43,12 +43,12 @@ export class Filtering {
     return distinctFields(all)
   }
 
-  /** Those that are read for every row. */
+  /** The columns that are read for every row. */
   get firstColumns(): Fields {
     return this.#active[0]?.filter.columns ?? this.#columns
   }
 
-  /** Yields those of the next rows that pass, and then throws if one does not fit. */
+  /** Filters the next `length` rows. If one does not fit its type, it throws after those before it. */
   *read(length: number, origin: RowOrigin, readColumn: ReadColumn): IoWork<void, Batch> {
     const builder = new BatchBuilder(length, origin)
     function* batchOf(columns: Fields): IoWork<Batch | undefined> {
@@ -59,12 +59,12 @@ export class Filtering {
       }
       return builder.length > 0 ? builder.batchOf(columns) : undefined
     }
-    for (const tried of this.#active) {
-      const batch = yield* batchOf(tried.filter.columns)
+    for (const counted of this.#active) {
+      const batch = yield* batchOf(counted.filter.columns)
       if (!batch) break
-      builder.keep(tried.filter.select(batch))
-      tried.seen += batch.length
-      tried.passed += builder.length
+      builder.keep(counted.filter.select(batch))
+      counted.seen += batch.length
+      counted.passed += builder.length
     }
     const passed = yield* batchOf(this.#columns)
     this.#onRead?.(length)
@@ -77,9 +77,11 @@ export class Filtering {
     this.#rowsTried = 0
     this.#active = this.#active
       .filter(
-        (tried) =>
-          !tried.filter.isOptional || tried.seen < TRIAL_ROWS || shareOf(tried) <= MAX_USEFUL_SHARE,
+        (counted) =>
+          !counted.filter.isOptional ||
+          counted.seen < TRIAL_ROWS ||
+          selectivityOf(counted) <= MAX_USEFUL_SHARE,
       )
-      .toSorted((one, other) => shareOf(one) - shareOf(other))
+      .toSorted((one, other) => selectivityOf(one) - selectivityOf(other))
   }
 }

@@ -1,6 +1,6 @@
 import { OPEN_BRACE } from "../text/ascii.js"
 import type { Span } from "../text/records.js"
-import { JsonCursor, jsonText } from "./cursor.js"
+import { JsonCursor, jsonText } from "./json-cursor.js"
 
 /** Visits each element of an array, or each member of an object, that is known to be valid. */
 export function forEachPart(whole: Span, visit: (part: Span, key: string) => void): void {

@@ -1,6 +1,6 @@
-import { yieldToEventLoop } from "../columnar/turns.js"
+import { yieldToEventLoop } from "../event-loop.js"
 import { CHUNK_BYTES } from "../input.js"
-import { SIGNATURE_BYTES } from "../signature.js"
+import { SIGNATURE_BYTES } from "../file-signature.js"
 import { Deadline } from "./deadline.js"
 
 /** The longest that bytes which have come wait for more. */
@@ -10,18 +10,18 @@ const PATIENCE_MILLIS = 10
  * The same bytes in new chunks of `CHUNK_BYTES`, whatever their size was. If they are `live`,
  * a chunk that is slow to fill goes on as it is, and so does one that a failure cuts short.
  */
-export async function* gathered(
+export async function* rechunk(
   source: AsyncIterable<Uint8Array>,
   live: boolean,
 ): AsyncGenerator<Uint8Array> {
   const parts = source[Symbol.asyncIterator]()
-  const room = new Uint8Array(CHUNK_BYTES)
+  const buffer = new Uint8Array(CHUNK_BYTES)
   let size = 0
   // The first chunk must show the format and the encoding.
   let least = SIGNATURE_BYTES
   let deadline: Deadline | undefined
   function flush(): Uint8Array {
-    const chunk = room.slice(0, size)
+    const chunk = buffer.slice(0, size)
     deadline?.cancel()
     ;[size, least, deadline] = [0, 1, undefined]
     return chunk
@@ -36,7 +36,7 @@ export async function* gathered(
       if (step.done) break
       for (let rest = step.value; rest.length > 0;) {
         const fitting = rest.subarray(0, CHUNK_BYTES - size)
-        room.set(fitting, size)
+        buffer.set(fitting, size)
         size += fitting.length
         rest = rest.subarray(fitting.length)
         if (size === CHUNK_BYTES) yield flush()

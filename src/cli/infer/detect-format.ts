@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer"
 import type { Input } from "../../formats/format.js"
-import { fileKindOf, SIGNATURE_BYTES } from "../../formats/signature.js"
+import { fileKindOf, SIGNATURE_BYTES } from "../../formats/file-signature.js"
 import { utf8Chunks } from "../../formats/text/encoding.js"
 import type { FileFormat } from "../../plan/source.js"
 

@@ -16,8 +16,8 @@ import {
 } from "../../schema/data-type.js"
 import { cellReader, nullCell, type CellContext, type CellReader } from "../text/cells.js"
 import { LITERAL, NESTED, QUOTED, rawText, type Span } from "../text/records.js"
-import { KeyMatcher, NO_SLOT } from "./keys.js"
-import { forEachPart, isJsonObject } from "./parts.js"
+import { KeyMatcher, NO_SLOT } from "./key-matcher.js"
+import { forEachPart, isJsonObject } from "./for-each-part.js"
 
 type Read = CellReader["read"]
 

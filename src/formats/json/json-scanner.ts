@@ -13,10 +13,10 @@ import {
 } from "../text/ascii.js"
 import type { Scanner } from "../text/blocks.js"
 import type { TextInput } from "../text/encoding.js"
-import { listNames } from "../text/names.js"
+import { shortList } from "../text/short-quote.js"
 import { Records } from "../text/records.js"
-import { JsonCursor, JsonFault } from "./cursor.js"
-import { ObjectReader } from "./objects.js"
+import { JsonCursor, JsonFault } from "./json-cursor.js"
+import { ObjectReader } from "./object-reader.js"
 
 const EXCERPT_BYTES = 20
 
@@ -85,10 +85,10 @@ export class JsonScanner implements Scanner {
     if (this.#place !== "outside") this.#stop(this.line - 1, "The file ends before its array does.")
     const unseen = this.unseenKeys
     const { input, warn } = this.#text
-    // That is how JSON Lines spells no rows, and also what a failed export leaves.
+    // An empty file is valid JSON Lines, but it is also what a failed export leaves.
     if (this.#isBlank) return warn(`${input.name} is empty, and was read as no rows.`)
     if (unseen.length === 0 || this.records.firstRow + this.records.length === 0) return
-    warn(`No object in ${input.name} has the key ${listNames(unseen)}, which was read as null.`)
+    warn(`No object in ${input.name} has the key ${shortList(unseen)}, which was read as null.`)
   }
 
   /** Passes one row, or one bracket of the outer array. Changes nothing if it throws. */

@@ -26,8 +26,8 @@ const debit = /^(?:\(\d+\)|\d+-)$/
 const [isDouble, isDate, isTimestamp] = [types.double, types.date, types.timestamp].map(shortcutFor)
 const [numberSlot, timeSlot] = [new Float64Array(1), new BigInt64Array(1)]
 
-/** Sorts the values of one column of one file. What it calls a number goes into `range`. */
-export class ScalarSorter {
+/** Classifies the values of one column of one file. What it calls a number goes into `range`. */
+export class ScalarClassifier {
   /** What keeps the column from being read as numbers or dates, though its values look it. */
   obstacle: string | undefined
   /** Set if a value such as `6,718` was taken for a whole number. */

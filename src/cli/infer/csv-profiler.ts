@@ -4,14 +4,14 @@ import { csvFile, csvFormat } from "../../formats/csv/csv-reader.js"
 import { guessedLayout, type Layout } from "../../formats/csv/layout.js"
 import { openCsv, type Opening } from "../../formats/csv/opening.js"
 import type { TextInput } from "../../formats/text/encoding.js"
-import { listNames } from "../../formats/text/names.js"
+import { shortList } from "../../formats/text/short-quote.js"
 import { ABSENT } from "../../formats/text/records.js"
 import { matchNames } from "../../schema/match-names.js"
 import { counted } from "../profile/figures.js"
 import { commentMarks, hasComments, headerWarnings } from "./csv-guesses.js"
 import { InferredType } from "./inferred-type.js"
 import type { ColumnProfile, Profiler } from "./profile.js"
-import { visitRecords, type Warn } from "./text.js"
+import { visitRecords } from "./visit-records.js"
 
 function withBlankLinesNote(column: ColumnProfile): ColumnProfile {
   const note = "With one column, a blank line is a null. To skip such lines, declare it non-null."
@@ -24,14 +24,14 @@ const skippedRowsNote = (count: number, first: Place): string =>
 
 interface CsvColumn {
   readonly name: string
-  readonly shape: InferredType
+  readonly inferred: InferredType
   /** How many files have it. */
   files: number
   /** An unnamed column at the end counts only if it has a value. */
   isTrailing: boolean
 }
 
-export function csvProfiler(given: CsvReadOptions, warn: Warn): Profiler {
+export function csvProfiler(given: CsvReadOptions, warn: (message: string) => void): Profiler {
   const known: CsvColumn[] = []
   let comment: string | undefined
   let [files, rows, emptyRows] = [0, 0, 0]
@@ -55,19 +55,19 @@ export function csvProfiler(given: CsvReadOptions, warn: Warn): Profiler {
   }
 
   /** Names are matched from file to file as the reader matches them. */
-  function shapesOf({ names, leastWidth }: Layout): InferredType[] {
+  function inferredTypesOf({ names, leastWidth }: Layout): InferredType[] {
     files++
     return matchNames(
       known.map(({ name }) => name),
       names,
     ).map(([at], slot) => {
       if (at === undefined) {
-        known.push({ name: names[slot], shape: new InferredType(), files: 0, isTrailing: true })
+        known.push({ name: names[slot], inferred: new InferredType(), files: 0, isTrailing: true })
       }
       const column = known[at ?? known.length - 1]
       column.files++
       column.isTrailing &&= slot >= leastWidth
-      return column.shape
+      return column.inferred
     })
   }
 
@@ -78,18 +78,18 @@ export function csvProfiler(given: CsvReadOptions, warn: Warn): Profiler {
       const layout = guessedLayout(opening)
       headerWarnings(opening, layout).forEach((warning) => warn(warning))
       isNarrow = layout.width === 1 && !layout.dialect.database
-      const shapes = shapesOf(layout)
+      const inferredTypes = inferredTypesOf(layout)
       const before = rows
       await visitRecords(
         csvFile(text, { opening, layout }),
-        [...shapes.keys()],
+        [...inferredTypes.keys()],
         false,
         (records, record, pass) => {
           let isEmpty = layout.width > 1 && !layout.dialect.database
-          for (let slot = 0; slot < shapes.length; slot++) {
+          for (let slot = 0; slot < inferredTypes.length; slot++) {
             const span = records.span(slot, record)
             isEmpty &&= span.kind === ABSENT
-            shapes[slot].observe(span, pass)
+            inferredTypes[slot].observe(span, pass)
           }
           if (!isEmpty) rows++
           else if (emptyRows++ === 0)
@@ -100,11 +100,11 @@ export function csvProfiler(given: CsvReadOptions, warn: Warn): Profiler {
     },
     result() {
       const kept = known.filter(
-        ({ isTrailing, shape }) => !isTrailing || shape.profile("", rows).nulls < rows,
+        ({ isTrailing, inferred }) => !isTrailing || inferred.profile("", rows).nulls < rows,
       )
       const profiles = (places: number): ColumnProfile[] =>
         kept.map((column) => {
-          const { field, ...rest } = column.shape.profile(column.name, places)
+          const { field, ...rest } = column.inferred.profile(column.name, places)
           return { ...rest, field: { ...field, nullable: field.nullable || column.files < files } }
         })
       // As the reader does: a row of only separators counts where every column is nullable.
@@ -112,7 +112,7 @@ export function csvProfiler(given: CsvReadOptions, warn: Warn): Profiler {
       const total = keepsEmptyRows ? rows + emptyRows : rows
       const columns = profiles(total)
       const lacked = kept.filter((column) => column.files < files).map(({ name }) => name)
-      const lack = `Not every file has ${listNames(lacked)}. To read the folder, pass allowMissingColumns: true.`
+      const lack = `Not every file has ${shortList(lacked)}. To read the folder, pass allowMissingColumns: true.`
       return {
         rows: total,
         columns: isNarrow ? columns.map(withBlankLinesNote) : columns,
