@@ -1,3 +1,5 @@
+import stringWidth from "string-width"
+
 const MIN_WIDTH = 3
 const ELLIPSIS = "..."
 
@@ -26,21 +28,15 @@ function cut(text: string, limit: number): string {
   return characters.slice(0, limit - ELLIPSIS.length).join("") + ELLIPSIS
 }
 
-/** East Asian characters that take two cells of a terminal. */
-const wide =
-  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe19\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6]/g
-
-export const displayWidth = (text: string): number => text.length + (text.match(wide)?.length ?? 0)
-
 type Cells = readonly string[]
 
 const shown = (body: readonly Cells[], limit: number): Cells[] =>
   body.map((row) => row.map((cell) => cut(escaped(cell), limit)))
 
 const widest = (cells: Cells): number =>
-  cells.reduce((width, cell) => Math.max(width, displayWidth(cell)), MIN_WIDTH)
+  cells.reduce((width, cell) => Math.max(width, stringWidth(cell)), MIN_WIDTH)
 
-const padding = (cell: string, width: number): string => " ".repeat(width - displayWidth(cell))
+const padding = (cell: string, width: number): string => " ".repeat(width - stringWidth(cell))
 
 /** Spark's box: cells cut at `limit` and aligned right or, with a limit of 0, whole and left. */
 export function drawBox(header: Cells, body: readonly Cells[], limit: number): string {

@@ -1,4 +1,4 @@
-import { displayWidth } from "../actions/box.js"
+import stringWidth from "string-width"
 
 /** One line of a diff. A side that has nothing on the line is a single note. */
 export interface Line {
@@ -12,10 +12,10 @@ const GAP = "  "
 
 function aligned(title: string, rows: readonly (readonly string[])[]): string[] {
   const widths = rows[0].map((_, column) =>
-    Math.max(...rows.map((row) => displayWidth(row[column] ?? ""))),
+    Math.max(...rows.map((row) => stringWidth(row[column] ?? ""))),
   )
   const padded = (text: string, column: number): string =>
-    text + " ".repeat(widths[column] - displayWidth(text))
+    text + " ".repeat(widths[column] - stringWidth(text))
   return [title, ...rows.map((row) => row.map(padded).join(GAP))]
 }
 
@@ -27,8 +27,8 @@ export function sideBySide(lines: readonly Line[]): string {
       lines.map((line) => line[side]),
     ),
   )
-  const width = Math.max(...left.map(displayWidth))
+  const width = Math.max(...left.map((text) => stringWidth(text)))
   return left
-    .map((text, at) => `${text}${" ".repeat(width - displayWidth(text))} | ${right[at]}`.trimEnd())
+    .map((text, at) => `${text}${" ".repeat(width - stringWidth(text))} | ${right[at]}`.trimEnd())
     .join("\n")
 }

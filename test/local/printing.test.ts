@@ -29,6 +29,18 @@ test("nothing that a frame gives shows its rows, however it is printed", () => {
   expect(JSON.stringify(given) + raw).not.toMatch(/s3cret|too long/)
 })
 
+test("a box lines up around emoji, combining marks and wide letters", async () => {
+  const words = ["👩‍👩‍👧", "✅", "e\u0301te\u0301", "𠮷野", "abcd"].map((word) => ({ word }))
+  const frame = DataFrame.fromRows(schema({ word: "string" }), words)
+  expect((await run(frame.showString())).split("\n").slice(3, -2)).toEqual([
+    "|  👩‍👩‍👧|",
+    "|  ✅|",
+    "| e\u0301te\u0301|",
+    "|𠮷野|",
+    "|abcd|",
+  ])
+})
+
 describe("vertical mode", () => {
   test("gives each column a line", async () => {
     expect((await run(users.showString({ vertical: true }))).split("\n")).toEqual([

@@ -1,4 +1,4 @@
-import { displayWidth } from "../../actions/box.js"
+import stringWidth from "string-width"
 import { fieldName } from "../../schema/data-type.js"
 import type { Profile } from "../infer/profile.js"
 import { printable } from "../printable.js"
@@ -37,10 +37,10 @@ export function profileTable(path: string, { rows, columns }: Profile, summary: 
     }),
   ]
   const widths = table[0].map((_, index) =>
-    table.reduce((widest, cells) => Math.max(widest, displayWidth(cells[index])), 0),
+    table.reduce((widest, cells) => Math.max(widest, stringWidth(cells[index])), 0),
   )
   const align = (cell: string, index: number): string => {
-    const padding = " ".repeat(widths[index] - displayWidth(cell))
+    const padding = " ".repeat(widths[index] - stringWidth(cell))
     return numeric.has(HEADINGS[index]) ? padding + cell : cell + padding
   }
   const title = `${printable(path)}: ${counted(rows, "row")}, ${counted(columns.length, "column")}`
