@@ -83,10 +83,19 @@ function evaluationError(cause: ServerException, sql: string): FrameError | unde
 const deepest = (exception: ServerException): ServerException =>
   exception.cause instanceof ServerException ? deepest(exception.cause) : exception
 
+/** These two messages give a path as it was written. The others give a URI. */
+const PLAIN_PATH = /^\[PATH_\w+\] Path (?:does not exist: (.*)\. SQLSTATE|(.*) already exists\.)/
+const URI = /\b[a-z][\w+.-]*:\/\S*?(?=\.?(?:\s|$))/
+
+function pathIn(message: string): string | undefined {
+  const [, missing, existing] = PLAIN_PATH.exec(message) ?? []
+  const [plain, uri] = [missing ?? existing, URI.exec(message)?.[0]]
+  return plain?.replace(/^file:\/*/, "/") ?? (uri && fileName(uri))
+}
+
 function fileError(cause: ServerException): FrameError | undefined {
   const { errorClass = "", message } = cause
-  const uri = /\b[a-z][\w+.-]*:\/\S*?(?=\.?(?:\s|$))/.exec(message)?.[0]
-  const path = uri && fileName(uri)
+  const path = pathIn(message)
   if (errorClass === "PATH_ALREADY_EXISTS") {
     const exists = `Cannot write ${path}: it exists. Pass overwrite: true to replace it.`
     return new IoError({ path, cause, message: exists })

@@ -1,3 +1,4 @@
+import { unescape } from "node:querystring"
 import {
   ASSERT_NOT_NULL_ADVICE,
   DecodeError,
@@ -30,9 +31,9 @@ interface Facts {
   readonly node?: string
 }
 
-/** A file on the cluster's own disks is named as it would be locally. */
+/** A file on the cluster's own disks is named as it would be locally. A stray `%` stays. */
 export const fileName = (uri: string): string =>
-  uri.startsWith("file:") ? decodeURIComponent(uri.replace(/^file:\/*/, "/")) : uri
+  uri.startsWith("file:") ? unescape(uri.replace(/^file:\/*/, "/")) : uri
 
 function udfFailure({ udf, message, thrown, column }: UdfReport): FrameError {
   const { name, stack } = thrown
