@@ -17,10 +17,22 @@ export interface AlwaysFits {
   timestamp: "long" | "bigint" | "double" | "date"
 }
 
-/** NaN and the infinities have no decimal, and become null. */
+/**
+ * Whether a cast between two kinds makes nulls. NaN and the infinities have no decimal, and become
+ * null.
+ *
+ * - `CastAddsNulls<"double", "decimal">` → `true`
+ * - `CastAddsNulls<"string", "int">` → `false`
+ */
 type CastAddsNulls<From, To> = To extends "decimal" ? (From extends "double" ? true : false) : false
 
-/** Beside a kind, `To` may be `"enum"`, whose members the compiler may know only in part. */
+/**
+ * Whether `tryCast` between two kinds can make nulls. `To` may also be `"enum"`, which always can,
+ * as the compiler may know only some of its members.
+ *
+ * - `TryCastAddsNulls<"int", "long">` → `false`
+ * - `TryCastAddsNulls<"long", "int">` → `true`
+ */
 type TryCastAddsNulls<From, To> = To extends "decimal" | "enum"
   ? true
   : From extends unknown
@@ -29,7 +41,14 @@ type TryCastAddsNulls<From, To> = To extends "decimal" | "enum"
       : true
     : never
 
-/** The type to cast the column `A` to, which says nothing of nulls. A dynamic column takes any enum. */
+/**
+ * The type `To` as the target of a cast of the column `A`. It must not say whether it is nullable.
+ * A dynamic column takes any enum.
+ *
+ * - `CastTarget<"long">` → `"long"`
+ * - `CastTarget<"long?">`
+ *   → `"A cast keeps the column's nullability. Leave out the '?', or use tryCast."`
+ */
 export type CastTarget<To, A = Typed> = Unless<
   TypeSpec extends To
     ? never
@@ -45,10 +64,19 @@ export type CastTarget<To, A = Typed> = Unless<
   TypeSpec extends To ? TypeSpec : To
 >
 
-/** A misspelt type leaves `To` as wide as its constraint, which has no end. */
+/**
+ * The target of a cast in its shortest spelling. A misspelt one leaves `To` as wide as `TypeSpec`,
+ * which is recursive, so that gives `never`.
+ *
+ * - `TargetType<{ enum: ["a", "b"] }>` → `{ enum: "a" | "b" }`
+ */
 type TargetType<To> = TypeSpec extends To ? never : NormalField<To>
 
-/** The result of `cast`. */
+/**
+ * The result of `cast`.
+ *
+ * - `Cast<Column<"int?">, "string">` → `Column<"string?">`
+ */
 export type Cast<A, To> = Computed<
   TargetType<To>,
   Or<CastAddsNulls<KindOf<A>, KindOfType<To>>, AnyNull<[A]>>,
@@ -56,7 +84,11 @@ export type Cast<A, To> = Computed<
   [A]
 >
 
-/** The result of `tryCast`. */
+/**
+ * The result of `tryCast`.
+ *
+ * - `TryCast<Column<"string">, "int">` → `Column<"int?">`
+ */
 export type TryCast<A, To> = Computed<
   TargetType<To>,
   Or<

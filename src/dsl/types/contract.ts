@@ -4,6 +4,13 @@ import type { FirstProblem } from "./problem.js"
 import type { Named } from "./shape.js"
 import type { LooseKindOf, Narrower } from "./widen.js"
 
+/**
+ * Why the type `From` of the column `Name` does not widen to the type `To`.
+ *
+ * - `TypeProblem<"int", "double", "a">` → `never`
+ * - `TypeProblem<{ array: "long" }, { array: "int" }, "a">`
+ *   → `"The long column 'a[]' does not widen to int. Convert it with cast."`
+ */
 type TypeProblem<From, To, Name extends string> = From extends unknown
   ? [From, To] extends [{ array: infer Element }, { array: infer Wanted }]
     ? FieldProblem<Element, Wanted, `${Name}[]`>
@@ -19,6 +26,13 @@ type TypeProblem<From, To, Name extends string> = From extends unknown
           : `The ${KindOfType<From> & string} column '${Name}' does not widen to ${KindOfType<To> & string}. Convert it with cast.`
   : never
 
+/**
+ * The problem with a nullable field where the contract has a non-null one.
+ *
+ * - `NullProblem<"int", "int?", "a">` → `never`
+ * - `NullProblem<"int?", "int", "a">`
+ *   → `"The column 'a' is nullable. Declare it so, or use na.fill, na.drop or assertNotNull first."`
+ */
 type NullProblem<From, To, Name extends string> =
   true extends FieldNullability<From>
     ? false extends FieldNullability<To>
@@ -26,14 +40,23 @@ type NullProblem<From, To, Name extends string> =
       : never
     : never
 
+/**
+ * The problem with a field's type, or else with its nullability.
+ *
+ * - `FieldProblem<"long?", "int", "a">`
+ *   → `"The long column 'a' does not widen to int. Convert it with cast."`
+ */
 type FieldProblem<From, To, Name extends string> = FirstProblem<
   To extends unknown ? TypeProblem<FieldType<From>, FieldType<To>, Name> : never,
   NullProblem<From, To, Name>
 >
 
 /**
- * Why the columns `S` cannot become the columns `Wanted`:
- * `ContractProblem<{ a: "int?" }, { a: "double" }>` is a sentence that says 'a' is nullable.
+ * Why `to` cannot turn the columns `S` into the columns `Wanted`.
+ *
+ * - `ContractProblem<{ a: "int"; b: "int" }, { a: "double?" }>` → `never`
+ * - `ContractProblem<{ a: "int" }, { b: "int" }>`
+ *   → `"There is no column 'b'. Add it, or take it out of the schema."`
  */
 export type ContractProblem<S, Wanted, Path extends string = ""> = S extends unknown
   ? Wanted extends unknown

@@ -4,12 +4,16 @@ import type { NonLiteralProblem } from "./names.js"
 /**
  * Another name for {@link NonLiteral}.
  *
+ * - `Vague<string>` → `string`
+ *
  * @deprecated
  */
 export type Vague<Name> = NonLiteral<Name>
 
 /**
  * Another name for {@link NonLiteralProblem}.
+ *
+ * - `VagueProblem<"a">` → `never`
  *
  * @deprecated
  */

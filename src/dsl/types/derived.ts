@@ -28,8 +28,13 @@ export interface FieldRules<A, B, NullA, NullB> {
 /** The name of one of the {@link FieldRules}. */
 export type FieldRule = keyof FieldRules<never, never, never, never>
 
-/** The `infer` keeps the compiler from looking into the rules for a call's type arguments. */
-type Applied<Rule extends FieldRule, A, B, IfUnknown> = [A] extends [NonNullable<unknown>]
+/**
+ * Looks a rule up for two known fields. The `infer` keeps the compiler from searching the rules
+ * when it infers a call's type arguments.
+ *
+ * - `ApplyRule<"quotient", "int", "int?", never>` → `"double?"`
+ */
+type ApplyRule<Rule extends FieldRule, A, B, IfUnknown> = [A] extends [NonNullable<unknown>]
   ? FieldRules<
       FieldType<A>,
       FieldType<B>,
@@ -40,32 +45,43 @@ type Applied<Rule extends FieldRule, A, B, IfUnknown> = [A] extends [NonNullable
     : never
   : IfUnknown
 
-/** Each field that the rule can give, for the fields that `A` and `B` can turn out to be. */
-type Bounds<Rule extends FieldRule, A, B> = A extends unknown
+/**
+ * Each field that the rule can give, for the fields that `A` and `B` can turn out to be.
+ *
+ * - `PossibleFields<"arithmetic", "int" | "double", "long">` → `"long" | "double"`
+ */
+type PossibleFields<Rule extends FieldRule, A, B> = A extends unknown
   ? B extends unknown
     ? [Rule, A, B] extends [infer R extends FieldRule, infer X, infer Y]
-      ? Applied<R, X, Y, unknown>
+      ? ApplyRule<R, X, Y, unknown>
       : never
     : never
   : never
 
 /**
- * The field that a rule gives: `Derived<"arithmetic", "int", "double?">` is `"double?"`.
+ * The field that one of the {@link FieldRules} gives for the fields `A` and `B`.
  *
- * A rule reads each field several times, so in a generic helper every operator would double the
- * type before it. This waits until both fields are known, and holds each once. The last branch is
- * never taken: it tells the compiler what the result can be in the meantime, and `NoInfer` has it
- * work that out in one step.
+ * A rule reads each field several times, so in a generic helper each operator would double the size
+ * of the type before it. This type waits until both fields are known, and mentions each once. The
+ * last branch is never taken: it gives the compiler a bound on the result while it waits, and
+ * `NoInfer` has it work that out in one step.
+ *
+ * - `Derived<"arithmetic", "int", "double?">` → `"double?"`
+ * - `Derived<"coalesce", "int?", "long">` → `"long"`
  */
 export type Derived<Rule extends FieldRule, A, B = "null"> = [Rule, A, B] extends [
   infer R extends FieldRule,
   infer X,
   infer Y,
 ]
-  ? Applied<R, X, Y, never>
-  : NoInfer<Bounds<Rule, NoInfer<A>, NoInfer<B>>>
+  ? ApplyRule<R, X, Y, never>
+  : NoInfer<PossibleFields<Rule, NoInfer<A>, NoInfer<B>>>
 
-/** The field `F`, made nullable if the field `Other` is: `OrNull<"int", "date?">` is `"int?"`. */
+/**
+ * The field `F`, made nullable if the field `Other` is.
+ *
+ * - `OrNull<"int", "date?">` → `"int?"`
+ */
 export type OrNull<F, Other> = Other extends `${string}?` | { readonly nullable: unknown }
   ? Derived<"orNull", F, Other>
   : unknown extends Other
@@ -75,14 +91,29 @@ export type OrNull<F, Other> = Other extends `${string}?` | { readonly nullable:
 /** A rule that takes any number of operands. */
 export type FoldingRule = "wider" | "coalesce" | "orNull"
 
-type Step<Rule extends FoldingRule, F, Next> = Rule extends "orNull"
+/**
+ * One step of {@link Folded}, from the field so far and the next operand's.
+ *
+ * - `FoldStep<"wider", "int", "long?">` → `"long?"`
+ */
+type FoldStep<Rule extends FoldingRule, F, Next> = Rule extends "orNull"
   ? OrNull<F, Next>
   : Derived<Rule, F, Next>
 
-/** The field that changes nothing, which stands for an array of operands that is empty. */
+/**
+ * The field that a rule starts from, as it changes nothing. It also stands for an empty array of
+ * operands.
+ *
+ * - `Neutral<"coalesce">` → `"null?"`
+ */
 type Neutral<Rule> = Rule extends "coalesce" ? "null?" : "null"
 
-/** Applies a rule to `F` and each operand in turn: `Folded<"wider", [1, 0.5]>` is `"fraction"`. */
+/**
+ * Applies a rule to the field `F` and each operand in turn.
+ *
+ * - `Folded<"wider", [1, 0.5]>` → `"fraction"`
+ * - `Folded<"orNull", [Column<"int?">, 1], "boolean">` → `"boolean?"`
+ */
 export type Folded<
   Rule extends FoldingRule,
   Args extends readonly unknown[],
@@ -90,7 +121,7 @@ export type Folded<
 > = Args extends readonly []
   ? F
   : Args extends readonly [infer First, ...infer Rest]
-    ? Folded<Rule, Rest, Step<Rule, F, LooseFieldOf<First>>>
+    ? Folded<Rule, Rest, FoldStep<Rule, F, LooseFieldOf<First>>>
     : Args extends readonly [...infer Rest, infer Last]
-      ? Folded<Rule, Rest, Step<Rule, F, LooseFieldOf<Last>>>
-      : Step<Rule, F, Neutral<Rule> | LooseFieldOf<Args[number]>>
+      ? Folded<Rule, Rest, FoldStep<Rule, F, LooseFieldOf<Last>>>
+      : FoldStep<Rule, F, Neutral<Rule> | LooseFieldOf<Args[number]>>

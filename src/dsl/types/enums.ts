@@ -5,14 +5,23 @@ import type { WhileGeneric } from "./problem.js"
 // Plain text beside an enum is one of its members. The run time cannot tell a literal from a
 // variable, so the text never decides the type: it fits, or it is refused.
 
-/** The text that the types `T` hold between them: `"a"` for `{ enum: "a" } | "text"`, and `never` for `"date"`. */
+/**
+ * The text that a column of one of the types `T` can hold.
+ *
+ * - `TextOf<{ enum: "a" | "b" }>` → `"a" | "b"`
+ * - `TextOf<"date">` → `never`
+ */
 export type TextOf<T> = T extends { readonly enum: infer Members extends string }
   ? `${Members}`
   : T extends "string"
     ? string
     : never
 
-/** The plain text among `B` that the enums `T` may not list: `"b"` for `{ enum: "a" }` and `"a" | "b" | null`. */
+/**
+ * The plain text among the operands `B` that the enums `T` may not list.
+ *
+ * - `StrayText<{ enum: "a" }, "a" | "b" | null>` → `"b"`
+ */
 export type StrayText<T, B> = B extends string
   ? [TextOf<T>] extends [never]
     ? never
@@ -21,14 +30,22 @@ export type StrayText<T, B> = B extends string
       : B
   : never
 
-/** What the compiler expects in place of stray text: the members, or advice for a `string`. */
+/**
+ * What the compiler expects in place of stray text: the members, or advice for a `string`.
+ *
+ * - `MemberAdvice<{ enum: "a" | "b" }, "c">` → `"a" | "b"`
+ */
 export type MemberAdvice<T, B> = [NonLiteral<B>] extends [never]
   ? TextOf<T>
   : "This string may be no member of the enum. Narrow its type, or convert the column with cast('string')."
 
 /**
- * As {@link MemberAdvice}, where stray text that came earlier is blamed on the column `B`. An editor
- * asks with `B` as wide as its constraint, and offers each sentence that it gets as a completion.
+ * As {@link MemberAdvice}. If the stray text is an `Earlier` argument, the error goes on the column
+ * `B`. An editor asks for completions with `B` as wide as its constraint, and gets only the
+ * members, as it would offer a sentence too.
+ *
+ * - `ListedAdvice<{ enum: "a" }, Column<{ enum: "a" }>, "c">`
+ *   → `"This enum has no member 'c', which comes before it. Give a member, or convert the column with cast('string')."`
  */
 export type ListedAdvice<T, B, Earlier> =
   NonNullable<unknown> extends B
@@ -39,14 +56,23 @@ export type ListedAdvice<T, B, Earlier> =
         ? `This enum has no member '${StrayText<T, Earlier>}', which comes before it. Give a member, or convert the column with cast('string').`
         : "A string before this enum may be no member of it. Narrow its type, or convert the column with cast('string')."
 
-/** `Argument`, unless the operand `B`, or an `Earlier` one, is text that the enums `T` may not list. */
+/**
+ * `Argument`, unless the operand `B`, or an `Earlier` one, is text that the enums `T` may not list.
+ *
+ * - `Listed<{ enum: "a" | "b" }, "a">` → `"a"`
+ * - `Listed<{ enum: "a" | "b" }, "c">` → `"a" | "b"`
+ */
 export type Listed<T, B, Argument = B, Earlier = never> = [StrayText<T, B | Earlier>] extends [
   never,
 ]
   ? Argument
   : NoInfer<ListedAdvice<T, B, Earlier> | WhileGeneric<StrayText<T, B | Earlier>, Argument>>
 
-/** `List`, unless one of the operands `B` is text that the enums among `A` and `B` may not list. */
+/**
+ * `List`, unless one of the operands `B` is text that the enums among `A` and `B` may not list.
+ *
+ * - `AllListed<Column<{ enum: "a" | "b" }>, "c", ["c"]>` → `NoInfer<readonly ("a" | "b")[]>`
+ */
 export type AllListed<A, B, List> = [StrayText<LooseTypeOf<A | B>, B>] extends [never]
   ? List
   : NoInfer<
@@ -54,7 +80,12 @@ export type AllListed<A, B, List> = [StrayText<LooseTypeOf<A | B>, B>] extends [
       | WhileGeneric<StrayText<LooseTypeOf<A | B>, B>, List>
     >
 
-/** The problem with putting the value `V` into the column `Name`, if that is an enum. */
+/**
+ * The problem with putting the value `V` into the column `Name`, if that is an enum.
+ *
+ * - `MemberProblem<{ s: { enum: "a" } }, "s", "c">`
+ *   → `"The enum column 's' has no member 'c'. Give it one of its own, leave it out, or cast it to string first."`
+ */
 export type MemberProblem<S, Name, V> = Name extends keyof S & string
   ? StrayText<FieldType<S[Name]>, V> extends infer Stray extends string
     ? [NonLiteral<Stray>] extends [never]

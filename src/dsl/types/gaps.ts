@@ -23,18 +23,38 @@ export interface InterpolateOptions<Name = string> {
   readonly partitionBy?: Name | readonly Name[] | undefined
 }
 
-/** The argument `Names`, which is one of the columns `S` or a {@link Subset} of them. */
+/**
+ * The argument `Names`, which is one of the columns `S` or a {@link Subset} of them.
+ *
+ * - `GapNames<{ v: "int?" }, "v">` → `"v"`
+ * - `GapNames<{ v: "int?" }, "w">` → `"v" | readonly "v"[]`
+ */
 export type GapNames<S, Names> = Expecting<ColumnName<S> | Subset<S, Names>, Names>
 
+/**
+ * The problem with the column `Name`, if it has none of the `Kinds`.
+ *
+ * - `KindProblem<{ s: "string" }, "s", Numeric, "It must be a number">`
+ *   → `"It must be a number, and 's' is not. Convert it with cast."`
+ */
 type KindProblem<S, Name, Kinds, Advice extends string> = Name extends keyof S & string
   ? KindOfType<FieldType<S[Name]>> extends Kinds
     ? never
     : `${Advice}, and '${Name}' is not. Convert it with cast.`
   : never
 
+/**
+ * The columns that one name, or a list of names, picks.
+ *
+ * - `NamesIn<{ a: "int"; b: "int" }, ["a"]>` → `"a"`
+ */
 type NamesIn<S, Names> = Named<S, Names extends readonly (infer Name)[] ? Name : Names>
 
-/** The argument `Names` of `na.interpolate`, whose columns must be numbers. */
+/**
+ * The argument `Names` of `na.interpolate`, whose columns must be numbers.
+ *
+ * - `InterpolatedNames<{ v: "int?" }, ["v"]>` → `["v"]`
+ */
 export type InterpolatedNames<S, Names> = Expecting<
   ColumnName<S> | readonly ColumnName<S>[],
   Names,
@@ -44,7 +64,11 @@ export type InterpolatedNames<S, Names> = Expecting<
   >
 >
 
-/** The options `O` of `na.interpolate`, whose `orderBy` must have distances between its values. */
+/**
+ * The options `O` of `na.interpolate`, whose `orderBy` must be a number, a date or a timestamp.
+ *
+ * - `InterpolateArgument<{ t: "date" }, { orderBy: "t" }>` → `{ orderBy: "t" }`
+ */
 export type InterpolateArgument<S, O> = ExpectingKeys<
   InterpolateOptions<ColumnName<S>>,
   O,
@@ -59,6 +83,12 @@ export type InterpolateArgument<S, O> = ExpectingKeys<
   >
 >
 
+/**
+ * Makes the columns in `Sets` doubles. A column that only some sets have may also keep its field.
+ *
+ * - `AsDoubles<{ a: "int"; b: "int?" }, ["a"] | ["a" | "b"]>`
+ *   → `{ a: "double"; b: "int?" | "double?" }`
+ */
 type AsDoubles<S, Sets> = [Sets] extends [[infer Names]]
   ? WithColumns<
       S,
@@ -69,7 +99,11 @@ type AsDoubles<S, Sets> = [Sets] extends [[infer Names]]
     >
   : never
 
-/** The shape after `na.interpolate`: `{ v: "int?" }` and `["v"]` give `{ v: "double?" }`. */
+/**
+ * The shape after `na.interpolate`.
+ *
+ * - `Interpolated<{ t: "date"; v: "int?" }, ["v"]>` → `{ t: "date"; v: "double?" }`
+ */
 export type Interpolated<S, Names> = S extends unknown
   ? AsDoubles<S, Choices<Names extends string ? [Names] : Names>>
   : never

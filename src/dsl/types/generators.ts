@@ -5,7 +5,12 @@ import type { Unless } from "./problem.js"
 import type { Result } from "./results.js"
 import type { UsesExplode, UsesOf } from "./uses.js"
 
-/** The columns, with these fields, that exploding the operand `A` makes. `Outer` ones are nullable. */
+/**
+ * The columns, with these fields, that exploding the operand `A` makes. `Outer` ones are nullable.
+ *
+ * - `Generated<{ pos: "int" }, Column<{ array: "int" }, NoFacts, "xs">, true>`
+ *   → `{ readonly pos: Column<"int?", NoFacts, UsesExplode | "xs"> }`
+ */
 export type Generated<Fields, A, Outer> = {
   readonly [K in keyof Fields]: Result<
     Outer extends true ? NullableField<Fields[K]> : Fields[K],
@@ -14,13 +19,27 @@ export type Generated<Fields, A, Outer> = {
   >
 } & {}
 
-/** The fields that `posexplode` makes of an array. */
+/**
+ * The fields that `posexplode` makes of an array.
+ *
+ * - `PositionedElement<Column<{ array: "date?" }>>` → `{ pos: "int"; col: "date?" }`
+ */
 export type PositionedElement<A> = { pos: "int"; col: ElementOf<A> }
 
-/** The fields that `posexplode` makes of a map. */
+/**
+ * The fields that `posexplode` makes of a map.
+ *
+ * - `PositionedEntry<Column<{ map: { key: "string"; value: "int?" } }>>`
+ *   → `{ pos: "int"; key: "string"; value: "int?" }`
+ */
 export type PositionedEntry<A> = { pos: "int"; key: EntryOf<A>["key"]; value: EntryOf<A>["value"] }
 
-/** The map operand `A`. A dynamic column, which fits every type, is taken for an array. */
+/**
+ * The map operand `A`, unless it is a dynamic column. That fits every type, and is taken for an
+ * array.
+ *
+ * - `KnownMap<Column<never>>` → `"For a map in a dynamic frame, explode its F.mapEntries."`
+ */
 export type KnownMap<A> = Unless<
   A extends Typed<never> ? "For a map in a dynamic frame, explode its F.mapEntries." : never,
   A

@@ -41,11 +41,27 @@ export interface SqlJoinOptions<L, R> extends Partial<JoinOptions<L, R, JoinSpel
   readonly onExpr?: string | undefined
 }
 
-type KindOfJoin<O> = KindSpelt<OptionOf<O, "how", "inner">>
+/**
+ * The kind of join that the options `O` ask for.
+ *
+ * - `KindOfJoin<{ on: "id" }>` → `"inner"`
+ */
+type KindOfJoin<O> = KindOfSpelling<OptionOf<O, "how", "inner">>
 
-type KindSpelt<How> = How extends JoinSpelling ? JoinSpellings[How] : How
+/**
+ * The kind of join that one of Spark's spellings stands for.
+ *
+ * - `KindOfSpelling<"left_outer">` → `"left"`
+ */
+type KindOfSpelling<How> = How extends JoinSpelling ? JoinSpellings[How] : How
 
-/** The problem with the names `Clashes`, which both sides would give the result. */
+/**
+ * The problem with the names `Clashes`, which both sides would give the result.
+ *
+ * - `ClashProblem<{ v: "int" }, { v: "int" }, "v", "2">` → `never`
+ * - `ClashProblem<{ v: "int" }, { v: "int" }, "v", undefined>`
+ *   → `"Both sides have 'v'. Rename or drop one, or pass a suffix for the right side."`
+ */
 export type ClashProblem<L, R, Clashes, Suffix> = [Clashes] extends [never]
   ? never
   : Suffix extends string
@@ -57,12 +73,24 @@ export type ClashProblem<L, R, Clashes, Suffix> = [Clashes] extends [never]
       >
     : `Both sides have '${Clashes & string}'. Rename or drop one, or pass a suffix for the right side.`
 
+/**
+ * The problem with names that both sides have, other than the keys. A semi or anti join has none,
+ * as it keeps no right columns.
+ *
+ * - `SidesProblem<{ v: "int" }, { v: "int" }, [never, never], { how: "semi" }>` → `never`
+ */
 type SidesProblem<L, R, Choice, O> = Choice extends [infer Keys, unknown]
   ? KindOfJoin<O> extends "semi" | "anti"
     ? never
     : ClashProblem<L, R, Exclude<keyof L & keyof R, Keys>, OptionOf<O, "suffix", undefined>>
   : never
 
+/**
+ * The problem with the option `on`, or with `nullSafe` beside a condition.
+ *
+ * - `OnProblem<{ id: "int" }, { id: "int" }, [], false>`
+ *   → `"A join needs at least one key. For every pair of rows, use crossJoin."`
+ */
 type OnProblem<L, R, On, NullSafe> = On extends CallableFunction | undefined
   ? NullSafe extends true
     ? "nullSafe goes with a list of keys. In a condition, use eqNullSafe or <=>."
@@ -71,7 +99,12 @@ type OnProblem<L, R, On, NullSafe> = On extends CallableFunction | undefined
     ? "A join needs at least one key. For every pair of rows, use crossJoin."
     : JoinKeysProblem<L, R, On>
 
-/** The problem with joining `L` and `R` with the options `O`. */
+/**
+ * The problem with joining `L` and `R` with the options `O`.
+ *
+ * - `JoinProblem<{ id: "int" }, { id: "date" }, { on: "id" }>`
+ *   → `"The two sides of 'id' have no type in common. Convert one with cast."`
+ */
 export type JoinProblem<L, R, O> = L extends unknown
   ? R extends unknown
     ? O extends unknown
@@ -83,7 +116,13 @@ export type JoinProblem<L, R, O> = L extends unknown
     : never
   : never
 
-type ConditionProblem<L, R, On, Text, Bindings> = Text extends string
+/**
+ * The problem with giving both `on` and `onExpr`, or neither, or else with the text of `onExpr`.
+ *
+ * - `OnOrTextProblem<{ a: "int" }, { b: "int" }, "a", "a = b", NoBindings>`
+ *   → `"A join takes on or onExpr, not both."`
+ */
+type OnOrTextProblem<L, R, On, Text, Bindings> = Text extends string
   ? On extends undefined
     ? JoinSqlProblem<L, R, Text, Bindings>
     : "A join takes on or onExpr, not both."
@@ -91,11 +130,16 @@ type ConditionProblem<L, R, On, Text, Bindings> = Text extends string
     ? "A join needs on, or SQL text in onExpr."
     : never
 
-/** The problem with how the options `O` of a join give its keys or its condition. */
+/**
+ * The problem with how the options `O` of a join give its keys or its condition.
+ *
+ * - `JoinConditionProblem<{ a: "int" }, { b: "int" }, { how: "left" }, NoBindings>`
+ *   → `"A join needs on, or SQL text in onExpr."`
+ */
 export type JoinConditionProblem<L, R, O, Bindings> = L extends unknown
   ? R extends unknown
     ? O extends unknown
-      ? ConditionProblem<
+      ? OnOrTextProblem<
           L,
           R,
           OptionOf<O, "on", undefined>,
@@ -106,7 +150,12 @@ export type JoinConditionProblem<L, R, O, Bindings> = L extends unknown
     : never
   : never
 
-/** What the options should have been. It is advice where `O` has SQL text for a key. */
+/**
+ * The type that a join's options must have. It is advice if `on` looks like SQL text.
+ *
+ * - `ExpectedOptions<{ a: "int" }, { b: "int" }, { on: "a = b" }>`
+ *   → `{ on: "There is no such column. Give a condition in SQL as onExpr." }`
+ */
 type ExpectedOptions<L, R, O> = O extends {
   on: infer On extends `${string}${"=" | "<" | ">"}${string}`
 }
@@ -115,13 +164,24 @@ type ExpectedOptions<L, R, O> = O extends {
     : { on: "There is no such column. Give a condition in SQL as onExpr." }
   : SqlJoinOptions<L, R>
 
-/** The options `O` of a join, checked against its sides. */
+/**
+ * The options `O` of a join, checked against its sides.
+ *
+ * - `JoinArgument<{ id: "int" }, { id: "int" }, { on: "id" }>` → `{ on: "id" }`
+ */
 export type JoinArgument<L, R, O, Bindings = NoBindings> = ExpectingKeys<
   ExpectedOptions<L, R, O>,
   O,
   Unless<FirstProblem<JoinConditionProblem<L, R, O, Bindings>, JoinProblem<L, R, O>>, O>
 >
 
+/**
+ * The field of a key that both sides share. A null never matches in an inner join, unless it is
+ * null-safe.
+ *
+ * - `KeyField<"int?", "long", "inner", false>` → `"int"`
+ * - `KeyField<"int?", "long", "full", false>` → `"long?"`
+ */
 type KeyField<Left, Right, How, NullSafe> = How extends "inner" | "semi"
   ? FieldOf<FieldType<Left>, And<NullSafe, FieldNullability<Left>>>
   : How extends "right"
@@ -130,24 +190,44 @@ type KeyField<Left, Right, How, NullSafe> = How extends "inner" | "semi"
       ? WiderField<Left, Right>
       : Left
 
-/** A side whose `Keys` have names of their own, and so stay in place, narrowed if they matched. */
-type Matched<Side, Keys, How, NullSafe> = [Keys] extends [never]
+/**
+ * One side of a join, with the `Keys` that the other side names differently. They are narrowed if
+ * only matching rows are kept.
+ *
+ * - `WithMatchedKeys<{ a: "int?"; b: "int?" }, "a", "inner", false>` → `{ a: "int"; b: "int?" }`
+ */
+type WithMatchedKeys<Side, Keys, How, NullSafe> = [Keys] extends [never]
   ? Side
   : How extends "inner" | "semi"
     ? { [K in keyof Side]: K extends Keys ? KeyField<Side[K], never, How, NullSafe> : Side[K] }
     : Side
 
-/** The columns of a side, all nullable if the join pads it. */
+/**
+ * The columns of a side, all nullable if the join pads it with nulls.
+ *
+ * - `Padded<{ a: "int" }, true>` → `{ a: "int?" }`
+ */
 export type Padded<Side, Pads> = Pads extends true
   ? { [K in keyof Side]: NullableField<Side[K]> }
   : Side
 
-/** The columns that the right side adds: all but the merged `Keys`, with the suffix on a clash. */
+/**
+ * The columns that the right side adds: all but the merged `Keys`, with the suffix on a clash.
+ *
+ * - `RightEntries<{ id: "int"; v: "int" }, { id: "int"; v: "date" }, "id", "2">`
+ *   → `Entry<"v2", "date">`
+ */
 export type RightEntries<L, R, Keys, Suffix> =
   | Entries<R, OtherNames<R, keyof L>>
   | Entries<{ [K in Exclude<keyof L & keyof R, Keys> as `${K & string}${Suffix & string}`]: R[K] }>
 
-/** Each parameter that the run time may choose gives a union of shapes. */
+/**
+ * The shape of a join, once its options are taken apart. An option that the run time chooses gives
+ * a union of shapes.
+ *
+ * - `JoinedShape<{ a: "int" }, { b: "int" }, [never, never], "left" | "anti", false, undefined>`
+ *   → `{ a: "int"; b: "int?" } | { a: "int" }`
+ */
 type JoinedShape<L, R, Choice, How, NullSafe, Suffix> = Choice extends [
   infer Keys extends keyof L & keyof R,
   infer Pairs extends unknown[],
@@ -158,7 +238,7 @@ type JoinedShape<L, R, Choice, How, NullSafe, Suffix> = Choice extends [
           | Entries<{ [K in Keys]: KeyField<L[K], R[K], How, NullSafe> }>
           | Entries<
               Padded<
-                Matched<L, Named<L, Pairs[0]>, How, NullSafe>,
+                WithMatchedKeys<L, Named<L, Pairs[0]>, How, NullSafe>,
                 How extends "right" | "full" ? true : false
               >,
               OtherNames<L, Keys>
@@ -168,7 +248,7 @@ type JoinedShape<L, R, Choice, How, NullSafe, Suffix> = Choice extends [
               : RightEntries<
                   L,
                   Padded<
-                    Matched<R, Named<R, Pairs[1]>, How, NullSafe>,
+                    WithMatchedKeys<R, Named<R, Pairs[1]>, How, NullSafe>,
                     How extends "left" | "full" ? true : false
                   >,
                   Keys,
@@ -179,7 +259,13 @@ type JoinedShape<L, R, Choice, How, NullSafe, Suffix> = Choice extends [
     : never
   : never
 
-/** The shape of a join of `L` and `R` with the options `O`. */
+/**
+ * The shape of a join of `L` and `R` with the options `O`.
+ *
+ * - `Joined<{ id: "int?" }, { id: "int"; v: "date" }, { on: "id" }>` → `{ id: "int"; v: "date" }`
+ * - `Joined<{ id: "int?" }, { id: "int"; v: "date" }, { on: "id"; how: "left" }>`
+ *   → `{ id: "int?"; v: "date?" }`
+ */
 export type Joined<L, R, O> = L extends unknown
   ? R extends unknown
     ? O extends unknown

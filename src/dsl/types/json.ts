@@ -2,7 +2,12 @@ import type { EnumProblem, FieldSpec, FieldType, NormalField } from "../../schem
 import type { Typed } from "./operand.js"
 import type { Unless } from "./problem.js"
 
-/** `ParsedType<{ array: "int?" }>` is the same, and `ParsedType<Schema<S>>` is `{ struct: S }`. */
+/**
+ * The type that `fromJson` gives for a schema or a field.
+ *
+ * - `ParsedType<Schema<{ a: "int?" }>>` → `{ struct: { a: "int?" } }`
+ * - `ParsedType<{ array: "int?" }>` → `{ array: "int?" }`
+ */
 export type ParsedType<Declared> = FieldSpec extends Declared
   ? never
   : Declared extends { readonly "~shape": infer S }
@@ -11,7 +16,13 @@ export type ParsedType<Declared> = FieldSpec extends Declared
       : { struct: S }
     : FieldType<NormalField<Declared>>
 
-/** What the text `A` is read as: a schema, or the field of a struct, an array or a map. */
+/**
+ * What the text `A` is read as: a schema, or the field of a struct, an array or a map.
+ *
+ * - `JsonTarget<{ array: "int?" }, Column<"string">>` → `{ array: "int?" }`
+ * - `JsonTarget<"int", Column<"string">>`
+ *   → `"fromJson reads a struct, an array or a map. For one value, use F.getJsonObject."`
+ */
 export type JsonTarget<Declared, A> = Unless<
   FieldSpec extends Declared
     ? never

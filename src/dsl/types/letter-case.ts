@@ -1,4 +1,8 @@
-/** One of the lower-case `Words`, written in any case: `InAnyCase<"mon", "Mon">` is `"mon" | "MON" | "Mon"`. */
+/**
+ * One of the lower-case `Words` in any case. `Written` is the caller's spelling.
+ *
+ * - `InAnyCase<"mon", "Mon">` → `"mon" | "Mon" | "MON"`
+ */
 export type InAnyCase<Words extends string, Written extends string> =
   | Words
   | Uppercase<Words>

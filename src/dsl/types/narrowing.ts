@@ -2,21 +2,36 @@ import type { FieldNullability, FieldOf, FieldType, NameOf } from "../../schema/
 import type { FactsOf, KnownFacts } from "./facts.js"
 import type { Named, WithColumns } from "./shape.js"
 
-/** The names whose nullability is not `N` already. */
-type Changing<S, Names, N> = Names extends keyof S
+/**
+ * The names whose nullability is not `N` already.
+ *
+ * - `NamesToChange<{ a: "int?"; b: "int" }, "a" | "b", false>` → `"a"`
+ */
+type NamesToChange<S, Names, N> = Names extends keyof S
   ? [FieldNullability<S[Names]>] extends [N]
     ? never
     : Names
   : never
 
-/** The field as it was, if one of the sets leaves it out. */
+/**
+ * The field as it was, if one of the sets leaves it out.
+ *
+ * - `Unnarrowed<"int?", "b", ["a"] | ["a" | "b"]>` → `"int?"`
+ * - `Unnarrowed<"int?", "a", ["a"] | ["a" | "b"]>` → `never`
+ */
 export type Unnarrowed<Field, Name, Sets> = Sets extends [infer Names]
   ? Name extends NameOf<Names>
     ? never
     : Field
   : never
 
-type Changed<S, Names, Sets, N> = [Changing<S, Names, N>] extends [never]
+/**
+ * Gives the named columns the nullability `N`. If none changes, it is `S` itself, which saves the
+ * compiler a new shape.
+ *
+ * - `WithChanges<{ a: "int" }, "a", ["a"], true>` → `{ a: "int?" }`
+ */
+type WithChanges<S, Names, Sets, N> = [NamesToChange<S, Names, N>] extends [never]
   ? S
   : WithColumns<
       S,
@@ -26,17 +41,32 @@ type Changed<S, Names, Sets, N> = [Changing<S, Names, N>] extends [never]
 /**
  * The shape `S`, where the columns in one of the `Sets` get the nullability `N`. A column that is
  * in some sets and not in others may have either.
+ *
+ * - `WithNullability<{ a: "int?"; b: "int?" }, ["a"], false>` → `{ a: "int"; b: "int?" }`
+ * - `WithNullability<{ a: "int?"; b: "int?" }, ["a"] | ["a" | "b"], false>`
+ *   → `{ a: "int"; b: "int" | "int?" }`
  */
 export type WithNullability<S, Sets, N> = S extends unknown
   ? [Sets] extends [[infer Names]]
-    ? Changed<S, Named<S, Names>, Sets, N>
+    ? WithChanges<S, Named<S, Names>, Sets, N>
     : never
   : never
 
-/** In a generic helper, the compiler may know of a column's name only that it is a string. */
+/**
+ * The sets of columns that a true condition may prove present. Unknown facts may prove none or all,
+ * and so may a name that a generic helper knows only as a string.
+ *
+ * - `ProvenSets<Proves<never, "a", never>>` → `["a"]`
+ * - `ProvenSets<unknown>` → `[never] | [string]`
+ */
 type ProvenSets<Facts> = Facts extends KnownFacts
   ? [Facts["ifTrue"]] | (string extends Facts["ifTrue"] ? [never] : never)
   : [never] | [string]
 
-/** The shape `S` in the rows where the condition is true. */
+/**
+ * The shape `S` in the rows where the condition is true.
+ *
+ * - `Filtered<{ a: "int?"; b: "int?" }, Column<"boolean?", Proves<"a">>>`
+ *   → `{ a: "int"; b: "int?" }`
+ */
 export type Filtered<S, Condition> = WithNullability<S, ProvenSets<FactsOf<Condition>>, false>

@@ -9,16 +9,32 @@ import type { FirstProblem } from "./problem.js"
 import type { Entries, Shape } from "./shape.js"
 import type { WiderType } from "./widen.js"
 
-/** The problem with the named columns, if their types on the two sides have nothing in common. */
+/**
+ * The problem with the named columns, if their types on the two sides have nothing in common.
+ *
+ * - `MismatchProblem<{ a: "int" }, { a: "date" }, "a">`
+ *   → `"The two sides of 'a' have no type in common. Convert one with cast."`
+ */
 export type MismatchProblem<L, R, Names> = Names extends keyof L & keyof R & string
   ? [WiderType<FieldType<L[Names]>, FieldType<R[Names]>>] extends [never]
     ? `The two sides of '${Names}' have no type in common. Convert one with cast.`
     : never
   : never
 
+/**
+ * The names that only one side has.
+ *
+ * - `OneSided<{ a: "int"; b: "int" }, { a: "int"; c: "int" }>` → `"c" | "b"`
+ */
 type OneSided<L, R> = Exclude<keyof L | keyof R, keyof L & keyof R> & string
 
-/** The problem with a set operation on `L` and `R`. With `Pads`, a side may lack a column. */
+/**
+ * The problem with a set operation on `L` and `R`. With `Pads`, a side may lack a column.
+ *
+ * - `SetProblem<{ a: "int" }, { b: "int" }, true>` → `never`
+ * - `SetProblem<{ a: "int" }, { a: "date" }>`
+ *   → `"The two sides of 'a' have no type in common. Convert one with cast."`
+ */
 export type SetProblem<L, R, Pads = false> = L extends unknown
   ? R extends unknown
     ? FirstProblem<
@@ -30,13 +46,23 @@ export type SetProblem<L, R, Pads = false> = L extends unknown
     : never
   : never
 
+/**
+ * The nullability of a column after each set operation.
+ *
+ * - `NullabilityBy<true, false>` → `{ union: true; intersect: false; except: true }`
+ */
 type NullabilityBy<Left, Right> = {
   union: Or<Left, Right>
   intersect: And<Left, Right>
   except: Left
 }
 
-/** The shape of a set operation. A column that only one side has is padded with nulls. */
+/**
+ * The shape of a set operation. A column that only one side has is padded with nulls.
+ *
+ * - `Combined<{ a: "int?" }, { a: "long"; b: "date" }, "union">` → `{ a: "long?"; b: "date?" }`
+ * - `Combined<{ a: "int?" }, { a: "long" }, "intersect">` → `{ a: "long" }`
+ */
 export type Combined<L, R, Operation extends "union" | "intersect" | "except"> = L extends unknown
   ? R extends unknown
     ? Shape<

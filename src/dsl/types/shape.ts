@@ -11,35 +11,67 @@ export interface Entry<Name, Field> {
   readonly field: Field
 }
 
-/** The named columns of `S`. The conditional keeps the compiler from memoize `S` as an alias. */
+/**
+ * The named columns of `S`, as a union of entries. The conditional keeps the compiler from holding
+ * on to `S` as the argument of an alias.
+ *
+ * - `Entries<{ a: "int"; b: "date" }>` → `Entry<"a", "int"> | Entry<"b", "date">`
+ */
 export type Entries<S, Names = keyof S> = [Names] extends [infer Known extends keyof S]
   ? { [K in Known]: Entry<K, S[K]> }[Known]
   : never
 
-/** Behind `object`, it is examined once and not at each look-up. */
+/**
+ * The entries as an object. Intersected with `object`, it is resolved once and not at each look-up.
+ *
+ * - `FieldsByName<Entry<"a", "int">>` → `object & { a: "int" }`
+ */
 type FieldsByName<E extends Entry<string, unknown>> = object & { [P in E as P["name"]]: P["field"] }
 
-/** `keyof` of a remapped type is worked out anew at each use, and `keyof` of this one is free. */
-type Plain<Names extends string, Fields extends Record<string, unknown>> = {
+/**
+ * Copies the fields into a plain mapped type. Its `keyof` is free, where that of a remapped type is
+ * worked out anew at each use.
+ *
+ * - `FlatShape<"a", { a: "int" }>` → `{ a: "int" }`
+ */
+type FlatShape<Names extends string, Fields extends Record<string, unknown>> = {
   [K in Names]: Fields[K]
 } & {}
 
-/** The shape that has the given entries. */
+/**
+ * The shape that has the given entries.
+ *
+ * - `Shape<Entry<"a", "int"> | Entry<"b", "date">>` → `{ a: "int"; b: "date" }`
+ */
 export type Shape<E> = [E] extends [infer All extends Entry<string, unknown>]
-  ? Plain<All["name"], FieldsByName<All>>
+  ? FlatShape<All["name"], FieldsByName<All>>
   : never
 
-/** The keys of `S` that these names spell. Either side may be written with a string enum. */
+/**
+ * The keys of `S` that these names spell. Either side may be written with a string enum.
+ *
+ * - `Named<{ a: "int"; b: "date" }, "a" | "x">` → `"a"`
+ */
 export type Named<S, Names> = `${keyof S & string}` extends keyof S
   ? keyof S & NameOf<Names>
   : Extract<keyof S, NameOf<Names>>
 
-/** The names of `S` but the given ones. */
+/**
+ * The names of `S` but the given ones.
+ *
+ * - `OtherNames<{ a: "int"; b: "date" }, "a">` → `"b"`
+ */
 export type OtherNames<S, Names> = [Named<S, Names>] extends [never]
   ? keyof S
   : Exclude<keyof S, NameOf<Names>>
 
-/** Of a helper's frame that may have any columns, the compiler still knows the new ones. */
+/**
+ * {@link WithColumns} for one shape. If a helper's frame may have any columns, the compiler still
+ * knows the new ones.
+ *
+ * - `Merged<{ a: "int" }, { b: "date" }>` → `{ a: "int"; b: "date" }`
+ * - `Merged<unknown, { b: "date" }>` → `{ b: "date" } & Record<string, unknown>`
+ */
 type Merged<S, Changes> = [S] extends [infer Known]
   ? [Known] extends [NonNullable<unknown>]
     ? string extends keyof Known
@@ -48,14 +80,23 @@ type Merged<S, Changes> = [S] extends [infer Known]
     : Changes & Record<string, unknown>
   : never
 
-/** The shape `S` with the columns of `Changes` added or replaced. */
+/**
+ * The shape `S` with the columns of `Changes` added or replaced.
+ *
+ * - `WithColumns<{ a: "int"; b: "int" }, { b: "long"; c: "date" }>`
+ *   → `{ a: "int"; c: "date"; b: "long" }`
+ */
 export type WithColumns<S, Changes> = S extends unknown
   ? Changes extends unknown
     ? Merged<S, Changes>
     : never
   : never
 
-/** Each column as an error shows it, such as `"age: int?"`. */
+/**
+ * Each column as an error shows it.
+ *
+ * - `ColumnLabels<{ age: "int?"; tags: { array: "string" } }>` → `"tags" | "age: int?"`
+ */
 export type ColumnLabels<S, K = keyof S> = K extends keyof S & string
   ? S[K] extends string
     ? `${K}: ${S[K]}`

@@ -5,9 +5,19 @@ import type { ColumnName } from "./names.js"
 import type { AnyField, Typed } from "./operand.js"
 import type { Unless, WhileGeneric } from "./problem.js"
 
+/**
+ * The problem with sorting by a map.
+ *
+ * - `MapProblem<{ map: { key: "string"; value: "int" } }>` → `Advice["comparedMap"]`
+ */
 type MapProblem<Field> = Field extends AnyField<"map"> ? Advice["comparedMap"] : never
 
-/** The problem with `R` as the keys of a sort. */
+/**
+ * The problem with `R` as the keys of a sort.
+ *
+ * - `SortProblem<[Column<"int">, SortOrder<"age">]>` → `never`
+ * - `SortProblem<"age">` → `"Return a column, an order such as c.age.desc(), or an array of them."`
+ */
 export type SortProblem<R> = R extends SortOrder
   ? KeyProblem<R["~sorts"]>
   : R extends Typed
@@ -19,11 +29,15 @@ export type SortProblem<R> = R extends SortOrder
 /** What a callback of `orderBy` gives. */
 export type Sortable = Typed | SortOrder | readonly (Typed | SortOrder)[]
 
+/** A name, or a callback that gives sort keys. */
 type AnySortKey<S, R> = ColumnName<S> | ((c: Columns<S>) => R | NoInfer<Sortable>)
 
 /**
- * A key of `orderBy`: a name, or a callback. Of several callbacks, `R` is the result of one. Unless
- * a `Name` is given too, the error for a callback is about its result alone, and so is short.
+ * A key of `orderBy`: a name, or a callback. With several callbacks, `R` is the result of one of
+ * them. If that has a problem, only the names given as `Name` are listed beside it, which keeps the
+ * error short.
+ *
+ * - `SortKey<{ a: "int" }, Column<"int">, never>` → `AnySortKey<{ a: "int" }, Column<"int">>`
  */
 export type SortKey<S, R, Name extends string> = [SortProblem<R>] extends [never]
   ? AnySortKey<S, R>

@@ -16,7 +16,10 @@ export interface UsesGrouping {
 }
 
 /**
- * The names of the columns that an operand reads outside any aggregate, and the marks above.
- * They decide where it may stand. `unknown` leaves that to the run time.
+ * The names of the columns that an operand reads outside any aggregate, and the marks above. They
+ * decide where it may stand. `unknown` leaves that to the run time.
+ *
+ * - `UsesOf<Column<"int", NoFacts, "age">>` → `"age"`
+ * - `UsesOf<1>` → `never`
  */
 export type UsesOf<A> = A extends Typed ? A["~uses"] : never

@@ -26,16 +26,30 @@ export interface Narrower {
 /** A kind, or the kind of a plain value that has not met a column yet. */
 export type LooseKind = keyof Narrower
 
-/** For each two kinds, the one that holds both, or `"none"`. */
+/**
+ * For each two kinds, the one that holds both, or `"none"`.
+ *
+ * - `WiderKinds["int"]["double"]` → `"double"`
+ * - `WiderKinds["int"]["date"]` → `"none"`
+ */
 export type WiderKinds = {
   [A in LooseKind]: {
     [B in LooseKind]: B extends Narrower[A] ? A : A extends Narrower[B] ? B : "none"
   }
 }
 
-/** The {@link LooseKind} of a loose type. */
+/**
+ * The {@link LooseKind} of a loose type.
+ *
+ * - `LooseKindOf<{ enum: "a" }>` → `"string"`
+ */
 export type LooseKindOf<T> = KindOfType<T> & LooseKind
 
+/**
+ * Widens two arrays, structs or maps part by part.
+ *
+ * - `WiderParts<{ array: "int?" }, { array: "long" }>` → `{ array: "long?" }`
+ */
 type WiderParts<A, B> = A extends "null"
   ? B
   : B extends "null"
@@ -48,16 +62,31 @@ type WiderParts<A, B> = A extends "null"
           ? { map: { [K in keyof Left]: WiderField<Left[K], Right[K & keyof Right]> } }
           : never
 
-type MembersOf<T> = T extends { readonly enum: infer Members } ? Members : never
+/**
+ * The members of the enums among `T`.
+ *
+ * - `EnumMembers<{ enum: "a" } | "text">` → `"a"`
+ */
+type EnumMembers<T> = T extends { readonly enum: infer Members } ? Members : never
 
-/** Enums pool their members, and plain text adds none: `{ enum: "a" }` and `{ enum: "b" }` give `{ enum: "a" | "b" }`. */
+/**
+ * The type that holds all the text types `T`. Enums pool their members, and plain text adds none.
+ *
+ * - `WiderText<{ enum: "a" } | { enum: "b" } | "text">` → `{ enum: "a" | "b" }`
+ * - `WiderText<{ enum: "a" } | "string">` → `"string"`
+ */
 type WiderText<T> = "string" extends T
   ? "string"
-  : MembersOf<T> extends infer Members
+  : EnumMembers<T> extends infer Members
     ? { enum: Members }
     : never
 
-type OfKind<K, A, B> = K extends "array" | "struct" | "map"
+/**
+ * The type that holds `A` and `B`, once its kind `K` is known.
+ *
+ * - `WiderOfKind<"array", { array: "int" }, "null">` → `{ array: "int" }`
+ */
+type WiderOfKind<K, A, B> = K extends "array" | "struct" | "map"
   ? WiderParts<A, B>
   : K extends "none"
     ? never
@@ -65,26 +94,48 @@ type OfKind<K, A, B> = K extends "array" | "struct" | "map"
       ? WiderText<A | B>
       : K
 
-/** The narrowest type that holds both, or `never`. A computed decimal is a plain `"decimal"`. */
+/**
+ * The narrowest type that holds both, or `never`. A computed decimal is a plain `"decimal"`.
+ *
+ * - `Wider<"int", "decimal(10,2)">` → `"decimal"`
+ * - `Wider<"int", "date">` → `never`
+ */
 export type Wider<A, B> = A extends unknown
   ? B extends unknown
-    ? OfKind<WiderKinds[LooseKindOf<A>][LooseKindOf<B>], A, B>
+    ? WiderOfKind<WiderKinds[LooseKindOf<A>][LooseKindOf<B>], A, B>
     : never
   : never
 
-/** As {@link Wider}, but two decimals of one precision keep it. */
+/**
+ * As {@link Wider}, but two decimals of one precision keep it.
+ *
+ * - `WiderType<"decimal(10,2)", "decimal(10,2)">` → `"decimal(10,2)"`
+ */
 export type WiderType<A, B> = A extends B ? (B extends A ? A : Wider<A, B>) : Wider<A, B>
 
-/** The narrowest field that holds both. */
+/**
+ * The narrowest field that holds both.
+ *
+ * - `WiderField<"int?", "double">` → `"double?"`
+ */
 export type WiderField<A, B> = FieldOf<
   WiderType<FieldType<A>, FieldType<B>>,
   Or<FieldNullability<A>, FieldNullability<B>>
 >
 
-/** Widens the loose type `T` by each operand in turn. */
+/**
+ * Widens the loose type `T` by each operand in turn.
+ *
+ * - `LooseCommon<[1, 0.5]>` → `"fraction"`
+ */
 export type LooseCommon<Args extends readonly unknown[], T = "null"> = FieldType<
   Folded<"wider", Args, T>
 >
 
-/** The type that the operands widen to, where plain values fit the columns beside them. */
+/**
+ * The type that the operands widen to, where plain values fit the columns beside them.
+ *
+ * - `Common<[1, 0.5]>` → `"double"`
+ * - `Common<[Column<"date">, "2024-01-31"]>` → `"date"`
+ */
 export type Common<Args extends readonly unknown[]> = Settled<LooseCommon<Args>>

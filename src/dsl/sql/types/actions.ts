@@ -39,12 +39,23 @@ type AnyValue = Typed | PlainValue | null
 
 type AfterFirst<Values> = Values extends [unknown, ...infer Rest] ? Rest : []
 
+/**
+ * What a bare word means: a column, or else a function that needs no brackets.
+ *
+ * - `ColumnOrCall<{ age: Column<"int?"> }, "age">` → `Column<"int?">`
+ * - `ColumnOrCall<{ age: Column<"int?"> }, "CURRENT_DATE">` → `Column<"date", NoFacts, never>`
+ */
 export type ColumnOrCall<Values, Name> = Name extends keyof Values
   ? Values[Name]
   : Lowercase<Name & string> extends (typeof withoutBrackets)[number]
     ? CallF<Lowercase<Name & string>, []>
     : ValueNamed<Values, Name>
 
+/**
+ * What follows a dot: a column of a side of a join, a map's value, or a struct's field.
+ *
+ * - `Member<Column<{ struct: { city: "string?" } }>, "city">` → `Column<"string?">`
+ */
 type Member<A, Name> = [A] extends [ColumnSet<infer Members>]
   ? ValueNamed<Members, Name>
   : KindOf<A> extends "map"
@@ -53,6 +64,7 @@ type Member<A, Name> = [A] extends [ColumnSet<infer Members>]
       ? IfFits<A, Typed<AnyField<"struct">>, PartOf<MembersOf<A>[Name], [A]>>
       : Complaint<"is no field of that struct.">
 
+/** The columns of `home.*`, one for each field of the struct. */
 type Members<A, Fields = MembersOf<A>> = ColumnSet<{
   [Name in keyof Fields]: PartOf<Fields[Name], [A]>
 }>
@@ -124,7 +136,12 @@ interface Forms<Values extends readonly unknown[], Scope extends SqlScope, Start
   structType: { struct: Shape<Values[number]> }
 }
 
-/** What an action makes of its values. Any other action is the function of that name. */
+/**
+ * What an action makes of its values. Any other action is the function of that name.
+ *
+ * - `Act<"plus", [Column<"int?">, 1], SqlScope, "", "">` → `Column<"int?">`
+ * - `Act<"plus", [Column<"int?">, "a"], SqlScope, "", "">` → `never`
+ */
 export type Act<
   Action,
   Values extends readonly unknown[],

@@ -16,12 +16,18 @@ import type { AfterBlanks } from "./tokens.js"
 
 type Operands = readonly unknown[]
 
-/** A function of `F`, by its name in snake case. A generator gives several columns. */
+/**
+ * The result of a function of `F`, by its name in snake case, or `never` if the arguments do not
+ * fit. A generator gives several columns.
+ *
+ * - `CallF<"date_add", [Column<"date?">, 7]>` → `Column<"date?">`
+ * - `CallF<"upper", [1]>` → `never`
+ */
 export type CallF<Name, Args extends Operands> = Name extends keyof Signatures<[]>
-  ? Returned<Signatures<Args>[Name], Args>
+  ? ResultOfCall<Signatures<Args>[Name], Args>
   : Complain<"noFunction">
 
-type Returned<Fn, Args> = Fn extends (...args: infer Taken) => infer Made
+type ResultOfCall<Fn, Args> = Fn extends (...args: infer Taken) => infer Made
   ? Args extends Taken
     ? Made extends Typed
       ? Made
@@ -30,9 +36,13 @@ type Returned<Fn, Args> = Fn extends (...args: infer Taken) => infer Made
   : never
 
 /** Adds entries to those `Found`, unless they repeat a name or are a complaint. */
-type Added<Name, Next, Later, Places extends unknown[], Found extends Entry<unknown, unknown>> = [
+type AddMembers<
+  Name,
   Next,
-] extends [Entry<unknown, unknown>]
+  Later,
+  Places extends unknown[],
+  Found extends Entry<unknown, unknown>,
+> = [Next] extends [Entry<unknown, unknown>]
   ? [Next["name"] & Found["name"]] extends [never]
     ? CallOfMembers<Name, Later, [...Places, 0], Found | Next>
     : Complaint<`has two fields named '${Next["name"] & Found["name"] & string}'.`>
@@ -53,16 +63,21 @@ type CallOfMembers<
   Places extends unknown[] = [],
   Found extends Entry<unknown, unknown> = never,
 > = Args extends [infer Item extends SqlItem, ...infer Later]
-  ? Added<Name, ItemEntries<Item, MemberName<Name, Item, Places>>, Later, Places, Found>
+  ? AddMembers<Name, ItemEntries<Item, MemberName<Name, Item, Places>>, Later, Places, Found>
   : Args extends [infer Member extends string, infer Value, ...infer Later]
-    ? Added<Name, Entry<Member, Value>, Later, Places, Found>
+    ? AddMembers<Name, Entry<Member, Value>, Later, Places, Found>
     : Args extends []
       ? [Found] extends [never]
         ? never
         : CallF<Name, [Shape<Found>]>
       : never
 
-/** A signature takes its type from its first argument, which SQL lets be a bare null: `[1, null]` for `[null, 1]`. */
+/**
+ * Moves leading nulls to the end. A signature takes its type from its first argument, which SQL
+ * lets be a bare null.
+ *
+ * - `NullsLast<[null, 1]>` → `[1, null]`
+ */
 type NullsLast<Args extends Operands, Nulls extends null[] = []> = Args extends [
   null,
   ...infer Rest,
@@ -70,16 +85,22 @@ type NullsLast<Args extends Operands, Nulls extends null[] = []> = Args extends 
   ? NullsLast<Rest, [...Nulls, null]>
   : [...Args, ...Nulls]
 
-type Trimming<Name, Args extends Operands> = CallF<
+/** Calls `trim`, `ltrim` or `rtrim`. In SQL the characters come before the text. */
+type CallTrim<Name, Args extends Operands> = CallF<
   Name,
   Args extends [infer Characters, infer Text] ? [Text, Characters] : Args
 >
 
-type Picking<Name, Args extends Operands> = CallF<
+/**
+ * Calls `first` or `last`. SQL's second argument, which says whether to ignore nulls, does not
+ * change the type.
+ */
+type CallFirstOrLast<Name, Args extends Operands> = CallF<
   Name,
   Args extends [infer Value, boolean] ? [Value] : Args
 >
 
+/** SQL's constant fractions, as the plain numbers that `F.percentile` takes. */
 type Fractions<Given> = [UsesOf<Given>] extends [never]
   ? Given extends readonly number[]
     ? Given
@@ -90,6 +111,11 @@ type Fractions<Given> = [UsesOf<Given>] extends [never]
         : Given
   : Given
 
+/**
+ * The type that the second argument of `from_json` spells, in a tuple, or a sentence.
+ *
+ * - `SpecOfText<"id INT">` → `[{ struct: { id: "int?" } }]`
+ */
 type SpecOfText<Text extends string> = string extends Text
   ? "The compiler must know this text."
   : Parse<
@@ -108,17 +134,17 @@ type FromJson<Text, Spec> = Spec extends [infer Declared]
 
 /** The functions whose arguments differ from those in `F`, or that `F` spells another way. */
 interface Special<Args extends Operands> {
-  trim: Trimming<"trim", Args>
-  ltrim: Trimming<"ltrim", Args>
-  rtrim: Trimming<"rtrim", Args>
+  trim: CallTrim<"trim", Args>
+  ltrim: CallTrim<"ltrim", Args>
+  rtrim: CallTrim<"rtrim", Args>
   btrim: CallF<"trim", Args>
   coalesce: CallF<"coalesce", NullsLast<Args>>
   nvl: CallF<"nvl", NullsLast<Args>>
   ifnull: CallF<"ifnull", NullsLast<Args>>
   equal_null: CallF<"equal_null", NullsLast<Args>>
   array: CallF<"array", NullsLast<Args>>
-  first: Picking<"first", Args>
-  last: Picking<"last", Args>
+  first: CallFirstOrLast<"first", Args>
+  last: CallFirstOrLast<"last", Args>
   count: CallF<"count", Args extends [ColumnSet] ? [] : Args>
   percentile: CallF<
     "percentile",
@@ -170,7 +196,13 @@ type OrMismatch<Made, Args extends Operands> = [Made] extends [never]
   ? Complaint<Mismatch<Args, "Check its arguments, or convert one with CAST.">>
   : Made
 
-/** The result of a call, from its name and arguments. A UDF comes before a function of `F`. */
+/**
+ * The result of a call, from its name and arguments. A UDF comes before a function of `F`.
+ *
+ * - `CallByName<unknown, ["NVL", Column<"int?">, 0]>` → `Column<"int">`
+ * - `CallByName<unknown, ["upper", 1]>`
+ *   → `Complaint<"cannot take (int). Check its arguments, or convert one with CAST.">`
+ */
 export type CallByName<Bindings, Values> = Values extends [
   infer Written extends string,
   ...infer Args,

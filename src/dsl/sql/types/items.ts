@@ -10,7 +10,12 @@ export interface SqlItem<Value = unknown, Aliases = unknown, Span = unknown> {
   readonly span: Span
 }
 
-/** The names of a path: `["home", "city"]` for `"home.city"`. Any other text has none. */
+/**
+ * The names in a path. Any other text has none.
+ *
+ * - `PathOf<"home.city">` → `["home", "city"]`
+ * - `PathOf<"a + 1">` → `[]`
+ */
 export type PathOf<Text, Names extends unknown[] = []> =
   FirstToken<Text> extends SqlToken<"#word" | "#quoted", unknown, infer Name, infer Rest>
     ? FirstToken<Rest> extends SqlToken<"#symbol", ".", unknown, infer After>
@@ -20,30 +25,38 @@ export type PathOf<Text, Names extends unknown[] = []> =
         : []
     : []
 
-/** The columns that a generator can make, in their order. An object's type has none. */
-type Generated = ["pos", "col", "key", "value"]
+/** The columns that a generator can make, in order, as the keys of an object type have no order. */
+type GeneratorColumns = ["pos", "col", "key", "value"]
 
-/** Gives the columns of a generator the names after `AS`, in turn. */
-type Renamed<Members, Aliases, Order = Generated, Found = never> = Order extends [
+/**
+ * Gives the columns of a generator the names after `AS`, in turn.
+ *
+ * - `WithAliases<{ pos: 1; col: 2 }, ["i", "x"]>` → `Entry<"i", 1> | Entry<"x", 2>`
+ */
+type WithAliases<Members, Aliases, Order = GeneratorColumns, Found = never> = Order extends [
   infer Name,
   ...infer Later,
 ]
   ? Name extends keyof Members
     ? Aliases extends [infer Alias, ...infer Others]
-      ? Renamed<Omit<Members, Name>, Others, Later, Found | Entry<Alias, Members[Name]>>
+      ? WithAliases<Omit<Members, Name>, Others, Later, Found | Entry<Alias, Members[Name]>>
       : Complain<"aliases">
-    : Renamed<Members, Aliases, Later, Found>
+    : WithAliases<Members, Aliases, Later, Found>
   : [Aliases, keyof Members] extends [[], never]
     ? Found
     : Complain<"aliases">
 
-/** An item's columns, as entries: `Entry<"n", 1>` for `1 AS n`. `Unnamed` is the name without `AS`. */
+/**
+ * An item's columns, as entries. `Unnamed` is the name for an expression without `AS`.
+ *
+ * - `ItemEntries<SqlItem<1, ["n"]>, "1">` → `Entry<"n", 1>`
+ */
 export type ItemEntries<Item extends SqlItem, Unnamed> = [Item["value"]] extends [
   ColumnSet<infer Members>,
 ]
   ? Item["aliases"] extends []
     ? Entries<Members>
-    : Renamed<Members, Item["aliases"]>
+    : WithAliases<Members, Item["aliases"]>
   : Item["aliases"] extends [infer Alias]
     ? Entry<Alias, Item["value"]>
     : Item["aliases"] extends []

@@ -12,12 +12,17 @@ type WithoutZeros<Digits> = Digits extends `0${infer Rest extends `${Digit}${str
   ? WithoutZeros<Rest>
   : Digits
 
-/** Whether one whole number is at most another: `true` for `"99"` and `"100"`. `Lead` is the verdict of the digits so far. */
-type AtMost<Digits, Limit, Lead = undefined> = [Digits, Limit] extends [
+/**
+ * Whether one whole number is at most another. `Lead` is the answer from the first digits that
+ * differ, which counts if the lengths are equal.
+ *
+ * - `DigitsAtMost<"99", "100">` → `true`
+ */
+type DigitsAtMost<Digits, Limit, Lead = undefined> = [Digits, Limit] extends [
   `${infer Own}${infer OwnRest}`,
   `${infer Other}${infer OtherRest}`,
 ]
-  ? AtMost<
+  ? DigitsAtMost<
       OwnRest,
       OtherRest,
       Lead extends boolean
@@ -43,14 +48,14 @@ interface Limits {
 }
 
 type Long<Digits, Sign extends keyof Limits, TooLarge> =
-  AtMost<Digits, "9007199254740991"> extends true
+  DigitsAtMost<Digits, "9007199254740991"> extends true
     ? Constant<"long">
-    : AtMost<Digits, Limits[Sign]["bigint"]> extends true
+    : DigitsAtMost<Digits, Limits[Sign]["bigint"]> extends true
       ? bigint
       : TooLarge
 
 type Whole<Digits, Sign extends keyof Limits> =
-  AtMost<Digits, Limits[Sign]["int"]> extends true
+  DigitsAtMost<Digits, Limits[Sign]["int"]> extends true
     ? Constant<"int">
     : Long<Digits, Sign, BigDecimal>
 
@@ -86,7 +91,14 @@ type OtherNumber<Text, Sign extends keyof Limits> = Text extends `${infer Digits
 type TenDigits =
   `${number}${number}${number}${number}${number}${number}${number}${number}${number}${number}`
 
-/** The value of a number's text: `17` for `"17"`, `BigDecimal` for `"1.5"`, and `Column<"long">` for `"1L"`. */
+/**
+ * The value of a number's text. A small whole number stays a literal, and `-0`, which has no
+ * literal type, is `0`.
+ *
+ * - `NumberOf<"17">` → `17`
+ * - `NumberOf<"1.5">` → `BigDecimal`
+ * - `NumberOf<"1L">` → `Column<"long", NoFacts, never>`
+ */
 export type NumberOf<Text, Sign extends keyof Limits = ""> = Text extends `${bigint}`
   ? Uppercase<Text> extends TenDigits | OtherBase
     ? OtherNumber<Uppercase<Text>, Sign>
@@ -97,9 +109,14 @@ export type NumberOf<Text, Sign extends keyof Limits = ""> = Text extends `${big
       : never
   : OtherNumber<Uppercase<Text & string>, Sign>
 
+/** The complaint about a literal straight after a word that takes none. */
 export type NoLiteralAfter<Word> = Complain<Word extends "interval" ? "interval" : "typedText">
 
-/** The value of `DATE '…'`, `TIMESTAMP '…'` or `X'…'`, from its word in lower case. */
+/**
+ * The value of `DATE '…'`, `TIMESTAMP '…'` or `X'…'`, from its word in lower case.
+ *
+ * - `TypedText<"date">` → `Column<"date", NoFacts, never>`
+ */
 export type TypedText<Word> = Word extends "date" | "timestamp"
   ? Constant<Word>
   : Word extends "x"
@@ -110,7 +127,11 @@ type DecimalOf<Sizes> = Sizes extends [`${number}`, `${number}`?]
   ? `decimal(${WithoutZeros<Sizes[0]>},${Sizes[1] extends string ? WithoutZeros<Sizes[1]> : 0})`
   : Complain<"type">
 
-/** A type as a schema spells it: `"decimal(10,2)"` for `"numeric"` with the sizes `["10", "2"]`. */
+/**
+ * A type of SQL's, as a schema spells it.
+ *
+ * - `TypeSpecOf<"numeric", ["10", "2"]>` → `"decimal(10,2)"`
+ */
 export type TypeSpecOf<Word, Sizes> = Word extends keyof typeof typeNames
   ? Sizes extends []
     ? (typeof typeNames)[Word]

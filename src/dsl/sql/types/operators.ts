@@ -10,7 +10,12 @@ import type { Propagated, Result } from "../../types/results.js"
 import type { UsesOf } from "../../types/uses.js"
 import type { Complain } from "./complaints.js"
 
-/** `Made` if the operand is what its check, such as `Beside<A, B>`, lets through. */
+/**
+ * `Made` if the operand is what its check, such as `Beside<A, B>`, lets through.
+ *
+ * - `IfFits<1, number, "made">` → `"made"`
+ * - `IfFits<"a", number, "made">` → `never`
+ */
 export type IfFits<Operand, Checked, Made> = [Operand] extends [Checked] ? Made : never
 
 /** What can stand where a condition is needed. */
@@ -23,14 +28,25 @@ export type UnlessNull<Operands, Made> =
 /** A plain value adds no nulls, facts or uses, so the result is cheaper to work out without it. */
 type Compared<A, B> = [B] extends [PlainValue] ? Propagated<"boolean", [A]> : Comparison<A, B>
 
+/**
+ * The result of `=` or `<>`. Plain text beside an enum must be a member.
+ *
+ * - `Equality<Column<"int?", Proves<"a">, "a">, 1>` → `Column<"boolean?", Proves<"a">, "a">`
+ */
 export type Equality<A, B> = UnlessNull<
   A | B,
   IfFits<B, Listed<LooseTypeOf<A | B>, B, Comparable<A, B>, A>, Compared<A, B>>
 >
 
+/** The result of `<`, `<=`, `>` or `>=`. */
 export type Inequality<A, B> = UnlessNull<A | B, IfFits<B, Comparable<A, B>, Compared<A, B>>>
 
-/** `DIV`, where `Kind` is the wider of its operands'. It is a long, unless that is a bigint. */
+/**
+ * The result of `DIV`, where `Kind` is the wider of its operands' kinds. It is a long, unless that
+ * is a bigint.
+ *
+ * - `WholeQuotient<"int", Column<"int?">, 2>` → `Column<"long?">`
+ */
 export type WholeQuotient<Kind, A, B> = Kind extends "double"
   ? never
   : Propagated<Kind extends "bigint" ? Kind : "long", [A, B]>
@@ -44,7 +60,7 @@ type EqualsAny<A, Items, Found> = Items extends [infer Item, ...infer Rest]
     >
   : Found
 
-type Listing<A, Items extends readonly unknown[]> = IfFits<
+type InList<A, Items extends readonly unknown[]> = IfFits<
   Items[number],
   MemberBeside<A, Items[number]>,
   [Extract<Items[number], Typed>] extends [never]
@@ -52,11 +68,15 @@ type Listing<A, Items extends readonly unknown[]> = IfFits<
     : EqualsAny<A, Items, Comparison<A, Items[0]>>
 >
 
-/** `IN`, from its operand and its items. A lone parameter may hold the list. */
+/**
+ * `IN`, from its operand and its items. A lone parameter may hold the list.
+ *
+ * - `Membership<[Column<"int">, 1, null]>` → `Column<"boolean?">`
+ */
 export type Membership<Values> = Values extends [infer A, ...infer Items]
   ? Items extends [infer List extends readonly (PlainValue | null)[]]
-    ? Listing<A, List>
-    : Listing<A, Items>
+    ? InList<A, List>
+    : InList<A, Items>
   : never
 
 type Branches<Parts, Field, Values, Uses> = Parts extends []
@@ -77,7 +97,12 @@ type Chosen<Field, Values, Uses> = [StrayText<LooseTypeOf<Values>, Values>] exte
   ? Result<Derived<"same", Field>, NoFacts, Uses>
   : never
 
-/** `CASE`, from its conditions and values in turn: `Column<"int?">` for `[Column<"boolean">, 1]`. */
+/**
+ * The result of `CASE`, from its conditions and values in turn.
+ *
+ * - `Choice<[Column<"boolean">, 1]>` → `Column<"int?", NoFacts>`
+ * - `Choice<[Column<"boolean">, 1, 0.5]>` → `Column<"double", NoFacts>`
+ */
 export type Choice<Parts extends readonly unknown[]> = Parts extends [
   Truth,
   infer Value,

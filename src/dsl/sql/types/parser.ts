@@ -27,7 +27,11 @@ interface Stopped<Sentence, Place> {
   readonly place: Place
 }
 
-/** Takes the steps of a form that began at `Start`, and gives its first value. */
+/**
+ * Takes the steps of a form that began at `Start`, and gives its first value and the unread text.
+ *
+ * - `Follow<["(", "sum", ")"], "(7) AS n", [], "(7) AS n", SqlScope>` → `Parsed<7, " AS n">`
+ */
 type Follow<
   Steps,
   Text,
@@ -40,7 +44,7 @@ type Follow<
     : Step extends keyof Rules
       ? Choose<Rules[Step], FirstToken<Text>, Later, Text, Values, Start, Scope>
       : Step extends "list"
-        ? Listed<Level<Levels["expression"], Text, Scope>, Later, Values, Start, Scope>
+        ? ContinueList<Level<Levels["expression"], Text, Scope>, Later, Values, Start, Scope>
         : Step extends "call"
           ? Choose<
               CallRule<Lowercase<Values[0] & string>>,
@@ -52,7 +56,14 @@ type Follow<
               Scope
             >
           : Step extends `@${infer Action}`
-            ? Acted<Act<Action, Values, Scope, Start, Text>, Later, Text, Values, Start, Scope>
+            ? AfterAction<
+                Act<Action, Values, Scope, Start, Text>,
+                Later,
+                Text,
+                Values,
+                Start,
+                Scope
+              >
             : Step extends FirstToken<Text>["key"]
               ? Follow<Later, FirstToken<Text>["rest"], Values, Start, Scope>
               : Step extends keyof Parts
@@ -66,6 +77,11 @@ type Follow<
                 : Failed<Step, Text, Start>
   : Parsed<Values[0], Text>
 
+/**
+ * The syntax error for a step that is a failure, or for a token that did not come.
+ *
+ * - `Failed<")", " b", "(a b">` → `Stopped<"Expected )", " b">`
+ */
 type Failed<Step, Text, Start> =
   Step extends `${infer Mark extends "?" | "!"}${infer Name extends keyof Failures}`
     ? Stopped<Failures[Name], Mark extends "?" ? Text : Start>
@@ -74,10 +90,10 @@ type Failed<Step, Text, Start> =
 type CallRule<Name> = Name extends keyof Calls ? { "": Calls[Name] } : Rules["arguments"]
 
 /** Goes on with a list, after the expression that was `Found`. */
-type Listed<Found, Later, Values extends List, Start, Scope extends SqlScope> =
+type ContinueList<Found, Later, Values extends List, Start, Scope extends SqlScope> =
   Found extends Parsed<infer Value, infer Text>
     ? FirstToken<Text>["key"] extends ","
-      ? Listed<
+      ? ContinueList<
           Level<Levels["expression"], FirstToken<Text>["rest"], Scope>,
           Later,
           [...Values, Value],
@@ -89,14 +105,20 @@ type Listed<Found, Later, Values extends List, Start, Scope extends SqlScope> =
         : Stopped<Failures["more"], Text>
     : Found
 
-type Level<Operators, Text, Scope extends SqlScope> = Operate<
-  Operand<FirstToken<Text>, Text, Scope>,
+/**
+ * Reads an operand, and then each of the `Operators` that follows it.
+ *
+ * - `Level<Levels["product"], "2 * 3 + 4", SqlScope>`
+ *   → `Parsed<Column<"int", NoFacts, never>, " + 4">`
+ */
+type Level<Operators, Text, Scope extends SqlScope> = ApplyOperators<
+  ReadOperand<FirstToken<Text>, Text, Scope>,
   Operators,
   Text,
   Scope
 >
 
-type Then<First, Later extends List> = First extends List ? [...First, ...Later] : never
+type Concat<First, Later extends List> = First extends List ? [...First, ...Later] : never
 
 /** Goes on with the steps that the rule lists for the next token. */
 type Choose<
@@ -108,26 +130,33 @@ type Choose<
   Start,
   Scope extends SqlScope,
 > = Token["key"] extends keyof Rule
-  ? Follow<Then<Rule[Token["key"]], Later>, Token["rest"], Values, Start, Scope>
+  ? Follow<Concat<Rule[Token["key"]], Later>, Token["rest"], Values, Start, Scope>
   : Token["kind"] extends keyof Rule
     ? Follow<
-        Then<Rule[Token["kind"]], Later>,
+        Concat<Rule[Token["kind"]], Later>,
         Token["rest"],
         [...Values, Token["text"]],
         Start,
         Scope
       >
-    : Follow<Then<Rule["" & keyof Rule], Later>, Text, Values, Start, Scope>
+    : Follow<Concat<Rule["" & keyof Rule], Later>, Text, Values, Start, Scope>
 
+/** Adds a value that was read to those so far, and goes on with the `Later` steps. */
 type Collect<Found, Later, Values extends List, Start, Scope extends SqlScope> =
   Found extends Parsed<infer Value, infer Rest>
     ? Follow<Later, Rest, [...Values, Value], Start, Scope>
     : Found
 
-/** An action gives a `Complaint`, or `never` for values that do not fit it. */
-type Acted<Made, Later, Text, Values extends List, Start, Scope extends SqlScope> = [Made] extends [
-  Complaint,
-]
+/**
+ * Goes on after an action, or stops with a sentence if it gave a `Complaint`, or `never` for values
+ * that do not fit it.
+ *
+ * - `AfterAction<never, [], "", [1, "a"], "1 + 'a'", SqlScope>`
+ *   → `"'1 + 'a'' cannot take (int, string). Types never coerce: convert with CAST."`
+ */
+type AfterAction<Made, Later, Text, Values extends List, Start, Scope extends SqlScope> = [
+  Made,
+] extends [Complaint]
   ? `'${Span<Start, Text>}' ${[Made] extends [never] ? Mismatch<Values> : (Made & Complaint)["~complaint"]}`
   : Later extends []
     ? Parsed<Made, Text>
@@ -136,11 +165,18 @@ type Acted<Made, Later, Text, Values extends List, Start, Scope extends SqlScope
 /** A token after which a word is no column. */
 type Continuing = SqlToken<unknown, keyof Rules["afterWord"]> | SqlToken<keyof Rules["afterWord"]>
 
-/** Most operands are a number or a bare column, which the grammar's own steps read at five times the cost. */
-type Operand<Token extends SqlToken, Text, Scope extends SqlScope> = Token["kind"] extends "#number"
-  ? Acted<NumberOf<Token["text"]>, [], Token["rest"], [], Text, Scope>
+/**
+ * Reads one operand. Most are a number or a bare column, which this reads at a fifth of the cost of
+ * the grammar's own steps.
+ */
+type ReadOperand<
+  Token extends SqlToken,
+  Text,
+  Scope extends SqlScope,
+> = Token["kind"] extends "#number"
+  ? AfterAction<NumberOf<Token["text"]>, [], Token["rest"], [], Text, Scope>
   : IsBareName<Token> extends true
-    ? Acted<ColumnOrCall<Scope["values"], Token["text"]>, [], Token["rest"], [], Text, Scope>
+    ? AfterAction<ColumnOrCall<Scope["values"], Token["text"]>, [], Token["rest"], [], Text, Scope>
     : Choose<Parts["operand"], Token, [], Text, [], Text, Scope>
 
 type NoName = SqlToken<Exclude<TokenKind, "#word">> | SqlToken<unknown, keyof Parts["operand"]>
@@ -152,10 +188,10 @@ type IsBareName<Token extends SqlToken> = Token extends NoName
     : true
 
 /** Applies each of the `Operators` that comes next to the value so far. */
-type Operate<Left, Operators, Start, Scope extends SqlScope> =
+type ApplyOperators<Left, Operators, Start, Scope extends SqlScope> =
   Left extends Parsed<infer Value, infer Text>
     ? FirstToken<Text>["key"] extends keyof Operators
-      ? Operate<
+      ? ApplyOperators<
           Follow<
             Operators[FirstToken<Text>["key"]],
             FirstToken<Text>["rest"],
@@ -170,7 +206,7 @@ type Operate<Left, Operators, Start, Scope extends SqlScope> =
       : Left
     : Left
 
-type Said<Sentence, Place> = FirstToken<Place>["kind"] extends "#unclosed"
+type ErrorSentence<Sentence, Place> = FirstToken<Place>["kind"] extends "#unclosed"
   ? Failures["unclosed"]
   : Sentence & string
 
@@ -178,12 +214,15 @@ type Outcome<Found, Text extends string> =
   Found extends Parsed<infer Value, unknown>
     ? [Value]
     : Found extends Stopped<infer Sentence, infer Place>
-      ? `${Said<Sentence, Place>}, at ${AfterBlanks<Place> extends "" ? `the end of '${Text}'` : `'${AfterBlanks<Place> & string}'`}.`
+      ? `${ErrorSentence<Sentence, Place>}, at ${AfterBlanks<Place> extends "" ? `the end of '${Text}'` : `'${AfterBlanks<Place> & string}'`}.`
       : Found
 
 /**
- * Reads the whole text as one of the grammar's levels or parts. It gives the value in a box, or a
- * sentence: `[Column<"int?">]` for `"age + 1"`, and `"Expected ), at 'b'."` for `"(a b"`.
+ * Reads the whole text as one of the grammar's levels or parts. It gives the value in a tuple, or a
+ * sentence.
+ *
+ * - `Parse<"age + 1", "expression", SqlScope<{ age: Column<"int?"> }>>` → `[Column<"int?">]`
+ * - `Parse<"(1 b", "expression", SqlScope>` → `"Expected ), at 'b'."`
  */
 export type Parse<Text extends string, Step, Scope extends SqlScope> = Outcome<
   Follow<[Step, "end"], Text, [], Text, Scope>,

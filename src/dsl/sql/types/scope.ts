@@ -41,14 +41,19 @@ type NoColumn<Near> = [Near] extends [never]
   ? Complaint<"is no column of this frame.">
   : Complaint<`is no column of this frame. Names keep their case, as in '${Near & string}'.`>
 
-/** The one of `Values` that has the name. A frame's names may be written with a string enum. */
+/**
+ * The one of `Values` that has the name. A frame's names may be written with a string enum.
+ *
+ * - `ValueNamed<{ age: 1 }, "AGE">`
+ *   → `Complaint<"is no column of this frame. Names keep their case, as in 'age'.">`
+ */
 export type ValueNamed<Values, Name> = Name extends keyof Values
   ? Values[Name]
   : [Named<Values, Name>] extends [never]
     ? NoColumn<OtherCase<keyof Values, Name & string>>
     : Values[Named<Values, Name> & keyof Values]
 
-type Given<Value> = unknown extends Value
+type ParameterValue<Value> = unknown extends Value
   ? Complaint<"has a value of unknown type. Give it a type, or use dynamic().">
   : undefined extends Value
     ? Complaint<`may have no value. ${Advice["undefined"]}`>
@@ -56,7 +61,11 @@ type Given<Value> = unknown extends Value
       ? Complaint<`has no plain value. ${Advice["option"]}`>
       : Value
 
-/** The value of `:name`. */
+/**
+ * The value of `:name`.
+ *
+ * - `ParameterNamed<{ least: 100 }, "least">` → `100`
+ */
 export type ParameterNamed<Bindings, Name> = Name extends keyof Bindings
-  ? Given<Bindings[Name]>
+  ? ParameterValue<Bindings[Name]>
   : Complain<"noParameter">

@@ -18,7 +18,7 @@ import type { InGroups, RefusedText } from "./verbs.js"
 type UnknownText =
   "The compiler must know this text. Pass values as :parameters, or use dynamic() for text that only the run time knows."
 
-type Read<Text, Step, Scope extends SqlScope> = Text extends string
+type ParseLiteral<Text, Step, Scope extends SqlScope> = Text extends string
   ? [NonLiteral<Text>] extends [never]
     ? Parse<Text, Step, Scope>
     : UnknownText
@@ -31,29 +31,38 @@ type AnyColumn = Column<never, NoFacts, never>
 
 type ValueIn<Found> = Found extends [infer Value] ? Value : AnyColumn
 
-export type ExpressionValue<Text, Scope extends SqlScope> = ValueIn<Read<Text, "expression", Scope>>
+/** What a text gives as an expression. */
+export type ExpressionValue<Text, Scope extends SqlScope> = ValueIn<
+  ParseLiteral<Text, "expression", Scope>
+>
 
+/** The problem with a text whose `Use` is as a `"condition"` or a new `"column"`. */
 export type ExpressionProblem<Text, Scope extends SqlScope, Use> = Text extends string
-  ? Read<Text, "expression", Scope> extends infer Found
+  ? ParseLiteral<Text, "expression", Scope> extends infer Found
     ? Found extends [infer Value]
       ? Quoting<Text, Use extends "condition" ? ConditionProblem<Value> : ColumnProblem<Value>>
       : Found
     : never
   : never
 
-type Unnamed<Span> = PathOf<Span> extends [infer Name] ? Name : Span
+/** The name of an expression without `AS`: a column's own name, or else the text. */
+type DefaultName<Span> = PathOf<Span> extends [infer Name] ? Name : Span
 
-type Listed<Found, Text> = Found extends [infer Item extends SqlItem]
-  ? ItemEntries<Item, Unnamed<Item["span"]>> extends infer Made
+type EntriesOfItem<Found, Text> = Found extends [infer Item extends SqlItem]
+  ? ItemEntries<Item, DefaultName<Item["span"]>> extends infer Made
     ? [Made] extends [Complaint<infer Predicate>]
       ? `'${Text & string}' ${Predicate}`
       : [Made]
     : never
   : Found
 
-/** The columns of one argument, as entries in a box, or a sentence: `[Entry<"n", 1>]` for `"1 AS n"`. */
+/**
+ * The columns of one argument, as entries in a tuple, or a sentence.
+ *
+ * - `EntriesOf<"1 AS n", SqlScope>` → `[Entry<"n", 1>]`
+ */
 type EntriesOf<Text, Scope extends SqlScope> = Text extends string
-  ? Listed<Read<Text, "item", Scope>, Text>
+  ? EntriesOfItem<ParseLiteral<Text, "item", Scope>, Text>
   : [never]
 
 type EntryProblem<Each, Taken, Place> =
@@ -67,7 +76,13 @@ type EntryProblem<Each, Taken, Place> =
 
 type NoTexts = "Give each SQL text as an argument of its own, and the parameters last."
 
-/** Gathers the texts' entries into a box, or stops at the first text that has a problem. */
+/**
+ * Gathers the entries of all the texts into a tuple, or stops at the first text that has a problem.
+ *
+ * - `Gather<["1 AS a", "2 AS b"], SqlScope, "rows">` → `[Entry<"a", 1> | Entry<"b", 2>]`
+ * - `Gather<["1 AS a", "b"], SqlScope, "rows">`
+ *   → `RefusedText<["1 AS a"], "'b' is no column of this frame.">`
+ */
 type Gather<
   Args,
   Scope extends SqlScope,
@@ -95,7 +110,7 @@ type AggregatesIn<Made> = Made extends [Entry<unknown, infer Value>]
   : never
 
 /** As in Spark, an aggregate among the texts of `selectExpr` makes one group of all rows. */
-type Settled<Place, Texts, Scope extends SqlScope> =
+type ActualPlace<Place, Texts, Scope extends SqlScope> =
   Place extends InGroups<unknown, boolean>
     ? Place
     : [AggregatesIn<EntriesOf<Texts, Scope>>] extends [never]
@@ -110,9 +125,10 @@ type ScopeOf<S, Args, Place> = SqlScope<
 type Gathered<S, Args extends readonly unknown[], Place> = Gather<
   Args,
   ScopeOf<S, Args, Place>,
-  Settled<Place, Args[number], ScopeOf<S, Args, Place>>
+  ActualPlace<Place, Args[number], ScopeOf<S, Args, Place>>
 >
 
+/** The first text that has a problem, as a {@link RefusedText}, or `never`. */
 export type FirstRefusal<S, Args extends readonly unknown[], Place> = Exclude<
   Gathered<S, Args, Place>,
   [unknown]
@@ -127,6 +143,10 @@ type Guessed<Text, Scope extends SqlScope> = Text extends string
     : Entry<LastWord<Text>, AnyColumn>
   : never
 
+/**
+ * The columns of the texts, by name. After a refusal they are a guess, so that later steps add no
+ * errors.
+ */
 export type ColumnsOfTexts<
   S,
   Args extends readonly unknown[],

@@ -29,7 +29,11 @@ type Comment = `--${string}` | `/*${string}`
 type Fraction = `.${Digit}${string}`
 type NumberGoingOn = `.${string}` | `+${string}` | `-${string}`
 
-/** The text from its first token on: `"a + 1"` for `" -- why\n a + 1"`. */
+/**
+ * The text from its first token on, after any spaces and comments.
+ *
+ * - `AfterBlanks<" -- why\n a + 1">` → `"a + 1"`
+ */
 export type AfterBlanks<Text> = Text extends `${Space}${infer Rest}`
   ? AfterBlanks<Rest>
   : Text extends `--${infer Line}`
@@ -41,21 +45,30 @@ export type AfterBlanks<Text> = Text extends `${Space}${infer Rest}`
 type HasBreak<Text> = Text extends WithBreak ? true : false
 
 /** Cuts the text at each of `Cuts` in turn, until no break is left in it. */
-type Cut<Text, Cuts> =
+type CutAtBreaks<Text, Cuts> =
   HasBreak<Text> extends true
     ? Cuts extends `${infer At}${infer Later}`
-      ? Cut<Text extends `${infer Head}${At}${string}` ? Head : Text, Later>
+      ? CutAtBreaks<Text extends `${infer Head}${At}${string}` ? Head : Text, Later>
       : never
     : Text & string
 
-/** The word that a text starts with: `"round"` for `"round(x) + 1"`. */
-type LeadingWord<Text> = Cut<Text extends `${infer Head} ${string}` ? Head : Text, Breaks>
+/**
+ * The word that a text starts with.
+ *
+ * - `LeadingWord<"round(x) + 1">` → `"round"`
+ */
+type LeadingWord<Text> = CutAtBreaks<Text extends `${infer Head} ${string}` ? Head : Text, Breaks>
 
 type WordToken<Text, Word extends string> = Text extends `${Word}${infer Rest}`
   ? SqlToken<"#word", Uppercase<Word>, Word, Rest>
   : never
 
-/** A number, of which `Digits` has been read. It goes on past one point, and past the sign of an exponent. */
+/**
+ * A number, of which `Digits` has been read. It goes on past one point, and past the sign of an
+ * exponent.
+ *
+ * - `NumberToken<"1.5e-3 + x">` → `SqlToken<"#number", undefined, "1.5e-3", " + x">`
+ */
 type NumberToken<
   Text,
   Digits extends string = "",
@@ -82,7 +95,13 @@ type QuotedToken<Text, Name extends string = ""> = Text extends `${infer Part}\`
     : SqlToken<"#quoted", undefined, `${Name}${Part}`, Rest>
   : Unclosed
 
-/** The compiler cannot make a character from its code, so it knows of such text only that it is a string. */
+/**
+ * The character that a backslash escape stands for. The compiler cannot make one from its code, so
+ * such an escape is just a `string`.
+ *
+ * - `Escaped<"n", "">` → `"\n"`
+ * - `Escaped<"u", "00e9">` → `string`
+ */
 type Escaped<Character, Rest> = Character extends "u" | "U"
   ? string
   : `${Character & string}${Rest & string}` extends `${"0" | "1"}${Digit}${string}`
@@ -91,7 +110,11 @@ type Escaped<Character, Rest> = Character extends "u" | "U"
       ? (typeof escapes)[(Character extends "0" ? 0 : Character) & keyof typeof escapes]
       : Character & string
 
-/** A string after its first quote, `Mark`. `Value` is what it holds so far. */
+/**
+ * A string after its first quote, `Mark`. `Value` is what it holds so far.
+ *
+ * - `StringToken<"it''s' AS s", "'", "">` → `SqlToken<"#string", undefined, "it's", " AS s">`
+ */
 type StringToken<
   Text,
   Mark extends string,
@@ -133,9 +156,10 @@ type PairToken<Text> = Text extends `<=>${infer Rest}`
     ? SqlToken<"#symbol", `${First}${Second}`, "", Rest>
     : never
 
-/** Text whose first character ends a word, and is no symbol by itself. */
-type NoSymbol = Paired | Comment | Fraction | `${Quote | "`" | Space}${string}`
+/** Text whose first character ends a word, but is not a symbol by itself. */
+type NotOneSymbol = Paired | Comment | Fraction | `${Quote | "`" | Space}${string}`
 
+/** The token at the start of text that matches {@link NotOneSymbol}. */
 type LongToken<Text, First, Rest> = Text extends Paired
   ? PairToken<Text>
   : First extends Quote
@@ -150,7 +174,7 @@ type LongToken<Text, First, Rest> = Text extends Paired
 
 type TokenAt<Text> = Text extends `${infer First}${infer Rest}`
   ? First extends Break
-    ? Text extends NoSymbol
+    ? Text extends NotOneSymbol
       ? LongToken<Text, First, Rest>
       : SqlToken<"#symbol", First, "", Rest>
     : First extends Digit
@@ -160,10 +184,19 @@ type TokenAt<Text> = Text extends `${infer First}${infer Rest}`
         : WordToken<Text, LeadingWord<Text>>
   : SqlToken<"#end", undefined, "", "">
 
-/** The first token: `SqlToken<"#word", "AGE", "age", " > 17">` for `" age > 17"`. */
+/**
+ * The first token of a text, and the text after it.
+ *
+ * - `FirstToken<" age > 17">` → `SqlToken<"#word", "AGE", "age", " > 17">`
+ * - `FirstToken<"<= 17">` → `SqlToken<"#symbol", "<=", "", " 17">`
+ */
 export type FirstToken<Text> = Text extends ` ${infer Rest}` ? TokenAt<Rest> : TokenAt<Text>
 
-/** The text between two places: `"a + 1"` from `" a + 1 AS b"` to `" AS b"`. */
+/**
+ * The text between two places, each given as the text from there on.
+ *
+ * - `Span<" a + 1 AS b", " AS b">` → `"a + 1"`
+ */
 export type Span<Start, Rest> = Start extends `${infer Read}${Rest & string}`
   ? AfterBlanks<Read> & string
   : never

@@ -22,10 +22,18 @@ export type MaybeSql = string | undefined
 /** SQL texts, and last their bindings if they have any. */
 export type SqlTexts = readonly (string | SqlBindings)[]
 
-/** The types inside a shape or an object of bindings: `"int?"` for `{ age: "int?" }`. */
+/**
+ * The types inside a shape or an object of bindings.
+ *
+ * - `Inside<{ age: "int?" }>` → `"int?"`
+ */
 export type Inside<T> = T extends string ? never : T[keyof T]
 
-/** What a text gives as an expression: `Column<"int?">` for `"age + 1"`. */
+/**
+ * What a text gives as an expression.
+ *
+ * - `SqlValue<{ age: "int?" }, "age + 1", NoBindings>` → `Column<"int?", Proves<"age">, "age">`
+ */
 export type SqlValue<S, Text, Bindings> = [S, Text, Bindings, Inside<S | Bindings>] extends [
   infer Known,
   infer T,
@@ -35,7 +43,13 @@ export type SqlValue<S, Text, Bindings> = [S, Text, Bindings, Inside<S | Binding
   ? ExpressionValue<T, FrameScope<Known, B>>
   : never
 
-/** The problem with a text whose `Use` is as a `"condition"` or a new `"column"`. */
+/**
+ * The problem with a text whose `Use` is as a `"condition"` or a new `"column"`.
+ *
+ * - `SqlProblem<{ age: "int?" }, "age > 17", NoBindings, "condition">` → `never`
+ * - `SqlProblem<{ age: "int?" }, "agee > 17", NoBindings, "condition">`
+ *   → `"'agee' is no column of this frame."`
+ */
 export type SqlProblem<S, Text, Bindings, Use> = [
   S,
   Text,
@@ -46,7 +60,12 @@ export type SqlProblem<S, Text, Bindings, Use> = [
   ? ExpressionProblem<T, FrameScope<Known, B>, U>
   : never
 
-/** The problem with the `onExpr` of a join of `L` and `R`. */
+/**
+ * The problem with the `onExpr` of a join of `L` and `R`.
+ *
+ * - `JoinSqlProblem<{ id: "int" }, { id: "int" }, "id = 1", NoBindings>`
+ *   → `"'id' is a column of both sides. Write l. or r. before it."`
+ */
 export type JoinSqlProblem<L, R, Text, Bindings> = [
   L,
   R,
@@ -70,7 +89,10 @@ export type SqlValueOr<R, S, Text, Bindings> = undefined extends Text
   ? R
   : SqlValue<S, Text, Bindings>
 
-/** The place of texts that are computed for each group under `Keys`, and not for `"rows"`. `Totals` is for a rollup or cube. */
+/**
+ * Says that texts are computed for each group under `Keys`, where `"rows"` says for each row.
+ * `Totals` is for a rollup or cube.
+ */
 export interface InGroups<Keys = never, Totals = false> {
   readonly keys: Keys
   readonly totals: Totals
@@ -82,7 +104,12 @@ export interface RefusedText<Before, Problem> {
   readonly problem: Problem
 }
 
-/** The first of the arguments that has a problem, as a {@link RefusedText}. */
+/**
+ * The first of the arguments that has a problem, as a {@link RefusedText}.
+ *
+ * - `SqlRefusal<{ a: "int" }, ["a", "b"], "rows">`
+ *   → `RefusedText<["a"], "'b' is no column of this frame.">`
+ */
 export type SqlRefusal<S, Args extends SqlTexts, Place> = [
   S,
   Args,
@@ -92,7 +119,12 @@ export type SqlRefusal<S, Args extends SqlTexts, Place> = [
   ? FirstRefusal<Known, A, P>
   : never
 
-/** The texts' columns, as a callback would return them: `{ n: Column<"int?"> }` for `["age + 1 AS n"]`. */
+/**
+ * The texts' columns, as a callback would return them.
+ *
+ * - `SqlColumns<{ age: "int?" }, ["age + 1 AS n"], "rows">`
+ *   → `{ n: Column<"int?", Proves<"age">, "age"> }`
+ */
 export type SqlColumns<S, Args extends SqlTexts, Place> = [
   S,
   Args,
@@ -102,7 +134,8 @@ export type SqlColumns<S, Args extends SqlTexts, Place> = [
   ? ColumnsOfTexts<Known, A, P>
   : never
 
-type Blamed<Refusal, Length> =
+/** The arguments that a verb expects, with the problem in place of the refused text. */
+type WithProblemInPlace<Refusal, Length> =
   Refusal extends RefusedText<infer Before extends [...SqlTexts], infer Problem extends string>
     ? number extends Length
       ? Problem[]
@@ -112,7 +145,7 @@ type Blamed<Refusal, Length> =
 /** The arguments `Args`, or a list with a sentence in place of the one that is refused. */
 export type UnlessRefused<Refusal, Args extends SqlTexts> = [Refusal] extends [never]
   ? Args
-  : Blamed<OneOf<Refusal>, Args["length"]> | WhileGeneric<Refusal, Args>
+  : WithProblemInPlace<OneOf<Refusal>, Args["length"]> | WhileGeneric<Refusal, Args>
 
 /** The arguments of `selectExpr`. */
 export type SqlArguments<S, Args extends SqlTexts> = UnlessRefused<
@@ -120,7 +153,11 @@ export type SqlArguments<S, Args extends SqlTexts> = UnlessRefused<
   Args
 >
 
-/** The shape after `selectExpr`. An aggregate there may see no rows. */
+/**
+ * The shape after `selectExpr`. An aggregate there may see no rows.
+ *
+ * - `SelectedByText<{ age: "int?" }, ["age", "nvl(age, 0) AS n"]>` → `{ age: "int?"; n: "int" }`
+ */
 export type SelectedByText<S, Args extends SqlTexts> = S extends unknown
   ? FieldsFor<SqlColumns<S, Args, "rows">, true>
   : never
