@@ -93,15 +93,29 @@ export interface DynamicMissingValues extends DynamicGapFills {
 }
 
 /**
- * A frame whose columns only the run time knows. It has the verbs of a {@link DataFrame}, and each
- * mistake that the compiler would have found is a `PlanError`.
+ * A frame whose columns are known only at run time. It has the methods of a {@link DataFrame}, and
+ * each mistake that the compiler would have found is a `PlanError`. Its `to` checks the columns
+ * against a schema, and gives a typed frame again.
  *
  * ```ts
+ * import { Effect } from "effect"
  * import { DataFrame, F, schema } from "nullframe"
  *
- * const sales = DataFrame.fromRows(schema({ region: "string", total: "double" }), [])
- * const keys = new URLSearchParams("groupBy=region").getAll("groupBy")
- * sales.dynamic().groupBy(...keys).agg((c) => ({ revenue: F.sum(c.total) }))
+ * const sales = DataFrame.fromRows(schema({ shop: "string?", units: "int" }), [
+ *   { shop: "north", units: 2 },
+ *   { shop: "north", units: 5 },
+ *   { shop: null, units: 1 },
+ * ])
+ * const keys = new URLSearchParams("groupBy=shop").getAll("groupBy")
+ * const totals = sales
+ *   .dynamic()
+ *   .groupBy(...keys)
+ *   .agg((c) => ({ units: F.sum(c.units) }))
+ * console.log(await Effect.runPromise(totals.collectJson()))
+ * ```
+ *
+ * ```text
+ * [ { shop: 'north', units: 7 }, { shop: null, units: 1 } ]
  * ```
  */
 export interface DynamicFrame extends AnyFrame, Pipeable {

@@ -34,16 +34,30 @@ export type RowStream<Row> = AsyncIterable<Row> | Iterable<Row> | Stream<Row, un
 /** The ways to make a frame of data in this process. */
 export interface FrameSources {
   /**
-   * A frame of JavaScript objects, which are checked against the schema when an action runs. A
-   * nullable column takes a value, an `Option`, `null`, `undefined` or no key.
+   * `fromRows` makes a frame from an array of objects, which are checked against the schema when an
+   * action runs. A nullable column takes a value, an `Option`, `null`, `undefined` or no key at
+   * all.
+   *
+   * The option `coerce` accepts values as database drivers spell them. With `onBadRow`, a row that
+   * does not fit is handed to your function and left out, instead of failing the action.
    *
    * ```ts
    * import { Effect } from "effect"
    * import { DataFrame, schema } from "nullframe"
    *
    * const People = schema({ name: "string", age: "int?" })
-   * const people = DataFrame.fromRows(People, [{ name: "miguel" }, { name: "luisa", age: 21 }])
+   * const people = DataFrame.fromRows(People, [{ name: "Ada", age: 36 }, { name: "Bo" }])
+   * // DataFrame<{ name: "string"; age: "int?" }>
    * await Effect.runPromise(people.show())
+   * ```
+   *
+   * ```text
+   * +----+----+
+   * |name| age|
+   * +----+----+
+   * | Ada|  36|
+   * |  Bo|NULL|
+   * +----+----+
    * ```
    */
   fromRows<
@@ -57,18 +71,31 @@ export interface FrameSources {
   ): Frames<S>[Kind]
 
   /**
-   * A frame of rows that arrive over time, such as those of a database cursor. They are read only as
-   * fast as they are used. An iterable can be read once; to run several actions, pass a function
-   * that opens it, or use `cache()`.
+   * `fromStream` makes a frame from rows that arrive over time, such as those of a database cursor,
+   * and reads them only as fast as they are used. It takes an iterable, an async iterable or an
+   * Effect `Stream`, and the options of `fromRows`.
+   *
+   * An iterator can be read only once. To run several actions, pass a function that opens it, or
+   * use `cache()`.
    *
    * ```ts
    * import { Effect } from "effect"
    * import { DataFrame, schema } from "nullframe"
    *
-   * async function* numbers() {
+   * async function* count() {
    *   for (let n = 0; ; n++) yield { n }
    * }
-   * await Effect.runPromise(DataFrame.fromStream(schema({ n: "int" }), numbers).limit(3).show())
+   * const numbers = DataFrame.fromStream(schema({ n: "int" }), count)
+   * await Effect.runPromise(numbers.limit(2).show())
+   * ```
+   *
+   * ```text
+   * +---+
+   * |  n|
+   * +---+
+   * |  0|
+   * |  1|
+   * +---+
    * ```
    */
   fromStream<
@@ -85,8 +112,27 @@ export interface FrameSources {
   ): Frames<S>[Kind]
 
   /**
-   * A frame of an Arrow table's columns, matched by name. Nothing is copied where the types match.
-   * The table's own nullability flags are not trusted: the values are checked.
+   * `fromArrow` makes a frame from the columns of an Arrow table, which it matches to the schema by
+   * name. Nothing is copied where the types match. The values are checked for nulls, whatever the
+   * table's own flags say.
+   *
+   * ```ts
+   * import { tableFromArrays } from "apache-arrow"
+   * import { Effect } from "effect"
+   * import { DataFrame, schema } from "nullframe"
+   *
+   * const table = tableFromArrays({ n: Int32Array.of(1, 2) })
+   * await Effect.runPromise(DataFrame.fromArrow(schema({ n: "int" }), table).show())
+   * ```
+   *
+   * ```text
+   * +---+
+   * |  n|
+   * +---+
+   * |  1|
+   * |  2|
+   * +---+
+   * ```
    */
   fromArrow<S, Kind extends SchemaKind = "typed">(
     schema: SchemaOfKind<S, Kind>,

@@ -1,60 +1,8 @@
-import { readFileSync } from "node:fs"
-import { globSync } from "tinyglobby"
 import ts from "typescript-5"
-import { root } from "../support/process.js"
-
-const statementsOf = (pattern) =>
-  globSync(pattern, { cwd: root, absolute: true })
-    .toSorted()
-    .flatMap(
-      (path) =>
-        ts.createSourceFile(path, readFileSync(path, "utf8"), ts.ScriptTarget.Latest, true)
-          .statements,
-    )
+import { docOf, membersOf, parameterLists, statementsOf } from "./declarations.js"
 
 /** The first paragraph of a doc comment. */
-const summaryOf = (node) =>
-  (node.jsDoc?.at(-1).getText() ?? "")
-    .replace(/^\/\*\*|\*\/$|^ *\* ?(?!\/)/gm, "")
-    .trim()
-    .split("\n\n")[0]
-    .replace(/\{@link (\w+)\}/g, "`$1`")
-    .replace(/\s+/g, " ")
-
-const aliases = new Map(
-  statementsOf("src/dsl/**/*.ts")
-    .filter(ts.isTypeAliasDeclaration)
-    .map((alias) => [alias.name.text, alias.type]),
-)
-
-/** The lists of names that a rest parameter stands for, if its type spells them out. */
-function namedLists(type, typeParameters) {
-  if (ts.isTypeReferenceNode(type)) {
-    const name = type.typeName.getText()
-    const meant =
-      typeParameters.find((each) => each.name.text === name)?.constraint ?? aliases.get(name)
-    if (name === "AsInts") return namedLists(type.typeArguments[0], typeParameters)
-    return meant ? namedLists(meant, typeParameters) : []
-  }
-  if (ts.isTypeOperatorNode(type)) return namedLists(type.type, typeParameters)
-  if (ts.isUnionTypeNode(type))
-    return type.types.flatMap((each) => namedLists(each, typeParameters))
-  if (!ts.isTupleTypeNode(type) || !type.elements.every(ts.isNamedTupleMember)) return []
-  return [type.elements.map(({ name, questionToken }) => name.text + (questionToken ? "?" : ""))]
-}
-
-/** Each way to write the arguments, such as `text, width, pad?`. */
-function parameterLists({ parameters, typeParameters = [] }) {
-  const rest = parameters.find((each) => each.dotDotDotToken)
-  const names = parameters
-    .filter((each) => each !== rest && each.name.text !== "this")
-    .map((each) => each.name.text + (each.initializer || each.questionToken ? "?" : ""))
-  if (!rest) return [names]
-  const lists = namedLists(rest.type, typeParameters)
-  if (lists.length === 0) return [[...names, `...${rest.name.text}`]]
-  if (lists[0].length > 0) return lists.map((list) => [...names, ...list])
-  return [[...names, ...lists.at(-1).map((name) => name.replace(/\??$/, "?"))]]
-}
+const summaryOf = (node) => docOf(node).split("\n\n")[0].replace(/\s+/g, " ")
 
 const functions = new Map()
 for (const statement of statementsOf("src/dsl/functions/*.ts")) {
@@ -71,11 +19,8 @@ for (const statement of statementsOf("src/dsl/functions/*.ts")) {
   })
 }
 
-const { members } = statementsOf("src/dsl/column.ts").find(
-  ({ name }) => name?.text === "ColumnMethods",
-)
 const methods = new Map(
-  members.map((method) => [
+  membersOf("ColumnMethods").map((method) => [
     method.name.text,
     { lists: parameterLists(method), summaries: [summaryOf(method)] },
   ]),

@@ -1,7 +1,6 @@
 import { castAddsNulls, castObstacle } from "../../src/functions/cast/rules.js"
 import { decimalType, simpleKinds, types } from "../../src/schema/data-type.js"
-
-export const line = (cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`
+import { line } from "./markdown.js"
 
 const flatTypes = simpleKinds.map((kind) => types[kind]).toSpliced(5, 0, decimalType(10, 2))
 

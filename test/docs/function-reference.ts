@@ -1,7 +1,8 @@
 import { F } from "nullframe"
 import { catalog } from "../../src/functions/catalog.js"
 import { commentOf } from "./function-comments.js"
-import { introduction, line, notes } from "./function-notes.js"
+import { introduction, notes } from "./function-notes.js"
+import { line, linkTo } from "./markdown.js"
 
 const planned = (takes, nullWhen) => ({ signature: { takes }, nulls: { nullWhen } })
 const firstPresent = planned("any, any (of one type)", "both are null")
@@ -61,11 +62,11 @@ const outsideTables = {
   Aggregates: { grouping: planned("a key of the rollup or cube", "never") },
 }
 
-function enginesOf(name) {
-  if (/^(?:regexp|rlike$|split$)/.test(name)) return "[both](#regular-expressions)"
-  return /^(?:(?:tryT|t)o(?:Date|Timestamp)|unixTimestamp)$/.test(name)
-    ? "[both](#date-patterns)"
-    : "both"
+/** A link to the section on the patterns that a function takes, if it takes any. */
+function patternsOf(name) {
+  if (/^(?:regexp|rlike$|split$)/.test(name)) return ` See ${linkTo("Regular expressions")}.`
+  const hasDatePattern = /^(?:(?:tryT|t)o(?:Date|Timestamp)|unixTimestamp|fromUnixtime|dateFormat)$/
+  return hasDatePattern.test(name) ? ` See ${linkTo("Date patterns")}.` : ""
 }
 
 export const sections = Object.entries({ ...catalog, Frames: {} }).map(([heading, table]) => ({
@@ -81,22 +82,21 @@ export const sections = Object.entries({ ...catalog, Frames: {} }).map(([heading
 const tableOf = ({ heading, rows }) =>
   [
     `## ${heading}\n\n<!-- prettier-ignore -->`,
-    line(["call", "result", "arguments", "null when", "engines"]),
-    line(["---", "---", "---", "---", "---"]),
+    line(["call", "result", "arguments", "null when"]),
+    line(["---", "---", "---", "---"]),
     ...rows.map(({ name, calls, summary, takes, nullWhen }) =>
       line([
         calls.map((call) => `\`${call}\``).join("<br>"),
-        summary,
+        summary + patternsOf(name),
         takes,
         nullWhen,
-        enginesOf(name),
       ]),
     ),
     "",
   ].join("\n")
 
 const contents = [...sections.map(({ heading }) => heading), ...notes.match(/(?<=^## ).+/gm)]
-  .map((heading) => `[${heading}](#${heading.toLowerCase().replaceAll(" ", "-")})`)
+  .map(linkTo)
   .join(" · ")
 
 export const reference = () =>
