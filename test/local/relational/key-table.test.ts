@@ -145,6 +145,12 @@ test("tells apart, and gives back, strings with half a surrogate pair", () => {
   checkAgainstMap(schema, toBatches(randomInts(7), schema, rows, "flat"))
 })
 
+test("tells apart arrays that differ only in half a surrogate pair", () => {
+  const { schema } = table({ key: { array: "string" } })
+  const rows = ["\ud800", "\ud801", "\ufffd", "\ud800"].map((text) => [[text]])
+  checkAgainstMap(schema, toBatches(randomInts(7), schema, rows, "flat"))
+})
+
 test("gives 0 back for a key of -0", () => {
   const { schema } = table({ a: "double", b: { array: "double" } })
   const keyTable = makeKeyTable(

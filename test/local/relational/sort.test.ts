@@ -123,7 +123,7 @@ test.each(["double", "bigint", "timestamp"])("sorts %s keys that differ only far
   }
 })
 
-describe("rows that are many enough to be dealt into ranges", () => {
+describe("rows that are many enough to be partitioned into ranges", () => {
   const random = randomInts(6)
   const count = MIN_ROWS_TO_PARTITION + 1001
   const drawn = (specs) => {
@@ -197,5 +197,41 @@ describe("200,000 rows that arrive in the worst order", () => {
   test("are sorted with pauses", () => {
     const outputs = [...drive(sortOperator(node, unlimited()), batches)]
     expect(outputs.findIndex(Boolean)).toBeGreaterThan(batches.length + 10)
+  })
+})
+
+describe("strings with half a surrogate pair", () => {
+  const units = [
+    "\0",
+    "a",
+    "\x7f",
+    "\x80",
+    "\u0100",
+    "\ud800",
+    "\ud801",
+    "\udc00",
+    "\ufffd",
+    "\uffff",
+  ]
+  const texts = ["", ...units, ...units.flatMap((first) => units.map((second) => first + second))]
+  const random = randomInts(9)
+  const drawn = (cells) => Array.from({ length: 1000 }, () => [oneOf(random, [null, ...cells])])
+
+  test.each(["flat", "dictionary"])("sort as they compare, in a %s column", (layout) => {
+    for (const direction of directions) {
+      const options = { layout, counts: [Infinity, 100] }
+      check(random, { key: "string?" }, drawn(texts), [direction], options)
+    }
+  })
+
+  test("sort as they compare when the first comes after a whole batch of others", () => {
+    const rows = [...Array(BATCH_ROWS).fill(["\ufffd"]), ["\uffff"], ...drawn(texts)]
+    check(random, { key: "string?" }, rows, [directions[0]], { layout: "flat" })
+  })
+
+  test("sort as they compare inside arrays", () => {
+    const arrays = texts.flatMap((text) => [[text], [text, "a"]])
+    const key = { array: "string", nullable: true }
+    check(random, { key }, drawn(arrays), [directions[0]], { layout: "flat" })
   })
 })

@@ -1,5 +1,5 @@
 import type { Cell } from "../../../../data/cell.js"
-import { encodeStrings, type Utf8 } from "../../../../data/utf8.js"
+import type { Utf8 } from "../../../../data/utf8.js"
 import { viewOf } from "../../../../data/views.js"
 
 const END = 0
@@ -43,13 +43,31 @@ class CellWriter {
     this.bytes[at] ^= 0x80
   }
 
-  /** A zero inside is followed by 0xff, so that it sorts after the two zeros that end a run. */
-  #run(bytes: Uint8Array): void {
+  /** A zero inside is followed by 0xff, so that it sorts after the two zeros that end the value. */
+  #binary(bytes: Uint8Array): void {
     for (const byte of bytes) {
       this.#byte(byte)
       if (byte === END) this.#byte(0xff)
     }
     this.#byte(END)
+    this.#byte(END)
+  }
+
+  /**
+   * By UTF-16 units, since UTF-8 has no form for half a surrogate pair. A surrogate gets the
+   * highest first byte, which gives the order of code points.
+   */
+  #text(text: string): void {
+    for (let index = 0; index < text.length; index++) {
+      const unit = text.charCodeAt(index)
+      if (unit < 0x80) {
+        this.#byte(unit + 1)
+      } else {
+        this.#byte(unit >= 0xd800 && unit < 0xe000 ? 0x82 : 0x81)
+        this.#byte(unit >> 8)
+        this.#byte(unit & 0xff)
+      }
+    }
     this.#byte(END)
   }
 
@@ -59,8 +77,8 @@ class CellWriter {
     if (typeof cell === "number") this.#number(cell)
     else if (typeof cell === "bigint") this.#bigint(cell)
     else if (typeof cell === "boolean") this.#byte(Number(cell))
-    else if (typeof cell === "string") this.#run(encodeStrings([cell], 1).bytes)
-    else if (cell instanceof Uint8Array) this.#run(cell)
+    else if (typeof cell === "string") this.#text(cell)
+    else if (cell instanceof Uint8Array) this.#binary(cell)
     else {
       for (const item of cell) this.write(item)
       this.#byte(END)
@@ -68,7 +86,7 @@ class CellWriter {
   }
 }
 
-/** Spells cells of one type as bytes that are equal, and sort, exactly as the cells do. */
+/** Encodes cells of one type as bytes that are equal, and sort, exactly as the cells do. */
 export function cellsToBytes(cells: readonly Cell[]): Utf8 {
   const writer = new CellWriter()
   const offsets = new Int32Array(cells.length + 1)

@@ -12,6 +12,7 @@ import type { Work } from "../../../../data/work.js"
 import { EvaluationError } from "../../../../errors.js"
 import type { Direction } from "../../../../plan/expression.js"
 import { boundedSlices } from "../gather-rows.js"
+import { isWellFormed } from "../hash/string-packer.js"
 import type { MemoryBudget } from "../memory-budget.js"
 import { MemoryAccount } from "../memory-account.js"
 import { inSteps } from "../steps.js"
@@ -33,13 +34,24 @@ export interface SortColumn extends Direction {
 /** The most digits of a decimal that always fit 64 bits. */
 const INT64_PRECISION = 18
 
-function* toSortBytes(vector: Vector, account: MemoryAccount): Work<Utf8> {
+/** UTF-8 would turn half a surrogate pair into U+FFFD, whose first byte is 0xef. */
+const losesText = (strings: Vector, { bytes }: Utf8): boolean =>
+  bytes.includes(0xef) && cellsOf(strings).some((cell) => !isWellFormed((cell as string) ?? ""))
+
+function* toSortBytes(
+  vector: Vector,
+  account: MemoryAccount,
+  asUtf8 = vector.type.kind === "string",
+): Work<Utf8> {
   const { type } = vector
   const parts: Vector[] = []
   for (const { length, columns } of boundedSlices({ length: vector.length, columns: [vector] })) {
     const [part] = columns
-    const utf8 =
-      type.kind === "string" ? encodeStrings(valuesOf(part), length) : cellsToBytes(cellsOf(part))
+    const utf8 = asUtf8 ? encodeStrings(valuesOf(part), length) : cellsToBytes(cellsOf(part))
+    if (asUtf8 && losesText(part, utf8)) {
+      for (const unwanted of parts.splice(0)) account.release(2 * vectorBytes(unwanted))
+      return yield* toSortBytes(vector, account, false)
+    }
     parts.push({ layout: "utf8", type, length, validity: null, ...utf8 })
     account.reserve(2 * vectorBytes(parts[parts.length - 1]))
     yield
