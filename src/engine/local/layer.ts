@@ -1,5 +1,6 @@
 import * as Layer from "effect/Layer"
 import { checkCount } from "../../arity.js"
+import { describeValue } from "../../data/describe-value.js"
 import { checkOptions, flagOf } from "../../data/options.js"
 import { refuse } from "../../errors.js"
 import { CurrentEngine } from "../service.js"
@@ -26,6 +27,9 @@ export function layer(options: Options = {}): Layer.Layer<never> {
   flagOf(options.optimize, "optimize")
   if (options.memoryLimit !== undefined && !(options.memoryLimit > 0)) {
     refuse("memoryLimit is a number of bytes above 0, or Infinity for no limit.")
+  }
+  if (options.onProgress && typeof options.onProgress !== "function") {
+    refuse(`The option onProgress must be a function, not ${describeValue(options.onProgress)}.`)
   }
   return Layer.succeed(CurrentEngine, makeLocalEngine(options))
 }

@@ -1,5 +1,6 @@
 import { Effect } from "effect"
 import { DataFrame, F, Local, schema, udf } from "nullframe"
+import * as DuckDb from "nullframe/duckdb"
 import { expect, test } from "vitest"
 import { failure, rowsOf, run } from "../../support/run.js"
 
@@ -55,4 +56,26 @@ test("the event loop runs in the middle of a join's slow condition", async () =>
   await rowsOf(numbers(40).join(numbers(50, "m"), { on: (l, r) => slow(l.n, r.m) }))
   clearInterval(timer)
   expect([...seen].filter((count) => count > 0 && count < 2000).length).toBeGreaterThan(5)
+})
+
+test("the row that an error names does not depend on which plans ran before", async () => {
+  const options = { concurrency: 1 }
+  const matches = udf.async(["int", "int"], "boolean", async () => true, options)
+  const failsOnTwo = udf.async(
+    ["int"],
+    "int",
+    async (n) => (n === 2 ? Promise.reject(n) : n),
+    options,
+  )
+  const frame = numbers(3)
+    .join(numbers(1, "k"), { on: (l, r) => matches(l.n, r.k) })
+    .withColumn("m", (c) => failsOnTwo(c.n))
+  // DuckDB hands the local engine the same steps, marked to name no row because a sort follows.
+  const sorted = await failure(frame.orderBy("m").collect().pipe(Effect.provide(DuckDb.layer())))
+  expect([sorted._tag, sorted.row]).toEqual(["UdfError", undefined])
+  expect(await failure(frame.collect())).toMatchObject({ _tag: "UdfError", row: 2 })
+})
+
+test("Local.layer refuses an onProgress that is no function", () => {
+  expect(() => Local.layer({ onProgress: 5 })).toThrow(/onProgress must be a function/)
 })

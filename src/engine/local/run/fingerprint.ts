@@ -2,7 +2,7 @@ import { callCanFail } from "../../../plan/can-fail.js"
 import type { Expr, UdfDefinition } from "../../../plan/expression.js"
 import type { Plan, Scan } from "../../../plan/plan.js"
 import { isRepeatable, takesFilters } from "../../../plan/source.js"
-import { childrenOf, foldPlan } from "../../../plan/traverse.js"
+import { childrenOf, exprsOf, foldPlan } from "../../../plan/traverse.js"
 import { fieldName, typeName, type Fields, type NamedField } from "../../../schema/data-type.js"
 import type { Parameter } from "../compile/parameters.js"
 
@@ -90,14 +90,21 @@ function addSetting(fingerprint: Fingerprint, key: string, value: unknown): void
 }
 
 /** What every node has, or what {@link addNode} takes in by itself. */
-const notSettings = new Set(["_tag", "schema", "depth", "input", "left", "right", "condition"])
+const notSettings = new Set([
+  "_tag",
+  "schema",
+  "depth",
+  "input",
+  "left",
+  "right",
+  "condition",
+  "exprs",
+])
 
 function addNode(fingerprint: Fingerprint, node: Plan): void {
   addFields(fingerprint, node.schema)
   if (node._tag === "Scan") return addScan(fingerprint, node)
-  if (node._tag === "Filter") return addExpr(fingerprint, node.condition)
-  if (node._tag === "Project") return node.exprs.forEach((expr) => addExpr(fingerprint, expr))
-  if (node._tag === "Join" && node.condition) addExpr(fingerprint, node.condition)
+  for (const expr of exprsOf(node)) addExpr(fingerprint, expr)
   for (const [key, value] of Object.entries(node)) {
     if (!notSettings.has(key)) addSetting(fingerprint, key, value)
   }

@@ -47,8 +47,11 @@ export function templateOf(plan: Plan): Plan {
   }
   return foldPlan<Plan>(plan, (node, [first, second]) => {
     switch (node._tag) {
-      case "Scan":
-        return { ...node, source: { ...emptiedSource(node.source), parameter: count++ } }
+      case "Scan": {
+        const source = { ...emptiedSource(node.source), parameter: count++ }
+        // A stage of a DuckDB plan has `filtersAbove`, which hold the user's literals and UDFs.
+        return { ...node, source, filtersAbove: undefined }
+      }
       case "Filter":
         return { ...node, input: first, condition: placeholderFor(node.condition) }
       case "Project":
