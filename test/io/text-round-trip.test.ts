@@ -58,6 +58,22 @@ test("CSV, with the options that wrote it", async () => {
   )
 })
 
+test.each([
+  [{ 0: "int", 1: "int" }, { 0: 0, 1: 1 }, {}, '"0","1"'],
+  [{ true: "boolean", false: "boolean" }, { true: true, false: false }, {}, '"true","false"'],
+  [
+    { none: "string?", true: "boolean" },
+    { none: null, true: true },
+    { nullValue: "none" },
+    '"none","true"',
+  ],
+  [{ "a,b": "string", true: "boolean" }, { "a,b": "a,b", true: true }, {}, '"a,b","true"'],
+])("a row of %j that spells the header is no repeat of it", async (spec, row, options, line) => {
+  const path = join(folderWith(), "t.csv")
+  await expectRoundTrip("csv", { spec, rows: [row, row] }, path, options, options)
+  expect(readFileSync(path, "utf8").split("\n").slice(1)).toEqual([line, line, ""])
+})
+
 test("JSON", async () => {
   const path = join(folderWith(), "t.json")
   await fc.assert(

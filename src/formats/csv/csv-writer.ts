@@ -89,12 +89,14 @@ export function csvWriter(
   const printers = fields.map(cellPrinter)
   const names = header ? fields.map(({ name }) => guard(name, name)) : []
   const headerLine = names.map((name) => (inHeader.test(name) ? quote(name) : name)).join(delimiter)
+  // Numbers, booleans and nulls can spell the header too, as 0,1 does under those names.
+  const quotedRow = names.length > 1 ? names.map(quote).join(delimiter) : undefined
   const line = (columns: readonly (readonly Cell[])[], index: number, row: number): string => {
     let text = printers[0](columns[0][index], row)
     for (let column = 1; column < printers.length; column++) {
       text += delimiter + printers[column](columns[column][index], row)
     }
-    return `${text}\n`
+    return `${quotedRow !== undefined && text === headerLine ? quotedRow : text}\n`
   }
   const start = (spreadsheet ? "\ufeff" : "") + (header ? `${headerLine}\n` : "")
   return textWriter({ start, line, end: "" }, path)
