@@ -5,7 +5,7 @@ import { HeapGuard } from "../data/heap.js"
 import { SLOT_BYTES } from "../data/size.js"
 import type { Engine } from "../engine/engine.js"
 import { EvaluationError, type FrameError } from "../errors.js"
-import type { Fields } from "../schema/data-type.js"
+import { holdsMap, type Fields } from "../schema/data-type.js"
 
 const OBJECT_BYTES = 32
 
@@ -22,19 +22,29 @@ const SAMPLE_STRIDE = 251
 /** A row this long may be an outlier, so its neighbours are measured too. */
 const LONG_ROW_BYTES = 1024
 
-function contentsOf(value: unknown): number {
+function heldBytes(value: unknown, countsKeys: boolean): number {
   if (typeof value === "string" || value instanceof Uint8Array) return value.length
   if (typeof value !== "object" || value === null) return 0
-  const slots = Array.isArray(value) ? SLOT_BYTES * value.length : 0
-  return Object.values(value).reduce<number>((sum, item) => sum + contentsOf(item), slots)
+  if (Array.isArray(value)) return sumOfHeld(value, countsKeys) + SLOT_BYTES * value.length
+  if (value instanceof Map) return heldBytes([...value], countsKeys)
+  return sumOfHeld(countsKeys ? Object.entries(value) : Object.values(value), countsKeys)
 }
 
-/** An estimate of the text, binaries and arrays that some rows hold. */
-export function contentBytes(rows: readonly unknown[]): number {
+const sumOfHeld = (values: readonly unknown[], countsKeys: boolean): number =>
+  values.reduce<number>((sum, value) => sum + heldBytes(value, countsKeys), 0)
+
+/** An estimate of the text, binaries, arrays and maps that some rows hold. */
+export function contentBytes(rows: readonly unknown[], fields: Fields, style: RowStyle): number {
+  // For JSON a map is an object, whose keys are data. Other objects share theirs.
+  const countsKeys = style === "json" && fields.some(({ type }) => holdsMap(type))
   let bytes = 0
   for (let at = 0; at < rows.length; at += SAMPLE_STRIDE) {
-    const [sample, end] = [contentsOf(rows[at]), Math.min(at + SAMPLE_STRIDE, rows.length)]
-    bytes += sample < LONG_ROW_BYTES ? sample * (end - at) : contentsOf(rows.slice(at, end))
+    const [sample, end] = [
+      heldBytes(rows[at], countsKeys),
+      Math.min(at + SAMPLE_STRIDE, rows.length),
+    ]
+    bytes +=
+      sample < LONG_ROW_BYTES ? sample * (end - at) : heldBytes(rows.slice(at, end), countsKeys)
   }
   return bytes
 }

@@ -31,7 +31,7 @@ const rows = (name: string, plan: Plan, style: RowStyle): Effect.Effect<unknown[
         (keep) =>
           engine.forEachRows?.(plan, style, keep) ??
           Stream.runForEach(engine.rows(plan, style), keep),
-        (chunk) => chunk.length * each + contentBytes(chunk),
+        (chunk) => chunk.length * each + contentBytes(chunk, plan.schema, style),
       ),
       joined,
     )
