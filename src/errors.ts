@@ -64,7 +64,26 @@ export type FrameError =
 
 const frameErrors = [NullViolation, DecodeError, EvaluationError, UdfError, IoError, SparkError]
 
-/** Whether a caught value is one of the errors that actions fail with. */
+/**
+ * Whether a caught value is one of the errors that actions fail with.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, isFrameError, schema } from "nullframe"
+ *
+ * const people = DataFrame.fromRows(schema({ age: "int" }), [{ age: 21.5 }])
+ * try {
+ *   await Effect.runPromise(people.collect())
+ * } catch (error) {
+ *   if (!isFrameError(error)) throw error
+ *   console.log(error._tag)
+ * }
+ * ```
+ *
+ * ```text
+ * DecodeError
+ * ```
+ */
 export const isFrameError = (error: unknown): error is FrameError =>
   frameErrors.some((errorClass) => error instanceof errorClass)
 

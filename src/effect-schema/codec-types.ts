@@ -22,7 +22,7 @@ export type JsonValue<F> = F extends `${string}?` | { readonly type: unknown }
                 : string
 
 /** How JSON holds a map with these fields: an object, or a list of entries if the keys have parts. */
-export type JsonEntries<Key, Value> = Key extends string | { readonly enum: unknown }
+type JsonEntries<Key, Value> = Key extends string | { readonly enum: unknown }
   ? { readonly [key: string]: JsonValue<Value> }
   : readonly JsonRow<{ key: Key; value: Value }>[]
 

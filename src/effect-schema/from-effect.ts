@@ -174,6 +174,10 @@ function namedFields(
  * const People = fromEffectSchema(Person, { age: "int" }) // { name: "string"; age: "int?" }
  * console.log(String(People))
  * ```
+ *
+ * ```text
+ * { "name": string, "age": int? }
+ * ```
  */
 export function fromEffectSchema<
   Source extends EffectStruct,

@@ -1,4 +1,4 @@
-export type { ColumnCodec, JsonEntries, JsonRow, JsonValue, RowCodec } from "./codec-types.js"
+export type { ColumnCodec, JsonRow, JsonValue, RowCodec } from "./codec-types.js"
 export { fromEffectSchema } from "./from-effect.js"
 export type {
   Container,

@@ -41,6 +41,10 @@ const structCodec = (fields: Fields): AnyCodec =>
  * const miguel = Schema.decodeUnknownSync(Person)({ name: "miguel", age: null })
  * console.log(Option.isNone(miguel.age), Schema.encodeSync(Person)(miguel))
  * ```
+ *
+ * ```text
+ * true { name: 'miguel', age: null }
+ * ```
  */
 export function toEffectSchema<S>(schema: Schema<S>): RowCodec<S> {
   checkArity("toEffectSchema", arguments, 1)

@@ -36,7 +36,20 @@ export type SpecHeldTo<Row, Spec> = [Spec] extends [SpecFor<Row>]
 
 /** The type of {@link schema}. */
 export interface SchemaMaker {
-  /** Declares columns. A field is `{ type, nullable }`, or for short `"int"` (non-null) and `"int?"`. */
+  /**
+   * Declares columns. A field is `{ type, nullable }`, or for short `"int"` (non-null) and `"int?"`.
+   *
+   * ```ts
+   * import { schema } from "nullframe"
+   *
+   * const People = schema({ name: "string", age: "int?", tags: { array: "string" } })
+   * console.log(String(People))
+   * ```
+   *
+   * ```text
+   * { "name": string, "age": int?, "tags": array<string> }
+   * ```
+   */
   <const Spec>(fields: KnownSpec<Spec>): Schema<NormalFields<Spec>>
 
   /**
@@ -55,7 +68,21 @@ export interface SchemaMaker {
    */
   for<Row>(): <const Spec>(fields: SpecHeldTo<Row, Spec>) => Schema<NormalFields<Spec>>
 
-  /** Declares columns that only the run time knows. A frame of them is a `DynamicFrame`. */
+  /**
+   * Declares columns that only the run time knows. A frame of them is a `DynamicFrame`.
+   *
+   * ```ts
+   * import { schema } from "nullframe"
+   *
+   * const header = "city,country".split(",")
+   * const Upload = schema.dynamic(Object.fromEntries(header.map((name) => [name, "string?"])))
+   * console.log(String(Upload))
+   * ```
+   *
+   * ```text
+   * { "city": string?, "country": string? }
+   * ```
+   */
   dynamic(fields: Readonly<Record<string, FieldSpec | (string & {})>>): DynamicSchema
 }
 
@@ -78,6 +105,10 @@ function declare(fields: unknown): never {
  *   home: { type: { struct: { city: "string", zip: "string?" } }, nullable: true },
  * })
  * console.log(People.fields.map((field) => field.name))
+ * ```
+ *
+ * ```text
+ * [ 'name', 'age', 'role', 'tags', 'home' ]
  * ```
  */
 export const schema: SchemaMaker = /* @__PURE__ */ Object.assign(declare, {

@@ -46,7 +46,11 @@ function givenValues({ name, type }: NamedField, values: readonly unknown[]): Ce
  *
  * const People = schema({ name: "string?", age: "int?" })
  * const rows = generateRows(People, { seed: 7, values: { age: [0, 17, 18, 120] } })
- * console.log(rows[0]) // { name: null, age: null }
+ * console.log(rows[0])
+ * ```
+ *
+ * ```text
+ * { name: null, age: null }
  * ```
  */
 export function generateRows<S>(
@@ -77,7 +81,20 @@ export function generateRows<S>(
   return [...edgeRows(fields, edges), ...random].map((row) => encode(row) as NullableRow<S>)
 }
 
-/** A frame of the rows that {@link generateRows} gives: all null, edge values, then random ones. */
+/**
+ * A frame of the rows that {@link generateRows} gives: all null, edge values, then random ones.
+ *
+ * ```ts
+ * import { F, schema } from "nullframe"
+ * import { assertColumnEqual, generateFrame } from "nullframe/testing"
+ *
+ * // Trimming twice is the same as trimming once, for null and "" too.
+ * const names = generateFrame(schema({ name: "string?" }), { seed: 7 })
+ *   .withColumn("once", (c) => F.trim(c.name))
+ *   .withColumn("twice", (c) => F.trim(c.once))
+ * await assertColumnEqual(names, "twice", "once")
+ * ```
+ */
 export function generateFrame<S>(
   schema: Schema<S>,
   options?: GenerateOptions<NoInfer<S>>,
