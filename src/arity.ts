@@ -18,15 +18,18 @@ export function checkCount(caller: string, args: ArrayLike<unknown>, most: numbe
   refuse(`${caller} takes ${limit}, but was given ${count}.`)
 }
 
-/** `Array.from` and Effect's `Array.map` add only an index, which is known by counting up from 0. */
-let expected = { caller: "", index: 0 }
+/**
+ * `Array.from` and Effect's `Array.map` pass one extra argument, the index. It is told from a mistake
+ * by counting up from 0, so this holds the next index that the last caller may be given.
+ */
+let nextIteration = { caller: "", index: 0 }
 
-/** The same for a function, which an iteration may also call with a lone index. */
+/** As {@link checkCount}, for a function that may also be the callback of such a loop. */
 export function checkArity(caller: string, args: ArrayLike<unknown>, most: number): void {
   if (args.length <= most) return
   const index = most > 0 && args.length === most + 1 ? args[most] : undefined
-  if (index === 0 || (index === expected.index && caller === expected.caller)) {
-    expected = { caller, index: index + 1 }
+  if (index === 0 || (index === nextIteration.index && caller === nextIteration.caller)) {
+    nextIteration = { caller, index: index + 1 }
   } else checkCount(caller, args, most)
 }
 

@@ -1,3 +1,4 @@
+export const SECONDS_PER_DAY = 86_400
 export const MILLIS_PER_DAY = 86_400_000
 export const MICROS_PER_DAY = 86_400_000_000n
 
@@ -72,3 +73,9 @@ export function floorDivide(value: bigint, divisor: bigint): bigint {
   const quotient = value / divisor
   return value % divisor < 0n ? quotient - 1n : quotient
 }
+
+/** The day since 1970 in which a timestamp falls. */
+export const epochDay = (micros: bigint): number => Number(floorDivide(micros, MICROS_PER_DAY))
+
+/** The second since 1970 in which a timestamp falls. */
+export const epochSecond = (micros: bigint): number => Number(floorDivide(micros, 1_000_000n))

@@ -41,5 +41,8 @@ export class NullCellError extends CellError {
   }
 }
 
+export const MAX_INT = 2 ** 31 - 1
 export const MIN_INT64 = -(2n ** 63n)
 export const MAX_INT64 = 2n ** 63n - 1n
+
+export const fitsInt64 = (value: bigint): boolean => BigInt.asIntN(64, value) === value

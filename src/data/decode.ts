@@ -17,7 +17,7 @@ import {
 import { listNames } from "../schema/fields.js"
 import { isBytes, isDate, isPlainObject, isPromise } from "./builtins.js"
 import { parseIsoDate } from "./calendar.js"
-import { MAX_INT64, MIN_INT64, NullCellError, type Cell } from "./cell.js"
+import { fitsInt64, NullCellError, type Cell } from "./cell.js"
 import { fitsPrecision, pow10, rescale } from "./decimal.js"
 import { MisfitError, type FaultReason } from "./fault.js"
 import { givenMapBuilder } from "./map-entries.js"
@@ -83,7 +83,7 @@ const simpleDecoders: Record<SimpleKind | "null", Decoder> = {
   },
   bigint(value) {
     if (typeof value !== "bigint") return misfit(value, "a bigint")
-    if (value >= MIN_INT64 && value <= MAX_INT64) return value
+    if (fitsInt64(value)) return value
     return misfit(value, "a 64-bit bigint", 'Declare the type "decimal(38,0)".', "outOfRange")
   },
   date: (value) =>
@@ -158,8 +158,12 @@ function structDecoder({ fields }: StructType, scalars: ScalarDecoders): Decoder
 
 /** The keys and values of a `ReadonlyMap`, or of either way that JSON holds a map. */
 function pairsOf(value: unknown, { key }: MapType): (readonly [unknown, unknown])[] {
-  if (hasProperty(value, "get") && isIterable(value)) return [...value] as [unknown, unknown][]
-  if (Array.isArray(value) && value.every((entry) => hasProperty(entry, "key"))) {
+  if (hasProperty(value, "get") && isIterable(value)) {
+    const pairs = [...value]
+    if (pairs.every(Array.isArray)) return pairs as [unknown, unknown][]
+  }
+  // Spread, so that a hole in the array counts as `undefined`.
+  if (Array.isArray(value) && [...value].every((entry) => hasProperty(entry, "key"))) {
     return value.map((entry: Record<string, unknown>) => [entry.key, entry.value])
   }
   if (!isPlainObject(value)) return misfit(value, "a Map")

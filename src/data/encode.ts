@@ -8,10 +8,10 @@ import {
   type MapType,
   type StructType,
 } from "../schema/data-type.js"
+import { toBase64 } from "./base64.js"
 import { floorDivide, formatDate } from "./calendar.js"
 import { CellError, type Cell } from "./cell.js"
 import { formatDecimal } from "./decimal.js"
-import { latin1Text } from "./latin1.js"
 
 /** How a row shows its values: with `Option`, with `null`, or with `null` and only what JSON has. */
 export type RowStyle = "option" | "null" | "json"
@@ -31,8 +31,6 @@ function isoTimestamp(micros: bigint): string {
   const rest = micros - floorDivide(micros, 1000n) * 1000n
   return rest === 0n ? text : text.replace("Z", `${String(rest).padStart(3, "0")}Z`)
 }
-
-const base64 = (bytes: Uint8Array): string => btoa(latin1Text(bytes))
 
 /** `JSON.stringify` would write null, even in a non-null column. */
 function finite(value: number): number {
@@ -78,7 +76,7 @@ export function presentEncoder(type: DataType, style: RowStyle): ((cell: never) 
       return (unscaled: bigint) => (isJson ? formatDecimal : BigDecimal.make)(unscaled, type.scale)
     case "binary":
       // A copy, so that a change to a row cannot reach the frame.
-      return isJson ? base64 : (bytes: Uint8Array) => new Uint8Array(bytes)
+      return isJson ? toBase64 : (bytes: Uint8Array) => new Uint8Array(bytes)
     case "bigint":
       return isJson ? String : null
     case "double":

@@ -1,5 +1,5 @@
 import { floorDivide } from "./calendar.js"
-import { CellError } from "./cell.js"
+import { CellError, fitsInt64 } from "./cell.js"
 import { isValid, type Validity } from "./validity.js"
 import { wordsOf } from "./views.js"
 
@@ -39,7 +39,7 @@ export function integersToInt64(integers: Float64Array | Int32Array): BigInt64Ar
 }
 
 export function checkedMicros(micros: bigint): bigint {
-  if (BigInt.asIntN(64, micros) === micros) return micros
+  if (fitsInt64(micros)) return micros
   const seconds = `${micros / 1_000_000n} seconds from 1970`
   throw new CellError("overflow", `No timestamp holds ${seconds}. Mend the value at its source.`)
 }

@@ -45,7 +45,7 @@ export function mapBuilder(
   }
 }
 
-/** As {@link mapBuilder}, for the entries of a value in a row or in text, which is then a misfit. */
+/** As {@link mapBuilder}, for a map in an input row or a text file. It throws a `MisfitError`. */
 export function givenMapBuilder(
   type: MapType,
 ): (entries: Entries, given: () => unknown) => Entries {

@@ -59,8 +59,8 @@ export type Comparison = "=" | "<=>" | "!=" | "<" | "<=" | ">" | ">="
 export interface Properties {
   /**
    * Whether some row's values could make the call fail, on any engine. Left out, they could. Running
-   * out of memory counts only where a result can be far larger than its arguments. Unlike the other answers, this one may go by
-   * the value of a literal.
+   * out of memory counts only where a result can be far larger than its arguments. Unlike the other
+   * answers, this one may go by the value of a literal.
    */
   readonly canFail?: (site: CallSite) => boolean
   /** Whether the result is the same number as the first argument, in a wider type of integer. */

@@ -1,4 +1,4 @@
-import { floorDivide, MICROS_PER_DAY } from "../data/calendar.js"
+import { epochDay, MICROS_PER_DAY } from "../data/calendar.js"
 import type { Comparison } from "../functions/definition.js"
 import { types } from "../schema/data-type.js"
 import type { Expr } from "./expression.js"
@@ -16,6 +16,6 @@ export function withDateBound(comparison: Comparison, args: readonly Expr[]): re
   if (!isMidnight && (comparison === "=" || comparison === "<=>" || comparison === "!="))
     return args
   const roundsUp = !isMidnight && (comparison === "<" || comparison === ">=") === (at === 1)
-  const day = Number(floorDivide(micros, MICROS_PER_DAY)) + Number(roundsUp)
+  const day = epochDay(micros) + Number(roundsUp)
   return args.with(at, { ...bound, type: types.date, value: day })
 }

@@ -28,7 +28,7 @@ export interface Literal extends Typed {
 export interface Call extends Typed {
   readonly _tag: "Call"
   readonly fn: ScalarFunction
-  /** Set where the literals that the answer depends on have been taken out. */
+  /** Whether the call can fail, noted before its literals were taken out to make a plan's template. */
   readonly canFail?: boolean
   readonly args: readonly Expr[]
 }

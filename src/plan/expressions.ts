@@ -74,7 +74,7 @@ export function udfCall(udf: UdfDefinition, given: readonly Expr[]): Expr {
   return { _tag: "Udf", udf, callId, args, type, nullable, ...checkedMeasure(args) }
 }
 
-/** `what` names the taker in the refusal, such as `filter`. */
+/** `what` names the verb or function that takes it, such as `filter`, for the error. */
 export function asCondition(expr: Expr, what: string): Expr {
   if (expr.type.kind !== "boolean" && expr.type.kind !== "null") {
     refuse(

@@ -1,5 +1,5 @@
 import type { Cell } from "../data/cell.js"
-import { textOf } from "../functions/cast/cast.js"
+import { textOf } from "../functions/cast/text.js"
 import type { DataType, NamedField } from "../schema/data-type.js"
 import type { Expr, HigherOrder } from "./expression.js"
 import { childrenOf } from "./traverse.js"

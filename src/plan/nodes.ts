@@ -6,8 +6,8 @@ import type * as Node from "./plan.js"
 import type { Plan } from "./plan.js"
 import type { Source } from "./source.js"
 
-// These derive a node's schema and depth, going by column name; the verbs do the checking,
-// but for keys that hold a map, which many verbs could bring here.
+// These derive a node's schema and depth, going by column name; the verbs do the checking.
+// Only keys that hold a map are refused here, since many verbs could bring one.
 // A column that passes through unchanged keeps its field object, which is its identity.
 
 export type NamedExpr = readonly [name: string, expr: Expr]

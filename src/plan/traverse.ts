@@ -186,8 +186,11 @@ export const isAsyncCall = ({ udf }: UdfCall): boolean => udf.concurrency !== un
 /** The calls of async UDFs that the node itself makes. */
 export function asyncCallsOf(node: Plan): UdfCall[] {
   const calls: UdfCall[] = []
-  for (const expr of exprsOf(node))
-    someExpr(expr, (part) => part._tag === "Udf" && isAsyncCall(part) && !calls.push(part))
+  const visit = (expr: Expr): void => {
+    if (expr._tag === "Udf" && isAsyncCall(expr)) calls.push(expr)
+    for (const child of childrenOf(expr)) visit(child)
+  }
+  for (const expr of exprsOf(node)) visit(expr)
   return calls
 }
 

@@ -165,7 +165,7 @@ export function partsOf(type: DataType): readonly Field[] {
   }
 }
 
-/** The inverse of {@link partsOf}. A struct keeps its names, and a stored map its mark. */
+/** The inverse of {@link partsOf}. A struct keeps its names, and an array its `isMap` flag. */
 export function withParts(type: NestedType, parts: readonly Field[]): NestedType {
   switch (type.kind) {
     case "array":

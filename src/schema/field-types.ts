@@ -49,12 +49,6 @@ export type KindOfType<T> = T extends SimpleKind
           ? "map"
           : "struct"
 
-/**
- * Whether a value can be null. `boolean` means that only the run time knows, and `"ifEmpty"` is
- * for an aggregate that is null only where its group or frame may have no rows.
- */
-export type Nullability = boolean | "ifEmpty"
-
 /** To the compiler, an enum whose members it does not know is a string, as in `AnyField<"string">`. */
 type KnownType<T> = T extends { readonly enum: infer Members }
   ? string extends Members
@@ -69,7 +63,10 @@ export type FieldType<F> = F extends `${infer T}?`
     ? F
     : KnownType<F extends { readonly type: infer T } ? T : F>
 
-/** A field's {@link Nullability}: `true` for `"int?"`. */
+/**
+ * Whether a field can be null: `true` for `"int?"`. `boolean` means that only the run time knows, and
+ * `"ifEmpty"` is for an aggregate that is null only where its group or frame may have no rows.
+ */
 export type FieldNullability<F> = F extends `${string}?`
   ? true
   : F extends { readonly nullable: infer N }
@@ -148,7 +145,7 @@ export type FieldSpecOf<F> = F extends `decimal${infer Mark extends "" | "?"}`
 
 /**
  * Why the compiler cannot take an enum in the spec `F`: a sentence for `{ array: { enum: string[] } }`.
- * A spec as wide as `TypeSpec` has no end, and is let through.
+ * A spec as wide as `TypeSpec` is let through, as looking into it would recurse for ever.
  */
 export type EnumProblem<F> = TypeSpec extends F
   ? never

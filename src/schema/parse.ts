@@ -62,7 +62,7 @@ function parseMap(spec: unknown): DataType {
   return mapType(key.type, parseField(spec.value))
 }
 
-/** These may have `nullable` beside them. Beside an array or a struct it is ignored, as released. */
+/** These may have `nullable` beside them. Beside an array or a struct it is ignored. */
 const isEnumOrMap = (spec: unknown): spec is Record<string, unknown> =>
   isObject(spec) && ("enum" in spec || ("map" in spec && !("type" in spec)))
 
@@ -80,7 +80,7 @@ export function parseType(spec: unknown): DataType {
   return refuse('Write a field as "int", "int?" or { type: "int", nullable: true }.')
 }
 
-/** Reads `{ type, nullable }`, its like for an enum or a map, a bare type (non-null), or a name that ends in `?`. */
+/** Reads `{ type, nullable }`, an enum or a map with `nullable` beside it, a bare type, or `"int?"`. */
 export function parseField(spec: unknown): Field {
   if (typeof spec === "string" && spec.endsWith("?")) {
     return { type: parseTypeName(spec.slice(0, -1)), nullable: true }

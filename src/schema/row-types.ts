@@ -56,7 +56,7 @@ export type FieldHolding<Value> = unknown extends Value
 /** Fields for some of the properties of the type `Row`. */
 export type SpecFor<Row> = { readonly [K in keyof Row]?: FieldHolding<Row[K]> }
 
-/** The paths in `Spec` that the type `Row` does not have, and as `{ unlisted }` what its enums lack. */
+/** The keys of `Spec` that `Row` lacks, and `{ unlisted: "x" }` for each value that an enum lacks. */
 export type StrayKeys<Spec, Row> = unknown extends Row
   ? never
   : {

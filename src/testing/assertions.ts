@@ -23,7 +23,7 @@ import {
 } from "./comparison-options.js"
 import { rowDiff } from "./row-diff.js"
 import { NULLABILITY_HINT, sameField, schemaDiff } from "./schema-diff.js"
-import { cellReorderer, reorderer, rowsOf, type CellRow } from "./table.js"
+import { cellReorderer, reorderer, rowsOf, type CellRow } from "./cell-rows.js"
 
 /** What an assertion fails with. Its message is the diff. */
 export class MismatchError extends Data.TaggedError("MismatchError")<{

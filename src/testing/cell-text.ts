@@ -8,7 +8,7 @@ const LONGEST = 40
 const LEAD = 12
 
 /** Escapes what the eye would miss: odd spaces, zero-width marks and combining accents. */
-export const visible = (text: string): string =>
+const visible = (text: string): string =>
   JSON.stringify(text).replace(
     /(?! )[\p{C}\p{Z}\u0300-\u036f]/gu,
     (hidden) => `\\u{${hidden.codePointAt(0)?.toString(16)}}`,

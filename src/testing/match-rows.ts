@@ -2,7 +2,7 @@ import { comparatorFor } from "../data/compare.js"
 import { structType, type Fields } from "../schema/data-type.js"
 import { equalityFor, exactPart } from "./equality.js"
 import type { ColumnComparison } from "./comparison-options.js"
-import type { CellRow } from "./table.js"
+import type { CellRow } from "./cell-rows.js"
 
 /** Positions of rows, on each side. */
 export interface Sides {

@@ -4,7 +4,7 @@ import { equalityFor, type Equality } from "./equality.js"
 import { unmatchedRows, type Sides } from "./match-rows.js"
 import type { FrameComparison } from "./comparison-options.js"
 import { marked, sideBySide } from "./side-by-side.js"
-import type { CellRow } from "./table.js"
+import type { CellRow } from "./cell-rows.js"
 
 export interface ComparedRows {
   readonly fields: Fields

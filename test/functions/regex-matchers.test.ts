@@ -1,7 +1,7 @@
 import { Effect } from "effect"
 import { DataFrame, F, schema } from "nullframe"
 import { describe, expect, test } from "vitest"
-import { canBacktrack } from "../../src/functions/regex/backtracking-cost.js"
+import { isBacktrackingQuick } from "../../src/functions/regex/backtracking-cost.js"
 import { linearMatcher } from "../../src/functions/regex/linear-matcher.js"
 import { backtrackingMatcher } from "../../src/functions/regex/matcher.js"
 import { translateRegex } from "../../src/functions/regex/translate.js"
@@ -63,7 +63,7 @@ describe("both matchers find the same matches and groups", () => {
 })
 
 const backtracks = (pattern, length) =>
-  canBacktrack(translateRegex(pattern).tree, pattern.length, length)
+  isBacktrackingQuick(translateRegex(pattern).tree, pattern.length, length)
 
 describe("V8's matcher", () => {
   test.each(

@@ -1,13 +1,13 @@
 import { isEnum, type DataType, type Field, type NestedType } from "../../schema/data-type.js"
+import { parseBase64 } from "../base64.js"
 import { isArrayBuffer, isPlainObject } from "../builtins.js"
 import { decoderWith, strictDecoders, type Decoder, type ScalarDecoders } from "../decode.js"
 import { MisfitError } from "../fault.js"
-import { latin1Bytes } from "../latin1.js"
-import { asBigint, asDecimal, asDouble, asWhole } from "./numbers.js"
-import { asDate, parseMoment } from "./times.js"
+import { coerceBigint, coerceDecimal, coerceDouble, coerceWhole } from "./driver-numbers.js"
+import { coerceDate, parseIsoTimestamp } from "./driver-times.js"
 
 /** SQLite and MySQL have no booleans. */
-const asBoolean = (value: unknown): unknown =>
+const coerceBoolean = (value: unknown): unknown =>
   value === 0 || value === 0n ? false : value === 1 || value === 1n ? true : value
 
 /** Whether `JSON.stringify` would keep all of it. */
@@ -22,35 +22,32 @@ function isJson(value: unknown, depth: number): boolean {
 const MAX_JSON_DEPTH = 1000
 
 /** A driver parses `json` and `jsonb`, which may hold a bare number too. */
-const asText = (value: unknown): unknown =>
+const coerceText = (value: unknown): unknown =>
   typeof value !== "string" && isJson(value, MAX_JSON_DEPTH) ? JSON.stringify(value) : value
 
-const BASE64 = /^[A-Za-z\d+/]*={0,2}$/
-
-function asBytes(value: unknown): unknown {
+function coerceBytes(value: unknown): unknown {
   if (isArrayBuffer(value)) return new Uint8Array(value)
-  if (typeof value !== "string" || value.length % 4 !== 0 || !BASE64.test(value)) return value
-  return latin1Bytes(atob(value))
+  return typeof value === "string" ? (parseBase64(value) ?? value) : value
 }
 
-const asItIs = (value: unknown): unknown => value
+const unchanged = (value: unknown): unknown => value
 
 const respellings: Record<Exclude<DataType, NestedType>["kind"], (value: unknown) => unknown> = {
-  null: asItIs,
-  boolean: asBoolean,
-  int: asWhole,
-  long: asWhole,
-  bigint: asBigint,
-  double: asDouble,
-  decimal: asDecimal,
-  string: asText,
-  binary: asBytes,
-  date: asDate,
+  null: unchanged,
+  boolean: coerceBoolean,
+  int: coerceWhole,
+  long: coerceWhole,
+  bigint: coerceBigint,
+  double: coerceDouble,
+  decimal: coerceDecimal,
+  string: coerceText,
+  binary: coerceBytes,
+  date: coerceDate,
   // Text goes straight to a cell, since a `Date` would lose its microseconds.
-  timestamp: asItIs,
+  timestamp: unchanged,
 }
 
-/** The usual advice would be to convert to a type of ours. */
+/** Replaces the strict decoders' advice, which asks for a `BigDecimal`, a `Date` or a `Uint8Array`. */
 const coercedAdvice: Partial<Record<DataType["kind"], string>> = {
   decimal: "Give its digits, with a point and no other mark.",
   timestamp: 'Give a valid Date, or ISO 8601 such as "2024-03-05T10:00:00Z".',
@@ -61,9 +58,9 @@ const coercingDecoders: ScalarDecoders = (type) => {
   const [decode, respell] = [strictDecoders(type), respellings[type.kind]]
   if (isEnum(type)) return decode
   return (value) => {
-    const isMoment = type.kind === "timestamp" && typeof value === "string"
+    const isTimestampText = type.kind === "timestamp" && typeof value === "string"
     try {
-      return (isMoment ? parseMoment(value) : undefined) ?? decode(respell(value))
+      return (isTimestampText ? parseIsoTimestamp(value) : undefined) ?? decode(respell(value))
     } catch (error) {
       if (!(error instanceof MisfitError)) throw error
       const advice = (error.fault === "wrongType" && coercedAdvice[type.kind]) || error.advice
@@ -75,7 +72,7 @@ const coercingDecoders: ScalarDecoders = (type) => {
 const COERCE_ADVICE =
   "To take values as database drivers and JSON spell them, pass { coerce: true }. It never rounds."
 
-/** As strict as ever, but a value in a driver's spelling gets the advice that will help. */
+/** The strict decoders, whose error advises `coerce` for a value in a driver's spelling. */
 const advisingDecoders: ScalarDecoders = (type) => {
   const [decode, coerce] = [strictDecoders(type), coercingDecoders(type)]
   function isDriverSpelling(value: unknown): boolean {

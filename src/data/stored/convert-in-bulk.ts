@@ -1,4 +1,5 @@
 import type { DataType } from "../../schema/data-type.js"
+import { MAX_INT } from "../cell.js"
 import { MAX_EXACT_SCALE, pow10 } from "../decimal.js"
 import { int64ToDoubles, integersToInt64 } from "../int64.js"
 import {
@@ -27,8 +28,6 @@ function divided(numbers: Float64Array, divisor: number): Float64Array {
   for (let row = 0; row < numbers.length; row++) quotients[row] = numbers[row] / divisor
   return quotients
 }
-
-const MAX_INT = 2 ** 31 - 1
 
 function safeIntegersAs({ kind }: DataType, numbers: Float64Array): Values | undefined {
   if (kind === "int") return areWithin(numbers, MAX_INT) ? new Int32Array(numbers) : undefined

@@ -10,7 +10,7 @@ import {
   type MapType,
   type StructType,
 } from "../../schema/data-type.js"
-import { floorDivide, MICROS_PER_DAY } from "../calendar.js"
+import { epochDay, MICROS_PER_DAY } from "../calendar.js"
 import { CellError, MAX_INT64, MIN_INT64, NullCellError, type Cell } from "../cell.js"
 import { decimalToDouble, pow10 } from "../decimal.js"
 import { memberCheck } from "../decode.js"
@@ -28,7 +28,7 @@ export class TypeMismatch extends Error {}
 const strictDecoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true })
 const encoder = new TextEncoder()
 
-function misfit(message: string): never {
+function cannotConvert(message: string): never {
   throw new CellError("cast", message)
 }
 
@@ -64,14 +64,14 @@ function numberConverter(from: DataType, to: DataType, path: string): Convert {
     return (cell: number | bigint) =>
       typeof cell === "number" || BigInt(Number(cell)) === cell
         ? Number(cell)
-        : misfit(`${cell}${at(path)} would be rounded in a double. Declare it "bigint".`)
+        : cannotConvert(`${cell}${at(path)} would be rounded in a double. Declare it "bigint".`)
   }
   const [min, max, wider] = to.kind === "decimal" ? decimalRange(to) : integerRanges[to.kind]
   const toScale = to.kind === "decimal" ? to.scale : 0
   const isNumber = to.kind === "int" || to.kind === "long"
   const refuseValue = (cell: number | bigint, fault: string, wayOut: string): never => {
     const text = fromScale === 0 ? cell : BigDecimal.format(exactValue(cell, fromScale))
-    return misfit(`${text}${at(path)} ${fault} ${typeName(to)}. Declare it ${wayOut}.`)
+    return cannotConvert(`${text}${at(path)} ${fault} ${typeName(to)}. Declare it ${wayOut}.`)
   }
   return (cell: number | bigint) => {
     if (typeof cell === "number" && !Number.isFinite(cell)) {
@@ -127,7 +127,7 @@ function decodeText(bytes: Uint8Array, path: string): string {
   try {
     return strictDecoder.decode(bytes)
   } catch {
-    return misfit(`The bytes${at(path)} are not UTF-8 text. Declare them "binary".`)
+    return cannotConvert(`The bytes${at(path)} are not UTF-8 text. Declare them "binary".`)
   }
 }
 
@@ -148,8 +148,10 @@ export function converterFor(from: DataType, to: DataType, path = ""): Convert {
     case "timestamp to date":
       return (micros: bigint) =>
         micros % MICROS_PER_DAY === 0n
-          ? Number(floorDivide(micros, MICROS_PER_DAY))
-          : misfit(`The value${at(path)} has a time of day. Declare it "timestamp", then cast it.`)
+          ? epochDay(micros)
+          : cannotConvert(
+              `The value${at(path)} has a time of day. Declare it "timestamp", then cast it.`,
+            )
     case "binary to string":
       return (bytes: Uint8Array) => decodeText(bytes, path)
     case "string to binary":

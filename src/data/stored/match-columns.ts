@@ -20,7 +20,7 @@ export interface Gap {
   readonly error: (advice?: string) => DecodeError
 }
 
-/** Whether a file with these gaps lacks this too, or the struct around it. */
+/** Whether `ids` holds the gap's own id, or that of a struct around it. */
 export const isAmongGaps = ({ id }: Gap, ids: readonly string[]): boolean =>
   ids.some((each) => id === each || id.startsWith(`${each}\0`))
 

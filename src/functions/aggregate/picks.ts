@@ -6,27 +6,27 @@ import { aggregateTable, type AggregateFunction } from "./definition.js"
 import { alwaysAnswers, needsOneRow, needsOneValue } from "./null-rules.js"
 import { typed } from "./signatures.js"
 
-type Row = Omit<AggregateFunction, "name">
+type AggregateRow = Omit<AggregateFunction, "name">
 
 const ofAny = comparing(takes([typed], likeFirst))
 const ofBoolean = takes([param.boolean], likeFirst)
 const toList = takes([typed], ([type]) => arrayType({ type, nullable: false }))
 
-const extreme = (greatest: boolean, signature: Signature): Row => ({
+const extreme = (greatest: boolean, signature: Signature): AggregateRow => ({
   kind: "aggregate",
   signature,
   nulls: needsOneValue,
   local: () => ({ summary: "extreme", greatest, lastOfTies: false }),
 })
 
-const extremeBy = (greatest: boolean): Row => ({
+const extremeBy = (greatest: boolean): AggregateRow => ({
   kind: "aggregate",
   signature: comparing(takes([typed, typed], likeFirst), 1),
   nulls: needsOneRow("there are no rows, every key is null, or the chosen row's value is null"),
   local: () => ({ summary: "extreme", greatest, lastOfTies: true }),
 })
 
-const edge = (last: boolean): Row => ({
+const edge = (last: boolean): AggregateRow => ({
   kind: "aggregate",
   signature: takes([typed], likeFirst, { optional: [param.boolean] }),
   nulls: needsOneRow(

@@ -84,7 +84,7 @@ export interface Mode {
 /** Another summary, of the rows that repeat no earlier one. */
 export interface Distinct {
   readonly summary: "distinct"
-  /** Windows, which SQL text cannot ask for, slide only counts, sums and lists. */
+  /** Over a window, it is only ever a count, a sum or a list. */
   readonly of: Reduction
 }
 

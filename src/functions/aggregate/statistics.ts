@@ -6,7 +6,7 @@ import { mayHaveNoAnswer, needsOneRow, needsOneValue } from "./null-rules.js"
 import type { Moments, Products, Ranked } from "./reduction.js"
 import { checked } from "./signatures.js"
 
-type Row = Omit<AggregateFunction, "name">
+type AggregateRow = Omit<AggregateFunction, "name">
 
 const ofNumber = takes([param.double], types.double)
 
@@ -14,14 +14,14 @@ const ofMoments = (
   nulls: SpanNullRule,
   order: Moments["order"],
   finish: Moments["finish"],
-): Row => ({
+): AggregateRow => ({
   kind: "aggregate",
   signature: ofNumber,
   nulls,
   local: () => ({ summary: "moments", order, finish }),
 })
 
-const ofProducts = (nulls: SpanNullRule, finish: Products["finish"]): Row => ({
+const ofProducts = (nulls: SpanNullRule, finish: Products["finish"]): AggregateRow => ({
   kind: "aggregate",
   signature: takes([param.double, param.double], types.double),
   nulls,

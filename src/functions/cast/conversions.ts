@@ -1,5 +1,5 @@
-import { floorDivide, MICROS_PER_DAY } from "../../data/calendar.js"
-import { MAX_INT64, MIN_INT64, type Cell } from "../../data/cell.js"
+import { epochDay, epochSecond, floorDivide, MICROS_PER_DAY } from "../../data/calendar.js"
+import { fitsInt64, MAX_INT64, MIN_INT64, type Cell } from "../../data/cell.js"
 import { decimalToDouble, fitsPrecision, pow10, rescale } from "../../data/decimal.js"
 import type { DataType, DecimalType, Kind } from "../../schema/data-type.js"
 import {
@@ -10,7 +10,7 @@ import {
   parseDouble,
   scaledOf,
 } from "./parse-number.js"
-import { fitsInt64, parseDate, parseTimestamp } from "./parse-time.js"
+import { parseDate, parseTimestamp } from "./parse-time.js"
 import { toUtf8 } from "./text.js"
 
 /** Stands for a result when the target type is too small for the value. */
@@ -22,8 +22,6 @@ export type Conversion = (cell: never) => Cell | undefined | typeof OUT_OF_RANGE
 type BySource = Partial<Record<Kind, Conversion>>
 
 const scaleOf = (type: DataType): number => (type.kind === "decimal" ? type.scale : 0)
-
-const wholeSeconds = (micros: bigint): bigint => floorDivide(micros, 1_000_000n)
 
 const int64 = (value: bigint): bigint | typeof OUT_OF_RANGE =>
   fitsInt64(value) ? value : OUT_OF_RANGE
@@ -47,7 +45,7 @@ function toNumberWithin(from: DataType, least: number, most: number): BySource {
     bigint: (value: bigint) => within(Number(value)),
     double: (value: number) => within(Math.trunc(value)),
     decimal: (unscaled: bigint) => within(Number(unscaled / divisor)),
-    timestamp: (micros: bigint) => within(Number(wholeSeconds(micros))),
+    timestamp: (micros: bigint) => within(epochSecond(micros)),
     string: (text: string) => {
       const digits = integerDigits(text)
       return digits === undefined ? undefined : within(Number(digits))
@@ -63,7 +61,7 @@ function toBigint(from: DataType): BySource {
     long: BigInt,
     double: doubleToInt64,
     decimal: (unscaled: bigint) => int64(unscaled / divisor),
-    timestamp: wholeSeconds,
+    timestamp: (micros: bigint) => floorDivide(micros, 1_000_000n),
     string: (text: string) => {
       const digits = integerDigits(text)
       return digits === undefined ? undefined : int64(BigInt(digits))
@@ -130,7 +128,7 @@ const toTimestamp = (from: DataType): BySource => ({
 })
 
 const toDate: BySource = {
-  timestamp: (micros: bigint) => Number(floorDivide(micros, MICROS_PER_DAY)),
+  timestamp: epochDay,
   string: parseDate,
 }
 

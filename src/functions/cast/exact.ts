@@ -2,7 +2,8 @@ import { CellError, type Cell } from "../../data/cell.js"
 import { comparatorFor } from "../../data/compare.js"
 import { typeName, type DataType } from "../../schema/data-type.js"
 import { always, type ScalarFunction } from "../definition.js"
-import { casterFor, castTo, textOf } from "./cast.js"
+import { casterFor, castTo } from "./cast.js"
+import { textOf } from "./text.js"
 
 export const lostDigits = (value: string, type: string): string =>
   `${value} would lose digits as ${type}. Round it first, with F.round, or declare more digits.`

@@ -1,4 +1,5 @@
 import { isRealDate, MICROS_PER_DAY, toDays } from "../../data/calendar.js"
+import { fitsInt64 } from "../../data/cell.js"
 import { trimControls } from "./parse-number.js"
 import { fromWallClock, UTC, zoneOf } from "./zones.js"
 
@@ -9,7 +10,7 @@ export function dateFrom(year: number, month: number, day: number): number | und
   return (days | 0) === days ? days : undefined
 }
 
-export const fitsInt64 = (value: bigint): boolean => BigInt.asIntN(64, value) === value
+export { fitsInt64 }
 
 /** Microseconds since 1970, if the clock can show that time. */
 export function timeFrom(

@@ -1,4 +1,4 @@
-import { floorDivide } from "../../data/calendar.js"
+import { epochSecond, SECONDS_PER_DAY } from "../../data/calendar.js"
 import { memoize } from "../memoize.js"
 
 /** A time zone, as the seconds that its clocks are ahead of UTC at a second since 1970. */
@@ -6,7 +6,6 @@ export type Zone = (seconds: number) => number
 
 export const UTC: Zone = () => 0
 
-const SECONDS_PER_DAY = 86_400
 const SECONDS_PER_400_YEARS = 146_097 * SECONDS_PER_DAY
 const LARGEST_OFFSET = 18 * 3600
 const LAST_DATE_SECOND = 8.64e12
@@ -89,16 +88,14 @@ export const zoneOf = memoize((given: string): Zone | undefined => {
   return offset === undefined ? regionZone(name) : () => offset
 })
 
-const secondOf = (micros: bigint): number => Number(floorDivide(micros, 1_000_000n))
-
 /** What the zone's clocks show at an instant. */
 export const toWallClock = (micros: bigint, zone: Zone): bigint =>
-  micros + BigInt(zone(secondOf(micros)) * 1e6)
+  micros + BigInt(zone(epochSecond(micros)) * 1e6)
 
 /** When the zone's clocks show this time. If they skip or repeat it, the earlier offset applies. */
 export function fromWallClock(micros: bigint, zone: Zone): bigint {
   if (zone === UTC) return micros
-  const shown = secondOf(micros)
+  const shown = epochSecond(micros)
   const [before, after] = [zone(shown - SECONDS_PER_DAY), zone(shown + SECONDS_PER_DAY)]
   const offset = zone(shown - before) !== before && zone(shown - after) === after ? after : before
   return micros - BigInt(offset * 1e6)

@@ -1,6 +1,6 @@
-import type { Cell } from "../../data/cell.js"
+import { parseBase64 } from "../../data/base64.js"
+import { fitsInt64, type Cell } from "../../data/cell.js"
 import { fitsPrecision } from "../../data/decimal.js"
-import { latin1Bytes } from "../../data/latin1.js"
 import { withDistinctKeys } from "../../data/map-entries.js"
 import {
   isEnum,
@@ -11,9 +11,16 @@ import {
   type StructType,
 } from "../../schema/data-type.js"
 import { atScale, parseDecimal, trimControls } from "../cast/parse-number.js"
-import { fitsInt64, parseDate, parseTimestamp } from "../cast/parse-time.js"
-import { escapeSurrogates } from "./path.js"
-import { atomNumber, isIntegerAtom, nonFinite, parseJson, writeJson, type Json } from "./tree.js"
+import { parseDate, parseTimestamp } from "../cast/parse-time.js"
+import { escapeSurrogates } from "./json-path.js"
+import {
+  atomNumber,
+  isIntegerAtom,
+  nonFinite,
+  parseJson,
+  writeJson,
+  type Json,
+} from "./json-tree.js"
 
 /**
  * The cell of a JSON value, or `undefined` for a misfit: one that Spark cannot read as the type. A
@@ -21,10 +28,7 @@ import { atomNumber, isIntegerAtom, nonFinite, parseJson, writeJson, type Json }
  */
 type Reader = (json: Json) => Cell | undefined
 
-/** Padded and on one line. Both engines go by this pattern, and by a length of whole fours. */
-export const BASE64 = "[A-Za-z0-9+/]*={0,2}"
-
-const base64Shape = new RegExp(`^${BASE64}$`)
+export { BASE64 } from "../../data/base64.js"
 
 /** Spark has no way to store half of a surrogate pair. */
 const wellFormed = (text: string): string => text.replace(/\p{Cs}/gu, "?")
@@ -73,12 +77,9 @@ function timestampOf(json: Json): bigint | undefined {
   return seconds === undefined ? undefined : BigInt.asIntN(64, seconds * 1_000_000n)
 }
 
-function bytesOf(json: Json): Uint8Array | null {
-  const text = textOf(json)
-  return text.length % 4 === 0 && base64Shape.test(text) ? latin1Bytes(atob(text)) : null
-}
+const bytesOf = (json: Json): Uint8Array | null => parseBase64(textOf(json)) ?? null
 
-/** The parts of an array or a map; or a misfit; or null if one that is declared non-null is null. */
+/** Reads an array's or a map's parts. One misfit makes a misfit, and a forbidden null makes a null. */
 function partsReader(field: Field): (parts: readonly Json[]) => Cell[] | null | undefined {
   const read = readerOf(field.type)
   return (parts) => {

@@ -1,5 +1,6 @@
 import { toCivil, toDays } from "../../data/calendar.js"
-import { dateFrom, fitsInt64, microsOfFraction, timeFrom } from "../cast/parse-time.js"
+import { fitsInt64 } from "../../data/cell.js"
+import { dateFrom, microsOfFraction, timeFrom } from "../cast/parse-time.js"
 import { fromWallClock, UTC, type Zone } from "../cast/zones.js"
 import { literal } from "../regex/characters.js"
 import { monthNames } from "./clock.js"

@@ -110,7 +110,11 @@ function isAnchored(node: RegexNode): boolean {
 const LONGEST_QUADRATIC = 2 ** 15
 
 /** Whether backtracking is sure to be quick on any text of up to `length` characters. */
-export function canBacktrack(tree: RegexNode, patternLength: number, length: number): boolean {
+export function isBacktrackingQuick(
+  tree: RegexNode,
+  patternLength: number,
+  length: number,
+): boolean {
   const steps = costOf(tree, END, length).steps * (isAnchored(tree) ? 1 : length)
   const allowed = length <= LONGEST_QUADRATIC ? Math.max(length ** 2, 2 ** 16) : 64 * length
   return steps <= Math.max(patternLength, 16) * allowed

@@ -1,4 +1,4 @@
-import type { Reader } from "./pattern-reader.js"
+import type { PatternReader } from "./pattern-reader.js"
 
 /** Each character is written by its number, so that none can be taken for syntax. */
 export const literal = (codePoint: number): string => `\\u{${codePoint.toString(16)}}`
@@ -9,7 +9,7 @@ const anyBut = (set: string): string =>
 const controls: Record<string, number> = { a: 7, t: 9, n: 10, f: 12, r: 13, e: 27 }
 
 /** After a backslash: the character that the escape stands for. */
-export function escapedCharacter(reader: Reader): number {
+export function escapedCharacter(reader: PatternReader): number {
   const pair = reader.take(/u(d[89ab]..)\\u(d[c-f]..)/iy)
   if (pair)
     return String.fromCharCode(parseInt(pair[1], 16), parseInt(pair[2], 16)).codePointAt(0) ?? 0
@@ -58,7 +58,7 @@ const namedSets = new Map<string, readonly [ascii: string, unicode?: string]>(
 )
 
 /** For `\b`. By default an accent counts too, when it stands on a letter or digit. */
-export const wordCharacter = (reader: Reader): string =>
+export const wordCharacter = (reader: PatternReader): string =>
   reader.has("U") ? `[${UNICODE_WORD}]` : "(?:[\\p{L}\\p{Nd}_]|\\p{Mn}(?<=[\\p{L}\\p{Nd}]\\p{Mn}+))"
 
 function isProperty(name: string): boolean {
@@ -69,7 +69,7 @@ function isProperty(name: string): boolean {
   }
 }
 
-function namedSet(reader: Reader, name: string): string {
+function namedSet(reader: PatternReader, name: string): string {
   const known = namedSets.get(name)
   if (reader.has("i") && /^(?:Is|java)?(?:Lower|Upper|L[lut]$)/.test(name)) {
     return known?.[1] && !reader.has("U") ? "[a-zA-Z]" : "[\\p{LC}]"
@@ -83,7 +83,7 @@ function namedSet(reader: Reader, name: string): string {
 }
 
 /** After a backslash: the set that an escape such as `\d` or `\p{L}` stands for, if it is one. */
-export function escapedSet(reader: Reader): string | undefined {
+export function escapedSet(reader: PatternReader): string | undefined {
   const match = reader.take(/([dswhvDSWHV])|([pP])(?:\{([\w=]+)\}|([A-Z]))/y)
   if (!match) return undefined
   const letter = match[1] ?? match[2]
@@ -94,7 +94,7 @@ export function escapedSet(reader: Reader): string | undefined {
 const LAST_CASED = 0x1e943
 
 /** Case is spelt out, since Java ignores it for ASCII alone by default, and in parts of a pattern. */
-export function rangeOf(reader: Reader, first: number, last: number): string {
+export function rangeOf(reader: PatternReader, first: number, last: number): string {
   let members = first === last ? literal(first) : `${literal(first)}-${literal(last)}`
   if (!reader.has("i")) return `[${members}]`
   const limit = reader.has("u") || reader.has("U") ? LAST_CASED : 0x7f
@@ -114,7 +114,7 @@ export function rangeOf(reader: Reader, first: number, last: number): string {
 
 const UNCLOSED = "a [ that is never closed"
 
-function classMember(reader: Reader): string {
+function classMember(reader: PatternReader): string {
   if (reader.take(/\[/y)) return characterClass(reader)
   const isEscape = reader.take(/\\/y)
   const set = isEscape && escapedSet(reader)
@@ -139,7 +139,7 @@ function union(sets: readonly string[]): string {
 }
 
 /** After a `[`: an expression for one character. Java's classes nest, and intersect with `&&`. */
-export function characterClass(reader: Reader): string {
+export function characterClass(reader: PatternReader): string {
   const isNegated = reader.take(/\^/y)
   const operands: string[][] = [[]]
   // A `]` that comes first is a member.

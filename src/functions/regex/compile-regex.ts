@@ -1,5 +1,5 @@
 import { memoize } from "../memoize.js"
-import { canBacktrack } from "./backtracking-cost.js"
+import { isBacktrackingQuick } from "./backtracking-cost.js"
 import { linearMatcher } from "./linear-matcher.js"
 import { backtrackingMatcher, type Matcher } from "./matcher.js"
 import { translateRegex, type Regex } from "./translate.js"
@@ -18,7 +18,7 @@ export function compileRegex(pattern: string): CompiledRegex {
   const isQuick: boolean[] = []
   const matcherFor = (text: string): Matcher => {
     const bits = 32 - Math.clz32(text.length)
-    isQuick[bits] ??= canBacktrack(tree, pattern.length, 2 ** bits)
+    isQuick[bits] ??= isBacktrackingQuick(tree, pattern.length, 2 ** bits)
     return isQuick[bits] ? backtracking : (linearFor(tree) ?? backtracking)
   }
   return {

@@ -2,7 +2,7 @@ import { CellError } from "../../data/cell.js"
 import { invalid, quoted } from "../cell-errors.js"
 
 /** A position in a Java regular expression, with the inline flags that hold there. */
-export class Reader {
+export class PatternReader {
   flags = ""
   #at = 0
   readonly #original: string

@@ -5,7 +5,7 @@ import {
   rangeOf,
   wordCharacter,
 } from "./characters.js"
-import { Reader } from "./pattern-reader.js"
+import { PatternReader } from "./pattern-reader.js"
 import { choiceOf, sequenceOf, setOf, type RegexNode } from "./syntax-tree.js"
 
 /** A Java regular expression, ready to run. */
@@ -38,7 +38,7 @@ function boundsOf(quantifier: string): [min: number, max: number] {
 }
 
 /** Until {@link translateRegex} numbers them, Java's groups are named `g1`… and helper groups `h1`…. */
-class Translator extends Reader {
+class Translator extends PatternReader {
   groupCount = 0
   readonly groupNumbers = new Map<string, number>()
   needsBacktracking = false

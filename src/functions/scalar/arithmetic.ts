@@ -19,7 +19,7 @@ import {
 import { likeFirst, param, takes, takesAlike } from "../signatures.js"
 import { decimalOperators, magnitude, type DecimalOperator } from "./decimal.js"
 import { overflowOf, WHOLE_NUMBER_ADVICE } from "./overflow.js"
-import { infallible, nullWhen, specialised, type Row } from "./row.js"
+import { infallible, nullWhen, specialised, type FunctionRow } from "./row.js"
 
 interface Operator {
   readonly decimal: DecimalOperator
@@ -162,7 +162,7 @@ const localCode =
 const canOverflow = (result: DataType): boolean =>
   result.kind === "decimal" ? result.precision === MAX_PRECISION : result.kind !== "double"
 
-const infix = (operator: Operator): Row => ({
+const infix = (operator: Operator): FunctionRow => ({
   ...specialised(signatureOf(operator), localCode(operator, false)),
   canFail: ({ args: [, { value }], result }) =>
     operator.divides
@@ -170,13 +170,13 @@ const infix = (operator: Operator): Row => ({
       : canOverflow(result),
 })
 
-const lenient = (operator: Operator): Row =>
+const lenient = (operator: Operator): FunctionRow =>
   nullWhen(
     operator.divides ? "the divisor is zero, or a decimal overflows" : "the result overflows",
     infallible(specialised(signatureOf(operator), localCode(operator, true))),
   )
 
-const unary = (code: (a: string, type: DataType) => string): Row => ({
+const unary = (code: (a: string, type: DataType) => string): FunctionRow => ({
   ...specialised(takes([param.numeric], likeFirst), ({ result }) => ({
     isCompact: true,
     inline: ([a], bind) =>

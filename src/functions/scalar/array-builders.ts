@@ -23,7 +23,7 @@ import {
   propagatesOrElement,
   type Items,
 } from "./elements.js"
-import { infallible, plain, specialised, type Row } from "./row.js"
+import { infallible, plain, specialised, type FunctionRow } from "./row.js"
 
 const { array, date, int } = param
 
@@ -71,7 +71,7 @@ const whenNull = (what: string, position: number): NullRule => ({
   addsNulls: () => false,
 })
 
-const adding = (kernel: (items: Items, value: Cell) => Items): Row => ({
+const adding = (kernel: (items: Items, value: Cell) => Items): FunctionRow => ({
   ...plain(
     arrayAndElement(([items, type], args) =>
       arrayType({ type, nullable: elementOf(items).nullable || args[1].nullable }),

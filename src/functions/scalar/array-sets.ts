@@ -4,7 +4,7 @@ import { comparing } from "../comparable.js"
 import { never, scalarTable, type Argument } from "../definition.js"
 import { likeFirst, param, takes, takesAlike } from "../signatures.js"
 import { elementOf, type Items } from "./elements.js"
-import { infallible, plain, type Row } from "./row.js"
+import { infallible, plain, type FunctionRow } from "./row.js"
 
 /** The first of each value that is not among `seen`. */
 const unseen = (items: Items, seen = new Set<unknown>()): Items =>
@@ -29,7 +29,7 @@ const holdsNulls = ({ type }: Argument): boolean => type.kind === "array" && typ
 const combining = (
   nullable: (left: boolean, right: boolean) => boolean,
   kernel: (left: Items, right: Items) => Items,
-): Row =>
+): FunctionRow =>
   infallible(
     plain(
       comparing(

@@ -14,7 +14,7 @@ import {
   type Items,
 } from "./elements.js"
 import { orLookup } from "./maps.js"
-import { infallible, nullWhen, plain, specialised, type Row } from "./row.js"
+import { infallible, nullWhen, plain, specialised, type FunctionRow } from "./row.js"
 
 const { array, int, string } = param
 
@@ -24,7 +24,7 @@ const elementAt = (items: Items, position: number): Cell | undefined =>
     ? invalid("Positions count from 1, or from −1 at the end. Use F.get to count from 0.")
     : items.at(position > 0 ? position - 1 : position)
 
-const extreme = (sign: 1 | -1): Row =>
+const extreme = (sign: 1 | -1): FunctionRow =>
   nullWhen(
     "the array is empty or holds only nulls",
     infallible(

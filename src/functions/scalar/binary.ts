@@ -1,8 +1,9 @@
 import { md5, sha1 } from "@noble/hashes/legacy.js"
 import { sha224, sha256, sha384, sha512 } from "@noble/hashes/sha2.js"
 import { bytesToHex, hexToBytes } from "@noble/hashes/utils.js"
+import { toBase64 } from "../../data/base64.js"
 import type { Cell } from "../../data/cell.js"
-import { latin1Bytes, latin1Text } from "../../data/latin1.js"
+import { latin1Bytes } from "../../data/latin1.js"
 import { types } from "../../schema/data-type.js"
 import { fromUtf8, toUtf8 } from "../cast/text.js"
 import { invalid, quoted } from "../cell-errors.js"
@@ -12,7 +13,7 @@ import { neverNull } from "../null-rules.js"
 import { overloads, param, takes, withLiteral } from "../signatures.js"
 import { charsets } from "./charsets.js"
 import { rowHasher } from "./murmur.js"
-import { infallible, nullWhen, plain, type Row } from "./row.js"
+import { infallible, nullWhen, plain, type FunctionRow } from "./row.js"
 
 const { string, stringOrBinary } = param
 
@@ -31,8 +32,7 @@ const unhex = (text: string): Uint8Array | null =>
   /^[\da-f]*$/i.test(text) ? hexToBytes(text.length % 2 === 0 ? text : `0${text}`) : null
 
 /** In lines of 76 characters, as Spark writes it. */
-const base64 = (data: Data): string =>
-  btoa(latin1Text(bytesOf(data))).replace(/.{76}(?=.)/g, "$&\r\n")
+const base64 = (data: Data): string => toBase64(bytesOf(data)).replace(/.{76}(?=.)/g, "$&\r\n")
 
 /** Characters outside the alphabet are skipped. */
 function unbase64(text: string): Uint8Array {
@@ -55,7 +55,7 @@ const withCharset = (signature: Signature): Signature =>
     (name) => charsets.has(String(name).toUpperCase()),
   )
 
-const digest = (hash: Hash): Row =>
+const digest = (hash: Hash): FunctionRow =>
   infallible(
     plain(takes([stringOrBinary], types.string), (data: Data) => bytesToHex(hash(bytesOf(data)))),
   )

@@ -2,7 +2,7 @@ import { types, type DataType } from "../../schema/data-type.js"
 import { scalarTable, type CallSite, type Kernel } from "../definition.js"
 import { likeFirst, param, takes, takesAlike } from "../signatures.js"
 import { exactCell } from "./overflow.js"
-import { infallible, plain, specialised, type Row } from "./row.js"
+import { infallible, plain, specialised, type FunctionRow } from "./row.js"
 
 /** JavaScript's operators work on 32 bits of a number, so longs go through bigints. */
 const kernelFor =
@@ -16,12 +16,12 @@ const kernelFor =
 /** Bits fill the range of an int or a bigint exactly, but can leave that of a long. */
 const canFail = ({ result }: CallSite): boolean => result.kind === "long"
 
-const combining = (local: Row["local"]): Row => ({
+const combining = (local: FunctionRow["local"]): FunctionRow => ({
   ...specialised(takesAlike(param.integral, likeFirst), local),
   canFail,
 })
 
-const shifting = (local: Row["local"]): Row => ({
+const shifting = (local: FunctionRow["local"]): FunctionRow => ({
   ...specialised(takes([param.integral, param.int], likeFirst), local),
   canFail,
 })

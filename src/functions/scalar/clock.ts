@@ -4,10 +4,10 @@ import { types, type DataType } from "../../schema/data-type.js"
 import { scalarTable } from "../definition.js"
 import { neverNull } from "../null-rules.js"
 import { takes } from "../signatures.js"
-import { infallible, type Row } from "./row.js"
+import { infallible, type FunctionRow } from "./row.js"
 
-/** An action puts a literal in the place of the call, so the kernel serves only `explain`. */
-const reading = (type: DataType, atTime: (millis: number) => Cell): Row =>
+/** An action puts a literal in the place of the call, so no engine runs the kernel. */
+const reading = (type: DataType, atTime: (millis: number) => Cell): FunctionRow =>
   infallible({
     signature: takes([], type),
     nulls: neverNull,

@@ -8,7 +8,7 @@ import { comparing } from "../comparable.js"
 import { never, scalarTable } from "../definition.js"
 import { neverNull } from "../null-rules.js"
 import { likeFirst, param, takes, takesAlike } from "../signatures.js"
-import { infallible, nullWhen, plain, type Row } from "./row.js"
+import { infallible, nullWhen, plain, type FunctionRow } from "./row.js"
 
 /** Picks the greater cell, or the lesser when `sign` is −1. Any value is better than null. */
 export function betterOf(type: DataType, sign: 1 | -1): (best: Cell, next: Cell) => Cell {
@@ -17,7 +17,7 @@ export function betterOf(type: DataType, sign: 1 | -1): (best: Cell, next: Cell)
     best === null || (next !== null && compare(next, best) * sign > 0) ? next : best
 }
 
-const extreme = (sign: 1 | -1): Row => ({
+const extreme = (sign: 1 | -1): FunctionRow => ({
   signature: comparing(takesAlike(param.any, likeFirst, 2, Infinity)),
   nulls: {
     nullWhen: "every argument is null",

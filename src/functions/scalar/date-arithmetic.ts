@@ -1,11 +1,11 @@
-import { MICROS_PER_DAY, toCivil } from "../../data/calendar.js"
+import { MICROS_PER_DAY, SECONDS_PER_DAY, toCivil } from "../../data/calendar.js"
 import { types } from "../../schema/data-type.js"
 import { invalid, quoted } from "../cell-errors.js"
 import { scalarTable, type CallSite, type Signature } from "../definition.js"
 import { clockOf, dayNames, weekdayOf } from "../patterns/clock.js"
 import { param, takes, withLiteral } from "../signatures.js"
 import { exactCell } from "./overflow.js"
-import { infallible, monotonic, plain, specialised, type Row } from "./row.js"
+import { infallible, monotonic, plain, specialised, type FunctionRow } from "./row.js"
 import {
   addMonths,
   checkedDate,
@@ -41,7 +41,7 @@ function unitAt({ args }: CallSite, position: number): TimeUnit {
   return timeUnits.get(shortNames.get(name) ?? name) as TimeUnit
 }
 
-const shifting = (shift: (days: number, count: number) => number): Row =>
+const shifting = (shift: (days: number, count: number) => number): FunctionRow =>
   plain(takes([date, int], types.date), shift)
 
 const lastDay = (days: number): number => dayInMonth(monthIndex(days), 31)
@@ -58,8 +58,6 @@ function nextDay(days: number, name: string): number {
     invalid(`${quoted(name)} is not a day of the week. Write one as "Monday", "Mon" or "Mo".`)
   return checkedDate(days + 1 + ((weekday - weekdayOf(days + 1) + 7) % 7))
 }
-
-const SECONDS_PER_DAY = 86_400
 
 /** Whole if both are the same day of the month, or its last; otherwise every month has 31 days. */
 function monthsBetween(end: bigint, start: bigint, roundOff = true): number {

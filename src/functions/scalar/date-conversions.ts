@@ -1,26 +1,18 @@
-import { floorDivide, MICROS_PER_DAY } from "../../data/calendar.js"
-import type { Cell } from "../../data/cell.js"
+import { epochDay, epochSecond, floorDivide } from "../../data/calendar.js"
+import { fitsInt64, type Cell } from "../../data/cell.js"
 import { types, type DataType } from "../../schema/data-type.js"
 import { atScale, scaledOf } from "../cast/parse-number.js"
-import { dateFrom, fitsInt64, parseDate, parseTimestamp, timeFrom } from "../cast/parse-time.js"
+import { dateFrom, parseDate, parseTimestamp, timeFrom } from "../cast/parse-time.js"
 import { fromWallClock, toWallClock, zoneOf, type Zone } from "../cast/zones.js"
-import { Fault, invalid, quoted, type Fallible } from "../cell-errors.js"
+import { invalid, quoted } from "../cell-errors.js"
 import { scalarTable, type CallSite, type Kernel, type Signature } from "../definition.js"
 import { memoize } from "../memoize.js"
 import { compileFormat } from "../patterns/format.js"
 import { compileParser } from "../patterns/parse.js"
 import { param, takes, type Parameter } from "../signatures.js"
+import { NoResult, orNull, orThrow, type Fallible } from "./fallible.js"
 import { exactCell } from "./overflow.js"
-import {
-  failing,
-  infallible,
-  monotonic,
-  nullWhen,
-  plain,
-  specialised,
-  trying,
-  type Row,
-} from "./row.js"
+import { infallible, monotonic, nullWhen, plain, specialised, type FunctionRow } from "./row.js"
 import { checkedTimestamp } from "./time-units.js"
 
 const { bigint, date, double, int, string, timestamp } = param
@@ -30,22 +22,20 @@ const parserOf = memoize(compileParser)
 
 export const DEFAULT_PATTERN = "yyyy-MM-dd HH:mm:ss"
 
-const unreadable = (text: string, pattern: string | undefined, lenient: string): Fault =>
-  new Fault("cast", () =>
+const unreadable = (text: string, pattern: string | undefined, lenient: string): NoResult =>
+  new NoResult("cast", () =>
     pattern === undefined
       ? `Cannot read ${quoted(text)} as a date or time. Give its pattern, such as "dd/MM/yyyy", or use F.${lenient} to get null instead.`
       : `${quoted(text)} is not a date or time of the pattern ${quoted(pattern)}. Use F.${lenient} to get null instead.`,
   )
 
-function readDate(text: string, pattern?: string): number | Fault {
+function readDate(text: string, pattern?: string): number | NoResult {
   if (pattern === undefined) return parseDate(text) ?? unreadable(text, pattern, "tryToDate")
   const micros = parserOf(pattern)(text)
-  return micros === undefined
-    ? unreadable(text, pattern, "tryToDate")
-    : Number(floorDivide(micros, MICROS_PER_DAY))
+  return micros === undefined ? unreadable(text, pattern, "tryToDate") : epochDay(micros)
 }
 
-const readTimestamp = (text: string, pattern?: string): bigint | Fault =>
+const readTimestamp = (text: string, pattern?: string): bigint | NoResult =>
   (pattern === undefined ? parseTimestamp(text) : parserOf(pattern)(text)) ??
   unreadable(text, pattern, "tryToTimestamp")
 
@@ -59,35 +49,27 @@ const textOr = ({ name, accept }: Parameter): Parameter => ({
 const readsText = ({ args }: CallSite): boolean => args[0].type.kind === "string"
 
 /** Reads text, or casts a date or timestamp. */
-const converting = (result: DataType, read: Fallible): Row => ({
+const converting = (result: DataType, read: Fallible): FunctionRow => ({
   ...specialised(
     takes([textOr(result === types.date ? date : timestamp)], result, { optional: [string] }),
-    (site) => (readsText(site) ? failing(() => read)(site) : (cell: Cell) => cell),
+    (site) => (readsText(site) ? orThrow(read) : (cell: Cell) => cell),
   ),
   canFail: readsText,
 })
 
-const leniently = (result: DataType, read: Fallible): Row => ({
-  ...nullWhen(
-    "the text is not such a date or time",
-    specialised(
-      fromText(result),
-      trying(() => read),
-    ),
-  ),
+const leniently = (result: DataType, read: Fallible): FunctionRow => ({
+  ...nullWhen("the text is not such a date or time", plain(fromText(result), orNull(read))),
   // A bad pattern is an error even here.
   canFail: ({ args }) => args.length > 1,
 })
 
-const toSeconds = (time: bigint): number => Number(floorDivide(time, 1_000_000n))
-
 /** Unlike `unixSeconds`, it cuts a fraction before 1970 toward zero. */
-function unixTimestamp(time: string | bigint, pattern = DEFAULT_PATTERN): number | Fault {
+function unixTimestamp(time: string | bigint, pattern = DEFAULT_PATTERN): number | NoResult {
   const micros = typeof time === "string" ? readTimestamp(time, pattern) : time
-  return micros instanceof Fault ? micros : Number(micros / 1_000_000n)
+  return micros instanceof NoResult ? micros : Number(micros / 1_000_000n)
 }
 
-const fromUnits = (micros: bigint): Row =>
+const fromUnits = (micros: bigint): FunctionRow =>
   plain(takes([bigint], types.timestamp), (count: bigint) => checkedTimestamp(count * micros))
 
 const makeDate = (year: number, month: number, day: number): number =>
@@ -95,14 +77,14 @@ const makeDate = (year: number, month: number, day: number): number =>
   invalid(`There is no day ${day} of month ${month} in ${year}. Guard the call with F.when.`)
 
 /** Second 60 is the start of the next minute. */
-function makeTimestamp(...parts: number[]): bigint | Fault {
+function makeTimestamp(...parts: number[]): bigint | NoResult {
   const [year, month, day, hour, minute, second] = parts
   const days = dateFrom(year, month, day)
   const start = days === undefined ? undefined : timeFrom(days, hour, minute, 0, 0)
   const micros = Number.isFinite(second) ? atScale(scaledOf(second), 6) : -1n
   return start !== undefined && micros >= 0n && micros <= 60_000_000n && fitsInt64(start + micros)
     ? start + micros
-    : new Fault(
+    : new NoResult(
         "invalidArgument",
         () => `There is no time ${parts.join(", ")}. Use F.tryMakeTimestamp to get null instead.`,
       )
@@ -110,7 +92,7 @@ function makeTimestamp(...parts: number[]): bigint | Fault {
 
 const timeParts = takes([int, int, int, int, int, double], types.timestamp)
 
-const inZone = (shift: (micros: bigint, zone: Zone) => bigint): Row => {
+const inZone = (shift: (micros: bigint, zone: Zone) => bigint): FunctionRow => {
   const kernel: Kernel = (time: bigint, name: string) =>
     checkedTimestamp(
       shift(
@@ -131,22 +113,13 @@ export const dateConversions = scalarTable({
   toTimestamp: converting(types.timestamp, readTimestamp),
   tryToTimestamp: leniently(types.timestamp, readTimestamp),
   makeDate: plain(takes([int, int, int], types.date), makeDate),
-  makeTimestamp: specialised(
-    timeParts,
-    failing(() => makeTimestamp),
-  ),
+  makeTimestamp: plain(timeParts, orThrow(makeTimestamp)),
   tryMakeTimestamp: infallible(
-    nullWhen(
-      "there is no such time",
-      specialised(
-        timeParts,
-        trying(() => makeTimestamp),
-      ),
-    ),
+    nullWhen("there is no such time", plain(timeParts, orNull(makeTimestamp))),
   ),
-  unixTimestamp: specialised(
+  unixTimestamp: plain(
     takes([textOr(timestamp)], types.long, { optional: [string] }),
-    failing(() => unixTimestamp),
+    orThrow(unixTimestamp),
   ),
   fromUnixtime: plain(
     takes([bigint], types.string, { optional: [string] }),
@@ -154,7 +127,7 @@ export const dateConversions = scalarTable({
       formatOf(pattern)(checkedTimestamp(seconds * 1_000_000n)),
   ),
   unixDate: monotonic(infallible(plain(takes([date], types.int), (days: number) => days))),
-  unixSeconds: monotonic(infallible(plain(takes([timestamp], types.long), toSeconds))),
+  unixSeconds: monotonic(infallible(plain(takes([timestamp], types.long), epochSecond))),
   unixMillis: monotonic(
     plain(takes([timestamp], types.long), (time: bigint) =>
       exactCell(floorDivide(time, 1000n), types.long),

@@ -10,17 +10,17 @@ import {
   weekdayOf,
 } from "../patterns/clock.js"
 import { param, takes } from "../signatures.js"
-import { infallible, monotonic, plain, type Row } from "./row.js"
+import { infallible, monotonic, plain, type FunctionRow } from "./row.js"
 
-const ofDate = (kernel: (days: number) => number): Row =>
+const ofDate = (kernel: (days: number) => number): FunctionRow =>
   infallible(plain(takes([param.date], types.int), kernel))
 
-const ofTime = (part: "hour" | "minute" | "second"): Row =>
+const ofTime = (part: "hour" | "minute" | "second"): FunctionRow =>
   infallible(
     plain(takes([param.timestamp], types.int), (timestamp: bigint) => clockOf(timestamp)[part]),
   )
 
-const shortName = (nameOf: (days: number) => string): Row =>
+const shortName = (nameOf: (days: number) => string): FunctionRow =>
   infallible(plain(takes([param.date], types.string), (days: number) => nameOf(days).slice(0, 3)))
 
 export const dateParts = scalarTable({

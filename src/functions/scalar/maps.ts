@@ -17,7 +17,7 @@ import { scalarTable, type Argument, type CallSite, type Signature } from "../de
 import { neverNull } from "../null-rules.js"
 import { likeFirst, overloads, param, resultOf, takes, type Result } from "../signatures.js"
 import { elementOf, equalityOf, propagatesOrElement, type Items } from "./elements.js"
-import { infallible, plain, specialised, type Row } from "./row.js"
+import { infallible, plain, specialised, type FunctionRow } from "./row.js"
 
 /** For a type that the signature has already found to be a map. */
 const asMap = (type: DataType): MapType => type as MapType
@@ -44,7 +44,7 @@ const keysAndValues: Signature = {
   },
 }
 
-/** Most maps are made with different literal strings for keys. */
+/** False if the keys are distinct string literals, as they are in most calls. */
 function mayBeBadKeys(keys: readonly Argument[]): boolean {
   const texts = new Set(keys.flatMap(({ value }) => (typeof value === "string" ? value : [])))
   return texts.size < keys.length
@@ -88,7 +88,7 @@ function entryFinder({ args }: CallSite): (entries: Entries, key: Cell) => Items
 const isOfMap = ([{ type }]: readonly Argument[]): boolean => type.kind === "map"
 
 /** A function of an array and a position that also looks up a key in a map, where a miss is null. */
-export const orLookup = ({ signature, nulls, local }: Row): Row => ({
+export const orLookup = ({ signature, nulls, local }: FunctionRow): FunctionRow => ({
   signature: overloads(
     signature,
     mapAndKey(([map]) => asMap(map).value.type),
@@ -106,7 +106,7 @@ export const orLookup = ({ signature, nulls, local }: Row): Row => ({
   },
 })
 
-const listing = (part: "key" | "value"): Row => {
+const listing = (part: "key" | "value"): FunctionRow => {
   const at = part === "key" ? 0 : 1
   return infallible(
     plain(

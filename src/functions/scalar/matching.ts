@@ -10,7 +10,7 @@ import { parseReplacement } from "../regex/replacement.js"
 import type { Regex } from "../regex/translate.js"
 import { param, takes } from "../signatures.js"
 import { positionAt } from "./code-points.js"
-import { infallible, nullWhen, plain, type Row } from "./row.js"
+import { infallible, nullWhen, plain, type FunctionRow } from "./row.js"
 
 const { int, string } = param
 
@@ -57,14 +57,14 @@ function split(text: string, pattern: string, limit = -1): string[] {
   return pieces
 }
 
-const test = (kernel: (text: string, pattern: string) => boolean): Row =>
+const test = (kernel: (text: string, pattern: string) => boolean): FunctionRow =>
   plain(takes([string, string], types.boolean), kernel)
 
 /** Only a bad pattern makes it fail, and a literal one can be tried. */
 const patternTest = (
   compile: (pattern: string) => unknown,
   kernel: (text: string, pattern: string) => boolean,
-): Row => ({
+): FunctionRow => ({
   ...test(kernel),
   canFail: ({ args: [, { value }] }) =>
     typeof value !== "string" || Result.isFailure(Result.try(() => compile(value))),

@@ -2,17 +2,17 @@ import { types } from "../../schema/data-type.js"
 import { overflow } from "../cell-errors.js"
 import { scalarTable } from "../definition.js"
 import { param, takes } from "../signatures.js"
-import { infallible, monotonic, nullWhen, plain, type Row } from "./row.js"
+import { infallible, monotonic, nullWhen, plain, type FunctionRow } from "./row.js"
 
 const { double } = param
 
-const ofOne = (kernel: (x: number) => number | null): Row =>
+const ofOne = (kernel: (x: number) => number | null): FunctionRow =>
   infallible(plain(takes([double], types.double), kernel))
 
-const ofTwo = (kernel: (x: number, y: number) => number): Row =>
+const ofTwo = (kernel: (x: number, y: number) => number): FunctionRow =>
   infallible(plain(takes([double, double], types.double), kernel))
 
-const logarithm = (kernel: (x: number) => number, bound = 0): Row =>
+const logarithm = (kernel: (x: number) => number, bound = 0): FunctionRow =>
   nullWhen(
     `the number is ${bound === 0 ? "0" : "−1"} or less`,
     ofOne((x) => (x <= bound ? null : kernel(x))),

@@ -1,7 +1,6 @@
-import type { Cell } from "../../data/cell.js"
+import { fitsInt64, type Cell } from "../../data/cell.js"
 import { fitsPrecision } from "../../data/decimal.js"
 import { typeName, type DataType } from "../../schema/data-type.js"
-import { fitsInt64 } from "../cast/parse-time.js"
 import { overflow } from "../cell-errors.js"
 
 const widerThan: Partial<Record<DataType["kind"], string>> = {

@@ -4,7 +4,7 @@ import { comparing } from "../comparable.js"
 import { never, scalarTable, type Comparison, type Inline } from "../definition.js"
 import { neverNull, propagates } from "../null-rules.js"
 import { param, takes, takesAlike } from "../signatures.js"
-import type { Row } from "./row.js"
+import type { FunctionRow } from "./row.js"
 
 type Code = Inline["inline"]
 
@@ -40,7 +40,7 @@ const swapped =
   ([a, b], bind) =>
     code([b, a], bind)
 
-const comparison = (operator: Comparison, code: (type: DataType) => Code): Row => ({
+const comparison = (operator: Comparison, code: (type: DataType) => Code): FunctionRow => ({
   signature: comparing(takesAlike(param.any, types.boolean)),
   nulls: propagates,
   local: ({ args }) => ({ inline: code(args[0].type), isCompact: true }),

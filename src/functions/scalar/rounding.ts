@@ -9,7 +9,7 @@ import { always, scalarTable, type Kernel, type Signature } from "../definition.
 import { param, takes, withLiteral, type Result } from "../signatures.js"
 import { magnitude, wholeDigits } from "./decimal.js"
 import { exactCell } from "./overflow.js"
-import { infallible, monotonic, plain, specialised, type Row } from "./row.js"
+import { infallible, monotonic, plain, specialised, type FunctionRow } from "./row.js"
 
 type Rescale = (unscaled: bigint, from: number, to: number) => bigint
 
@@ -54,7 +54,7 @@ const roundedType: Result = ([type], args) => {
   return decimalType(Math.min(Math.max(whole + scale, 1 - digits), MAX_PRECISION), scale)
 }
 
-const toDigits = (name: string, round: Rescale): Row => ({
+const toDigits = (name: string, round: Rescale): FunctionRow => ({
   ...specialised(
     withDigits(takes([param.numeric], roundedType, { optional: [param.int] }), name),
     ({ args, result }): Kernel => {
@@ -84,7 +84,7 @@ const longOf = (whole: number): number =>
       )
     : whole || 0
 
-const toWhole = (name: "floor" | "ceil", sign: bigint): Row => ({
+const toWhole = (name: "floor" | "ceil", sign: bigint): FunctionRow => ({
   ...specialised(takes([param.numeric], wholeType), ({ args: [{ type }] }): Kernel => {
     const round = Math[name]
     if (type.kind === "double") return (value: number) => longOf(round(value))

@@ -6,7 +6,7 @@ import { scalarTable } from "../definition.js"
 import { memoize } from "../memoize.js"
 import { anyOf, likeFirst, param, takes } from "../signatures.js"
 import { lengthOf, sliceOf } from "./code-points.js"
-import { infallible, plain, type Row } from "./row.js"
+import { infallible, plain, type FunctionRow } from "./row.js"
 import { initcap } from "./title-case.js"
 
 const { int, string, stringOrBinary } = param
@@ -40,7 +40,7 @@ function trimCharacters(text: string, unwanted: string, atStart: boolean, atEnd:
   return all.slice(atStart ? first : 0, atEnd ? all.findLastIndex(isKept) + 1 : undefined).join("")
 }
 
-const trimming = (side: "BOTH" | "LEADING" | "TRAILING"): Row => {
+const trimming = (side: "BOTH" | "LEADING" | "TRAILING"): FunctionRow => {
   const [atStart, atEnd] = [side !== "TRAILING", side !== "LEADING"]
   return plain(
     takes([string], types.string, { optional: [string] }),
@@ -51,7 +51,7 @@ const trimming = (side: "BOTH" | "LEADING" | "TRAILING"): Row => {
   )
 }
 
-const padding = (join: (text: string, filler: string) => string): Row =>
+const padding = (join: (text: string, filler: string) => string): FunctionRow =>
   plain(
     takes([string, int], types.string, { optional: [string] }),
     (text: string, length: number, pad = " ") => {

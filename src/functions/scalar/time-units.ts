@@ -1,5 +1,12 @@
-import { daysInMonth, floorDivide, MICROS_PER_DAY, toCivil, toDays } from "../../data/calendar.js"
-import { fitsInt64 } from "../cast/parse-time.js"
+import {
+  daysInMonth,
+  epochDay,
+  floorDivide,
+  MICROS_PER_DAY,
+  toCivil,
+  toDays,
+} from "../../data/calendar.js"
+import { fitsInt64 } from "../../data/cell.js"
 import { overflow } from "../cell-errors.js"
 import { weekdayOf } from "../patterns/clock.js"
 
@@ -12,8 +19,6 @@ export const checkedTimestamp = (micros: bigint): bigint =>
   fitsInt64(micros)
     ? micros
     : overflow("The result is outside the range of timestamps. Check the unit of the number.")
-
-const dayOf = (micros: bigint): number => Number(floorDivide(micros, MICROS_PER_DAY))
 
 const midnightOf = (days: number): bigint => BigInt(days) * MICROS_PER_DAY
 
@@ -48,13 +53,13 @@ const fixed = (micros: bigint): TimeUnit => ({
 
 const ofMonths = (months: number): TimeUnit => ({
   truncate: (timestamp) =>
-    midnightOf(dayInMonth(Math.floor(monthIndex(dayOf(timestamp)) / months) * months, 1)),
+    midnightOf(dayInMonth(Math.floor(monthIndex(epochDay(timestamp)) / months) * months, 1)),
   add: (timestamp, count) => {
-    const days = dayOf(timestamp)
+    const days = epochDay(timestamp)
     return timestamp + midnightOf(checkedDate(addMonths(days, Number(count) * months)) - days)
   },
   between: (start, end) => {
-    const first = dayOf(start)
+    const first = epochDay(start)
     // The day on which the last whole day from the start ends.
     const last = first + Number((end - start) / MICROS_PER_DAY)
     // No month has 32 days, so this counts a month only once its day is reached.
@@ -70,7 +75,8 @@ export const timeUnits = new Map<unknown, TimeUnit>(
     month: ofMonths(1),
     week: {
       ...fixed(7n * MICROS_PER_DAY),
-      truncate: (timestamp: bigint) => midnightOf(dayOf(timestamp) - weekdayOf(dayOf(timestamp))),
+      truncate: (timestamp: bigint) =>
+        midnightOf(epochDay(timestamp) - weekdayOf(epochDay(timestamp))),
     },
     day: fixed(MICROS_PER_DAY),
     hour: fixed(3_600_000_000n),

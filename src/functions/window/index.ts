@@ -1,3 +1,4 @@
+import { MAX_INT } from "../../data/cell.js"
 import { refuse } from "../../errors.js"
 import { types, type DataType } from "../../schema/data-type.js"
 import { commonType } from "../../schema/widen.js"
@@ -7,9 +8,7 @@ import type { Argument, Signature } from "../definition.js"
 import { likeFirst, param, takes } from "../signatures.js"
 import { windowTable, type Ranking, type WindowFunction } from "./definition.js"
 
-type Row = Omit<WindowFunction, "name">
-
-const MAX_INT = 2 ** 31 - 1
+type WindowRow = Omit<WindowFunction, "name">
 
 function checkWhole(arg: Argument, least: number, what: string): void {
   if (arg.type.kind !== "int" || typeof arg.value !== "number" || arg.value < least) {
@@ -21,7 +20,7 @@ const ranking = (
   result: DataType,
   position: Ranking["position"],
   value: Ranking["value"],
-): Row => ({
+): WindowRow => ({
   kind: "window",
   signature: takes([], result),
   nulls: alwaysAnswers,
@@ -53,7 +52,7 @@ const shiftSignature: Signature = {
 
 const skipsNulls = (args: readonly Argument[]): boolean => args[3]?.value === true
 
-const shift = (name: string, direction: 1 | -1): Row => ({
+const shift = (name: string, direction: 1 | -1): WindowRow => ({
   kind: "window",
   signature: checked(shiftSignature, ([, offset]) =>
     checkWhole(offset, -MAX_INT, `The offset of ${name}`),

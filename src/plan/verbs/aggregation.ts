@@ -14,7 +14,7 @@ import { siteOf } from "./extract.js"
 import { checkOwnColumn, checkScope, checkUnique } from "./scope.js"
 import { passThrough, Staging } from "./staging.js"
 
-/** Maps with the same entries are one group, whatever the order of those. */
+/** Maps with the same entries are one group, in whatever order they hold them. */
 function withSortedMaps(input: Plan, keys: Fields): Plan {
   const names = namesOf(keys.filter(({ type }) => holdsMap(type)))
   if (names.length === 0) return input

@@ -12,7 +12,7 @@ import type { Plan } from "../plan.js"
 import { checkMeasurable, distance } from "./distance.js"
 import { extractMultiRow } from "./extract.js"
 import { formatKeys, isMerged, pairKeys, type KeyNames, type KeyPair } from "./key-pairs.js"
-import { withRowOrder } from "./row-index.js"
+import { withRowOrder } from "./number-rows.js"
 import { union } from "./sets.js"
 import { passThrough, Staging } from "./staging.js"
 

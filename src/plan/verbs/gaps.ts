@@ -15,7 +15,7 @@ import type { Plan } from "../plan.js"
 import { drop, withColumns } from "./columns.js"
 import { checkMeasurable, distance } from "./distance.js"
 import { canBeMissing, isPresent } from "./missing.js"
-import { withRowOrder } from "./row-index.js"
+import { withRowOrder } from "./number-rows.js"
 import { fieldsNamed } from "./scope.js"
 
 // The verbs that fill a missing value from the rows around it.

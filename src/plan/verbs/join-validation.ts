@@ -63,7 +63,7 @@ function firstRepeat(join: Join, side: JoinSide): Plan {
  * A frame that has no rows, or else fails. Its columns are read out of the call that fails, since a
  * database would settle a later filter on a constant, and then leave out the check.
  */
-function failing(repeat: Plan, columnName: string, message: Expr, columns: Fields): Plan {
+function failingBranch(repeat: Plan, columnName: string, message: Expr, columns: Fields): Plan {
   const struct = structType(
     columns.map(({ type }, at) => ({ name: `_${at}`, type, nullable: false })),
   )
@@ -79,8 +79,8 @@ function failing(repeat: Plan, columnName: string, message: Expr, columns: Field
 
 /**
  * The `result` of a join, after a check of each side that must not repeat a key. The check is a
- * branch of its own, so no filter, limit or empty side of the join spares it a row. `labels` has
- * what the user calls each of the join's keys.
+ * branch of its own, so it sees every row, whatever a filter, a limit or an empty side lets the
+ * join skip. `labels` has what the user calls each of the join's keys.
  */
 export function validated(
   result: Plan,
@@ -104,6 +104,10 @@ export function validated(
       ]),
       ". Keep one row for each key, with dropDuplicates or groupBy, or join on more keys.",
     ])
-    return setOperation(failing(repeat, labels[0][side], message, result.schema), rest, "union")
+    return setOperation(
+      failingBranch(repeat, labels[0][side], message, result.schema),
+      rest,
+      "union",
+    )
   }, result)
 }

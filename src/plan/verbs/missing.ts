@@ -12,7 +12,7 @@ import { noteLineage } from "../lineage.js"
 import { filter, type NamedExpr } from "../nodes.js"
 import type { Plan } from "../plan.js"
 import { withColumns } from "./columns.js"
-import { fitted, isMeantFor } from "./fit.js"
+import { fitted, isMeantFor } from "./fit-value.js"
 import { fieldsNamed } from "./scope.js"
 
 /** NaN counts as missing too. */
@@ -116,16 +116,16 @@ export function replace(
 ): Plan {
   if (pairs.some(([from]) => from.nullable)) refuse("na.replace cannot look for null. Use na.fill.")
   const isFor = (field: NamedField, [from]: Replacement): boolean =>
-    // In an enum that is named, text that is no member can only be a slip.
+    // If `subset` names an enum column, text that is none of its members is a mistake.
     (isMeantFor(from.type, field.type) && !(subset && isEnum(field.type))) ||
     (!!subset && fitted(from, field.type) !== undefined)
   const columns: NamedExpr[] = []
   for (const field of subset ? fieldsNamed(input.schema, subset) : input.schema) {
-    const stranger = pairs.find((pair) => !isFor(field, pair))
-    if (stranger && (subset || pairs.some((pair) => isFor(field, pair)))) {
-      heldBy(field, stranger[0], "na.replace")
+    const misfit = pairs.find((pair) => !isFor(field, pair))
+    if (misfit && (subset || pairs.some((pair) => isFor(field, pair)))) {
+      heldBy(field, misfit[0], "na.replace")
     }
-    if (!stranger) columns.push([field.name, replaced(field, pairs)])
+    if (!misfit) columns.push([field.name, replaced(field, pairs)])
   }
   const plan = withColumns(input, columns)
   const causes = pairs.some(([, to]) => to.nullable) ? ["na.replace, which puts in null"] : []

@@ -10,7 +10,7 @@ import { noteLineage } from "../lineage.js"
 import type { NamedExpr } from "../nodes.js"
 import type { Plan } from "../plan.js"
 import { Aggregation } from "./aggregation.js"
-import { fitted } from "./fit.js"
+import { fitted } from "./fit-value.js"
 import { checkTyped, checkUnique, fieldsNamed } from "./scope.js"
 
 /** True of `sum` and its like, and not of `count`. */

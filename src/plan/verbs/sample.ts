@@ -19,7 +19,7 @@ export function sample(input: Plan, fraction: number, seed: number): Plan {
   }
   const staging = new Staging(input)
   const seeded = literal(seed, types.long)
-  // After a shuffle only its values tell a row apart, whichever of them the result goes on to use.
+  // After a shuffle a row has no fixed position, so its number is drawn from all of its values.
   const identifying = straightFrom(input) ? [] : input.schema
   const args = [staging.copy(seeded, "seed"), ...namesOf(identifying)]
   const site = {

@@ -1,4 +1,4 @@
-import { writeJson, type Json } from "./tree.js"
+import { writeJson, type Json } from "./json-tree.js"
 
 const EVERY = Symbol("[*]")
 

@@ -29,9 +29,9 @@ function exactNumber(value: unknown): BigDecimal.BigDecimal | undefined {
   return isDecimal ? parseNumeral(String((value.toFixed as () => unknown)())) : undefined
 }
 
-export const asDecimal = (value: unknown): unknown => exactNumber(value) ?? value
+export const coerceDecimal = (value: unknown): unknown => exactNumber(value) ?? value
 
-export function asBigint(value: unknown): unknown {
+export function coerceBigint(value: unknown): unknown {
   const exact = exactNumber(value)
   if (!exact) return value
   if (exact.scale > 0 && exact.value % pow10(exact.scale) !== 0n) {
@@ -41,15 +41,15 @@ export function asBigint(value: unknown): unknown {
 }
 
 /** For an `int` or a `long`, whose own check refuses whatever this would round. */
-export function asWhole(value: unknown): unknown {
+export function coerceWhole(value: unknown): unknown {
   if (typeof value === "number") return value
   const isShort = typeof value === "string" && /^-?\d{1,15}$/.test(value)
-  const whole = isShort ? value : asBigint(value)
+  const whole = isShort ? value : coerceBigint(value)
   return isShort || typeof whole === "bigint" ? Number(whole) : value
 }
 
 /** `"0.1"` is taken, as the nearest double prints the same. `"0.12345678901234567891"` is not. */
-export function asDouble(value: unknown): unknown {
+export function coerceDouble(value: unknown): unknown {
   if (typeof value === "number") return value
   if (value === "NaN" || value === "Infinity" || value === "-Infinity") return Number(value)
   const exact = exactNumber(value)

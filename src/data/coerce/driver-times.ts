@@ -1,18 +1,18 @@
 import { isDate } from "../builtins.js"
 import { formatDate, MICROS_PER_DAY, MILLIS_PER_DAY, parseIsoDate, toDays } from "../calendar.js"
-import { MAX_INT64, MIN_INT64 } from "../cell.js"
+import { fitsInt64 } from "../cell.js"
 import { misfit } from "../decode.js"
 
-const MOMENT =
+const ISO_TIMESTAMP =
   /^(.{10,14})[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.(\d+))?)?(?:Z|([+-])([01]\d)(?::?([0-5]\d)(?::([0-5]\d))?)?)?$/
 
 const secondsOf = (hours = "0", minutes = "0", seconds = "0"): number =>
   (Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)
 
 /** Reads ISO 8601, or SQL's spelling of it, to the microsecond. With no offset it is in UTC. */
-export function parseMoment(text: string): bigint | undefined {
+export function parseIsoTimestamp(text: string): bigint | undefined {
   const [, day = "", hours, minutes, seconds, fraction = "", sign, ...zone] =
-    MOMENT.exec(text) ?? []
+    ISO_TIMESTAMP.exec(text) ?? []
   const days = parseIsoDate(day)
   if (days === null) return undefined
   if (/[1-9]/.test(fraction.slice(6))) {
@@ -23,7 +23,7 @@ export function parseMoment(text: string): bigint | undefined {
   const micros =
     BigInt(days) * MICROS_PER_DAY +
     BigInt(sinceMidnight * 1e6 + Number(fraction.slice(0, 6).padEnd(6, "0")))
-  return micros >= MIN_INT64 && micros <= MAX_INT64 ? micros : undefined
+  return fitsInt64(micros) ? micros : undefined
 }
 
 const hasTime = (value: unknown): never =>
@@ -47,9 +47,9 @@ function daysOf(date: Date): number {
 }
 
 /** The day of a `Date`, or of one that went through JSON, as `fromRows` takes it without `coerce`. */
-export function asDate(value: unknown): unknown {
+export function coerceDate(value: unknown): unknown {
   if (isDate(value)) return Number.isNaN(value.getTime()) ? value : formatDate(daysOf(value))
-  const micros = typeof value === "string" ? parseMoment(value) : undefined
+  const micros = typeof value === "string" ? parseIsoTimestamp(value) : undefined
   if (micros === undefined) return value
   return micros % MICROS_PER_DAY === 0n
     ? formatDate(Number(micros / MICROS_PER_DAY))

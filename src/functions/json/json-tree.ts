@@ -1,4 +1,4 @@
-import { jsonDouble, jsonString } from "./write.js"
+import { jsonDouble, jsonString } from "./write-json.js"
 
 /**
  * JSON as Spark sees it, which `JSON.parse` cannot give: numbers keep every digit, `1.0` stays

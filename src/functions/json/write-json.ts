@@ -1,7 +1,7 @@
+import { toBase64 } from "../../data/base64.js"
 import { formatDate } from "../../data/calendar.js"
 import type { Cell } from "../../data/cell.js"
 import { formatDecimal } from "../../data/decimal.js"
-import { latin1Text } from "../../data/latin1.js"
 import type { Entries } from "../../data/map-entries.js"
 import type { DataType } from "../../schema/data-type.js"
 import { doubleText } from "../cast/text.js"
@@ -41,7 +41,7 @@ function valueWriter(type: DataType): (cell: never) => string {
     case "decimal":
       return (unscaled: bigint) => jsonDecimal(unscaled, type.scale)
     case "binary":
-      return (bytes: Uint8Array) => `"${btoa(latin1Text(bytes))}"`
+      return (bytes: Uint8Array) => `"${toBase64(bytes)}"`
     case "date":
       return (days: number) => `"${formatDate(days)}"`
     case "timestamp":
