@@ -52,7 +52,30 @@ export interface NullAwareUdf<in out Params extends readonly unknown[], in out R
 
 /** The type of {@link udf}. */
 export interface UdfMaker {
-  /** Makes a UDF that is skipped, with a null result, where any argument is null. */
+  /**
+   * Makes a TypeScript function into a function of columns. Its parameters and result are written
+   * like a schema's fields. If any argument is null, `fn` is not called and the result is null.
+   *
+   * ```ts
+   * import { Effect } from "effect"
+   * import { DataFrame, schema, udf } from "nullframe"
+   *
+   * const isEven = udf(["int"], "boolean", (n) => n % 2 === 0)
+   * const numbers = DataFrame.fromRows(schema({ n: "int?" }), [{ n: 8 }, { n: null }])
+   * const result = numbers.withColumn("even", (c) => isEven(c.n))
+   * // DataFrame<{ n: "int?"; even: "boolean?" }>
+   * await Effect.runPromise(result.show())
+   * ```
+   *
+   * ```text
+   * +----+----+
+   * |   n|even|
+   * +----+----+
+   * |   8|true|
+   * |NULL|NULL|
+   * +----+----+
+   * ```
+   */
   <const Params extends readonly FieldSpec[], const Result extends FieldSpec>(
     parameters: Params,
     result: Result,
@@ -65,10 +88,23 @@ export interface UdfMaker {
    * nullable columns, and its result is nullable only if it is declared so.
    *
    * ```ts
-   * import { Option } from "effect"
-   * import { udf } from "nullframe"
+   * import { Effect, Option } from "effect"
+   * import { DataFrame, schema, udf } from "nullframe"
    *
-   * export const orZero = udf.nullAware(["int?"], "int", (n) => Option.getOrElse(n, () => 0))
+   * const orZero = udf.nullAware(["int?"], "int", (n) => Option.getOrElse(n, () => 0))
+   * const numbers = DataFrame.fromRows(schema({ n: "int?" }), [{ n: 8 }, { n: null }])
+   * const result = numbers.withColumn("filled", (c) => orZero(c.n))
+   * // DataFrame<{ n: "int?"; filled: "int" }>
+   * await Effect.runPromise(result.show())
+   * ```
+   *
+   * ```text
+   * +----+------+
+   * |   n|filled|
+   * +----+------+
+   * |   8|     8|
+   * |NULL|     0|
+   * +----+------+
    * ```
    */
   nullAware<const Params extends readonly FieldSpec[], const Result extends FieldSpec>(
@@ -79,18 +115,26 @@ export interface UdfMaker {
   ): NullAwareUdf<NormalParameters<Params>, NormalField<Result>>
 
   /**
-   * Makes a UDF whose function gives a Promise or an Effect. It is lifted, guarded and typed as
-   * `udf` is, and rows keep their order. After its arguments, the function gets `{ signal }`.
+   * Makes a UDF whose function gives a Promise or an Effect. It skips nulls and is typed as `udf`
+   * is, and rows keep their order. After its arguments the function gets `{ signal }`, which you
+   * can pass on to `fetch`.
    *
    * ```ts
-   * import { udf } from "nullframe"
+   * import { Effect } from "effect"
+   * import { DataFrame, schema, udf } from "nullframe"
    *
-   * export const statusOf = udf.async(
-   *   ["string"],
-   *   "int",
-   *   async (url, { signal }) => (await fetch(url, { method: "HEAD", signal })).status,
-   *   { concurrency: 16 },
-   * )
+   * const nameOf = udf.async(["int"], "string", async (id) => `user ${id}`, { concurrency: 16 })
+   * const orders = DataFrame.fromRows(schema({ buyer: "int?" }), [{ buyer: 7 }, { buyer: null }])
+   * await Effect.runPromise(orders.withColumn("name", (c) => nameOf(c.buyer)).show())
+   * ```
+   *
+   * ```text
+   * +-----+------+
+   * |buyer|  name|
+   * +-----+------+
+   * |    7|user 7|
+   * | NULL|  NULL|
+   * +-----+------+
    * ```
    */
   async<const Params extends readonly FieldSpec[], const Result extends FieldSpec>(
@@ -140,8 +184,8 @@ const definer = (lifted: boolean, isAsync = false) =>
 
 /**
  * Makes a TypeScript function into a function of columns. Its parameters and result are written
- * like fields, and nullable means `Option`. If any argument is null, `fn` is not called and the
- * result is null. For a function that gives a Promise or an Effect, use `udf.async`.
+ * like a schema's fields, and nullable means `Option`. If any argument is null, `fn` is not called
+ * and the result is null. For a function that gives a Promise or an Effect, use `udf.async`.
  *
  * ```ts
  * import { Effect, Option } from "effect"
@@ -150,6 +194,16 @@ const definer = (lifted: boolean, isAsync = false) =>
  * const half = udf(["int"], "int?", (n) => (n % 2 === 0 ? Option.some(n / 2) : Option.none()))
  * const numbers = DataFrame.fromRows(schema({ n: "int?" }), [{ n: 8 }, { n: 1 }, { n: null }])
  * await Effect.runPromise(numbers.withColumn("half", (c) => half(c.n)).show())
+ * ```
+ *
+ * ```text
+ * +----+----+
+ * |   n|half|
+ * +----+----+
+ * |   8|   4|
+ * |   1|NULL|
+ * |NULL|NULL|
+ * +----+----+
  * ```
  */
 export const udf: UdfMaker = /* @__PURE__ */ Object.assign(definer(true), {

@@ -36,7 +36,36 @@ export type BranchValue<T, V, Choice> = Listed<
 export interface Branching<T, N, Uses, Text = never> {
   /** For the compiler only. */
   readonly "~texts": BranchTexts<Text>
-  /** Another branch, for the rows that no earlier one took. */
+  /**
+   * Adds a branch for the rows that no earlier one took. Without `otherwise`, a row that takes no
+   * branch is null.
+   *
+   * ```ts
+   * import { Effect } from "effect"
+   * import { DataFrame, F, schema } from "nullframe"
+   *
+   * const stock = DataFrame.fromRows(schema({ count: "int" }), [
+   *   { count: 0 },
+   *   { count: 3 },
+   *   { count: 50 },
+   * ])
+   * const result = stock.withColumn("alert", (c) =>
+   *   F.when(c.count.eq(0), "none").when(c.count.lt(10), "low"),
+   * )
+   * // DataFrame<{ count: "int"; alert: "string?" }>
+   * await Effect.runPromise(result.show())
+   * ```
+   *
+   * ```text
+   * +-----+-----+
+   * |count|alert|
+   * +-----+-----+
+   * |    0| none|
+   * |    3|  low|
+   * |   50| NULL|
+   * +-----+-----+
+   * ```
+   */
   when<P extends Operand<"boolean">, V extends Given, Self = unknown>(
     this: Self,
     condition: P,
@@ -45,7 +74,35 @@ export interface Branching<T, N, Uses, Text = never> {
     [Derived<"wider", T, LooseTypeOf<V>>, Or<N, NullabilityOf<V>>, Uses | UsesOf<P | V>],
     TextsSoFar<Self> | Extract<V, string>
   >
-  /** The value where no condition is true. The result is nullable only if one of the values is. */
+  /**
+   * The value where no condition is true. The result is nullable only if one of the values is.
+   *
+   * ```ts
+   * import { Effect } from "effect"
+   * import { DataFrame, F, schema } from "nullframe"
+   *
+   * const people = DataFrame.fromRows(schema({ age: "int?" }), [
+   *   { age: 36 },
+   *   { age: 9 },
+   *   { age: null },
+   * ])
+   * const result = people.withColumn("group", (c) =>
+   *   F.when(c.age.gte(18), "adult").otherwise("other"),
+   * )
+   * // DataFrame<{ age: "int?"; group: "string" }>
+   * await Effect.runPromise(result.show())
+   * ```
+   *
+   * ```text
+   * +----+-----+
+   * | age|group|
+   * +----+-----+
+   * |  36|adult|
+   * |   9|other|
+   * |NULL|other|
+   * +----+-----+
+   * ```
+   */
   otherwise<V extends Given, Self = unknown>(
     this: Self,
     value: BranchValue<T, V, Self>,

@@ -44,9 +44,58 @@ export type Aggregate<T, N, Inner = false> = ColumnWith<
 
 /** The method that computes an {@link Aggregate} over a window. */
 export interface Windowing<T, N, Inner> {
-  /** Computes it over all rows, for each row. */
+  /**
+   * Computes the aggregate over all rows, and gives that value to each row.
+   *
+   * ```ts
+   * import { Effect } from "effect"
+   * import { DataFrame, F, schema } from "nullframe"
+   *
+   * const sales = DataFrame.fromRows(schema({ units: "int" }), [{ units: 1 }, { units: 3 }])
+   * const result = sales.withColumn("share", (c) => c.units.div(F.sum(c.units).over()))
+   * await Effect.runPromise(result.show())
+   * ```
+   *
+   * ```text
+   * +-----+-----+
+   * |units|share|
+   * +-----+-----+
+   * |    1| 0.25|
+   * |    3| 0.75|
+   * +-----+-----+
+   * ```
+   */
   over(): Windowed<T, Or<Inner, WhereEmpty<N, false>>>
-  /** Computes it for each row, over that row's window. */
+  /**
+   * Computes the aggregate for each row, over that row's window. `partitionBy` keeps groups apart,
+   * `orderBy` makes it a running value, and `rows` or `range` bounds it.
+   *
+   * ```ts
+   * import { Effect } from "effect"
+   * import { DataFrame, F, schema } from "nullframe"
+   *
+   * const sales = DataFrame.fromRows(schema({ day: "int", units: "int?" }), [
+   *   { day: 1, units: 2 },
+   *   { day: 2, units: null },
+   *   { day: 3, units: 5 },
+   * ])
+   * const result = sales.withColumns((c) => ({
+   *   running: F.sum(c.units).over({ orderBy: [c.day] }),
+   *   lastTwo: F.sum(c.units).over({ orderBy: [c.day], rows: [-1, 0] }),
+   * }))
+   * await Effect.runPromise(result.show())
+   * ```
+   *
+   * ```text
+   * +---+-----+-------+-------+
+   * |day|units|running|lastTwo|
+   * +---+-----+-------+-------+
+   * |  1|    2|      2|      2|
+   * |  2| NULL|      2|      2|
+   * |  3|    5|      7|      5|
+   * +---+-----+-------+-------+
+   * ```
+   */
   over<const W extends WindowSpec>(
     window: ExpectingKeys<WindowSpec, W>,
   ): Windowed<T, Or<Inner, WhereEmpty<N, FrameMayBeEmpty<W>>>>
@@ -54,6 +103,34 @@ export interface Windowing<T, N, Inner> {
 
 /** A function such as `rank`, which is no column until it has a window. */
 export interface WindowFunction<T, N> {
-  /** Computes it for each row, over that row's window, which needs an order. */
+  /**
+   * Computes the function for each row, over that row's window, which needs an `orderBy`.
+   * `partitionBy` keeps groups apart.
+   *
+   * ```ts
+   * import { Effect } from "effect"
+   * import { DataFrame, F, schema } from "nullframe"
+   *
+   * const scores = DataFrame.fromRows(schema({ team: "string", points: "int" }), [
+   *   { team: "red", points: 3 },
+   *   { team: "red", points: 7 },
+   *   { team: "blue", points: 5 },
+   * ])
+   * const result = scores.withColumn("place", (c) =>
+   *   F.rank().over({ partitionBy: [c.team], orderBy: [c.points.desc()] }),
+   * )
+   * await Effect.runPromise(result.show())
+   * ```
+   *
+   * ```text
+   * +----+------+-----+
+   * |team|points|place|
+   * +----+------+-----+
+   * | red|     3|    2|
+   * | red|     7|    1|
+   * |blue|     5|    1|
+   * +----+------+-----+
+   * ```
+   */
   over(window: OrderedWindowSpec): Windowed<T, N>
 }

@@ -28,14 +28,57 @@ import type { Computed, Concatenated, NeverNull, Propagated, Unary } from "../ty
 import type { Common } from "../types/widen.js"
 import { asDate, callWithElement } from "./fitting.js"
 
-/** An array of the values, widened to one type. It is never null, though its elements may be. */
+/**
+ * An array of the values, widened to one type. It is never null, though its elements may be.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const pairs = DataFrame.fromRows(schema({ a: "int?", b: "double" }), [{ a: null, b: 1.5 }])
+ * const result = pairs.select((c) => ({ both: F.array(c.a, c.b) }))
+ * // DataFrame<{ both: { array: "double?" } }>
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +-----------+
+ * |       both|
+ * +-----------+
+ * |[NULL, 1.5]|
+ * +-----------+
+ * ```
+ */
 export const array = <A extends Operand, const Rest extends (Like<A> | BareNull)[]>(
   first: A,
   ...others: AllMembers<A, Rest>
 ): NeverNull<{ array: FieldOf<Common<[A, ...Rest]>, AnyNull<[A, ...Rest]>> }, [A, ...Rest]> =>
   callAlike(nested.array, [first, ...others])
 
-/** Joins texts, bytes or arrays end to end. One null makes it null; `concatWs` skips nulls. */
+/**
+ * Joins texts, bytes or arrays end to end. One null makes it null; `concatWs` skips nulls.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const people = DataFrame.fromRows(schema({ first: "string", last: "string?" }), [
+ *   { first: "Ada", last: "King" },
+ *   { first: "Bo", last: null },
+ * ])
+ * const result = people.withColumn("name", (c) => F.concat(c.first, " ", c.last))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +-----+----+--------+
+ * |first|last|    name|
+ * +-----+----+--------+
+ * |  Ada|King|Ada King|
+ * |   Bo|NULL|    NULL|
+ * +-----+----+--------+
+ * ```
+ */
 export function concat<
   A extends Operand<"string" | "binary" | "array">,
   Rest extends Operand<"string" | "binary" | "array">[],
@@ -55,17 +98,86 @@ export function concat(...values: unknown[]): unknown {
 export const reverse = <A extends Operand<"string" | "array">>(value: A): Unary<"remade", A> =>
   callOf(arrayBuilders.reverse, [value])
 
-/** Sorts the elements: ascending with nulls first, or descending with nulls last. */
+/**
+ * Sorts the elements: ascending with nulls first, or descending with nulls last.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const exams = DataFrame.fromRows(schema({ marks: { array: "int?" } }), [
+ *   { marks: [7, null, 3] },
+ * ])
+ * const result = exams.withColumns((c) => ({
+ *   up: F.sortArray(c.marks),
+ *   down: F.sortArray(c.marks, false),
+ * }))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +------------+------------+------------+
+ * |       marks|          up|        down|
+ * +------------+------------+------------+
+ * |[7, NULL, 3]|[NULL, 3, 7]|[7, 3, NULL]|
+ * +------------+------------+------------+
+ * ```
+ */
 export const sortArray = <A extends Operand<"array">>(
   items: A,
   ascending = true,
 ): Unary<"same", A> => callOf(arrayBuilders.sortArray, [items, ascending])
 
-/** Sorts the elements in ascending order, with nulls last. */
+/**
+ * Sorts the elements in ascending order, with nulls last.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const exams = DataFrame.fromRows(schema({ marks: { array: "int?" } }), [
+ *   { marks: [7, null, 3] },
+ * ])
+ * const result = exams.withColumn("sorted", (c) => F.arraySort(c.marks))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +------------+------------+
+ * |       marks|      sorted|
+ * +------------+------------+
+ * |[7, NULL, 3]|[3, 7, NULL]|
+ * +------------+------------+
+ * ```
+ */
 export const arraySort = <A extends Operand<"array">>(items: A): Unary<"same", A> =>
   callOf(arrayBuilders.arraySort, [items])
 
-/** `count` elements from `start`, which counts from 1, or from −1 at the end. */
+/**
+ * `count` elements from `start`, which counts from 1, or from −1 at the end.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const posts = DataFrame.fromRows(schema({ tags: { array: "string" } }), [
+ *   { tags: ["a", "b", "c"] },
+ * ])
+ * const result = posts.withColumns((c) => ({
+ *   head: F.slice(c.tags, 1, 2),
+ *   tail: F.slice(c.tags, -1, 1),
+ * }))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +---------+------+----+
+ * |     tags|  head|tail|
+ * +---------+------+----+
+ * |[a, b, c]|[a, b]| [c]|
+ * +---------+------+----+
+ * ```
+ */
 export const slice = <
   A extends Operand<"array">,
   B extends Operand<Integral>,
@@ -76,13 +188,55 @@ export const slice = <
   count: AsInt<C>,
 ): Unary<"same", A, [B, C]> => callOf(arrayBuilders.slice, [items, start, count])
 
-/** Joins an array of arrays into one. It is null if any of them is. */
+/**
+ * Joins an array of arrays into one. It is null if any of them is.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const grids = DataFrame.fromRows(schema({ rows: { array: { array: "int" } } }), [
+ *   { rows: [[1, 2], [3]] },
+ * ])
+ * await Effect.runPromise(grids.withColumn("cells", (c) => F.flatten(c.rows)).show())
+ * ```
+ *
+ * ```text
+ * +-------------+---------+
+ * |         rows|    cells|
+ * +-------------+---------+
+ * |[[1, 2], [3]]|[1, 2, 3]|
+ * +-------------+---------+
+ * ```
+ */
 export const flatten = <A extends ArrayColumn<AnyField<"array">>>(
   lists: A,
 ): Computed<ElementType<A>, Or<NullabilityOf<A>, ElementIsNullable<A>>, [A], [A]> =>
   callOf(arrayBuilders.flatten, [lists])
 
-/** The integers or dates from `start` to `stop`, both included, in steps of 1, −1 or `step`. */
+/**
+ * The integers or dates from `start` to `stop`, both included, in steps of 1, −1 or `step`.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const numbers = DataFrame.fromRows(schema({ n: "int" }), [{ n: 5 }])
+ * const result = numbers.withColumns((c) => ({
+ *   odd: F.sequence(1, c.n, 2),
+ *   down: F.sequence(c.n, 3),
+ * }))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +---+---------+---------+
+ * |  n|      odd|     down|
+ * +---+---------+---------+
+ * |  5|[1, 3, 5]|[5, 4, 3]|
+ * +---+---------+---------+
+ * ```
+ */
 export const sequence = <
   Args extends
     | [start: Operand<Integral>, stop: Operand<Integral>]
@@ -122,7 +276,29 @@ export const arrayRemove = <A extends Operand<"array">, B extends Operand>(
 ): Propagated<{ array: ElementWith<A, B, false> }, [A, B]> =>
   callWithElement(arrayBuilders.arrayRemove, items, value)
 
-/** The array without its nulls, so that its elements are non-null. */
+/**
+ * The array without its nulls, so that its elements are non-null.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const exams = DataFrame.fromRows(schema({ marks: { array: "int?" } }), [
+ *   { marks: [7, null, 3] },
+ * ])
+ * const result = exams.select((c) => ({ present: F.arrayCompact(c.marks) }))
+ * // DataFrame<{ present: { array: "int" } }>
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +-------+
+ * |present|
+ * +-------+
+ * | [7, 3]|
+ * +-------+
+ * ```
+ */
 export const arrayCompact = <A extends Operand<"array">>(
   items: A,
 ): Propagated<{ array: ElementType<A> }, [A]> => callOf(arrayBuilders.arrayCompact, [items])

@@ -49,7 +49,27 @@ export const hex = <A extends Operand<"string" | "binary" | Integral>>(
   value: A,
 ): Propagated<"string", [A]> => callOf(binary.hex, [value])
 
-/** The bytes that hexadecimal digits spell, or null for other text. */
+/**
+ * The bytes that hexadecimal digits spell, or null for other text.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const codes = DataFrame.fromRows(schema({ hex: "string" }), [{ hex: "4869" }, { hex: "zz" }])
+ * const result = codes.withColumn("text", (c) => F.decode(F.unhex(c.hex), "UTF-8"))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +----+----+
+ * | hex|text|
+ * +----+----+
+ * |4869|  Hi|
+ * |  zz|NULL|
+ * +----+----+
+ * ```
+ */
 export const unhex = <A extends Operand<"string">>(text: A): AlwaysNullable<"binary", [A]> =>
   callOf(binary.unhex, [text])
 
@@ -65,7 +85,29 @@ export const unbase64 = <A extends Operand<"string">>(text: A): Propagated<"bina
 /** A character set that `encode` and `decode` know. */
 export type Charset = "UTF-8" | "US-ASCII" | "ISO-8859-1" | "UTF-16" | "UTF-16BE" | "UTF-16LE"
 
-/** The bytes of text in a character set. A character that it lacks is an error. */
+/**
+ * The bytes of text in a character set. A character that it lacks is an error.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const words = DataFrame.fromRows(schema({ text: "string" }), [{ text: "é" }])
+ * const result = words.withColumns((c) => ({
+ *   utf8: F.encode(c.text, "UTF-8"),
+ *   latin: F.encode(c.text, "ISO-8859-1"),
+ * }))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +----+-------+-----+
+ * |text|   utf8|latin|
+ * +----+-------+-----+
+ * |   é|[C3 A9]| [E9]|
+ * +----+-------+-----+
+ * ```
+ */
 export const encode = <A extends Operand<"string">>(
   text: A,
   charset: Charset | Lowercase<Charset>,
@@ -99,7 +141,29 @@ export const sha2 = <A extends Operand<"string" | "binary">>(
   size: 224 | 256 | 384 | 512,
 ): Propagated<"string", [A]> => callOf(binary.sha2, [data, size])
 
-/** Spark's own 32-bit hash of the values, for buckets and samples. Nulls are skipped. */
+/**
+ * Spark's own 32-bit hash of the values, for buckets and samples. Nulls are skipped.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const users = DataFrame.fromRows(schema({ id: "int?" }), [{ id: 1 }, { id: 2 }, { id: null }])
+ * const result = users.withColumn("bucket", (c) => F.pmod(F.hash(c.id), 4))
+ * // DataFrame<{ id: "int?"; bucket: "int" }>
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +----+------+
+ * |  id|bucket|
+ * +----+------+
+ * |   1|     3|
+ * |   2|     2|
+ * |NULL|     2|
+ * +----+------+
+ * ```
+ */
 export const hash = <Values extends [Operand, ...Operand[]]>(
   ...values: Values
 ): NeverNull<"int", Values> => callOf(binary.hash, values)

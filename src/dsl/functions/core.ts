@@ -32,11 +32,53 @@ import { WhenBuilder, type WhenOf } from "../when.js"
 /**
  * A column that holds one value. A whole number is an `int` or a `long`, and any other a `double`.
  * A null takes its type from what stands beside it.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const orders = DataFrame.fromRows(schema({ id: "int" }), [{ id: 1 }])
+ * const result = orders.withColumns(() => ({ source: F.lit("web"), rate: F.lit(0.5) }))
+ * // DataFrame<{ id: "int"; source: "string"; rate: "double" }>
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +---+------+----+
+ * | id|source|rate|
+ * +---+------+----+
+ * |  1|   web| 0.5|
+ * +---+------+----+
+ * ```
  */
 export function lit<V extends PlainValue | null>(
   value: Checked<V, [V] extends [null] ? "ok" : V extends null ? "bareNull" : "ok">,
 ): Column<V extends null ? "null?" : TypeOf<V>, NoFacts, never>
-/** A column that holds one value of the given field: `F.lit(null, "int")`, `F.lit(1, "double?")`. */
+/**
+ * Given a field as well, the column has that type, as in `F.lit(null, "int")` and
+ * `F.lit(1, "double?")`.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const orders = DataFrame.fromRows(schema({ id: "int" }), [{ id: 1 }])
+ * const result = orders.withColumns(() => ({
+ *   note: F.lit(null, "string"),
+ *   rate: F.lit(1, "double"),
+ * }))
+ * // DataFrame<{ id: "int"; note: "string?"; rate: "double" }>
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +---+----+----+
+ * | id|note|rate|
+ * +---+----+----+
+ * |  1|NULL| 1.0|
+ * +---+----+----+
+ * ```
+ */
 export function lit<
   const Field extends FieldSpec,
   const V extends ValueOf<NormalField<Field>, "input"> | null,
@@ -62,12 +104,29 @@ export function lit(value: unknown, spec?: unknown): unknown {
  * rows that reach a branch compute it.
  *
  * ```ts
+ * import { Effect } from "effect"
  * import { DataFrame, F, schema } from "nullframe"
  *
- * const people = DataFrame.fromRows(schema({ age: "int?" }), [{ age: 21 }])
- * people.select((c) => ({
- *   group: F.when(c.age.lt(18), "minor").when(c.age.gte(18), "adult").otherwise("unknown"),
- * })) // DataFrame<{ group: "string" }>
+ * const people = DataFrame.fromRows(schema({ age: "int?" }), [
+ *   { age: 36 },
+ *   { age: 9 },
+ *   { age: null },
+ * ])
+ * const result = people.withColumn("group", (c) =>
+ *   F.when(c.age.lt(18), "minor").when(c.age.gte(18), "adult").otherwise("unknown"),
+ * )
+ * // DataFrame<{ age: "int?"; group: "string" }>
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +----+-------+
+ * | age|  group|
+ * +----+-------+
+ * |  36|  adult|
+ * |   9|  minor|
+ * |NULL|unknown|
+ * +----+-------+
  * ```
  */
 export const when = <P extends Operand<"boolean">, V extends Operand | BareNull>(
@@ -80,28 +139,113 @@ export const when = <P extends Operand<"boolean">, V extends Operand | BareNull>
  * Whether all the conditions hold: false if one is false, else null if one is null. True for none.
  *
  * ```ts
+ * import { Effect } from "effect"
  * import { DataFrame, F, schema } from "nullframe"
  *
- * const people = DataFrame.fromRows(schema({ name: "string", age: "int?" }), [])
- * const parts = ["an", "el"]
- * people.filter((c) => F.and(c.age.gte(18), ...parts.map((part) => c.name.contains(part))))
+ * const people = DataFrame.fromRows(schema({ name: "string", age: "int?" }), [
+ *   { name: "Ada", age: 36 },
+ *   { name: "Adam", age: null },
+ * ])
+ * const parts = ["A", "da"]
+ * const result = people.filter((c) =>
+ *   F.and(c.age.gte(18), ...parts.map((part) => c.name.contains(part))),
+ * )
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +----+---+
+ * |name|age|
+ * +----+---+
+ * | Ada| 36|
+ * +----+---+
  * ```
  */
 export const and = <Args extends (Operand<"boolean"> | BareNull)[]>(
   ...conditions: Args
 ): Condition<Args, ConnectedFacts<"and", Args>> => columnOf(expressions.and(conditions.map(exprOf)))
 
-/** Whether any condition holds: true if one is true, else null if one is null. False for none. */
+/**
+ * Whether any condition holds: true if one is true, else null if one is null. False for none.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const flags = DataFrame.fromRows(schema({ p: "boolean", q: "boolean?" }), [
+ *   { p: true, q: null },
+ *   { p: false, q: null },
+ * ])
+ * await Effect.runPromise(flags.withColumn("either", (c) => F.or(c.p, c.q)).show())
+ * ```
+ *
+ * ```text
+ * +-----+----+------+
+ * |    p|   q|either|
+ * +-----+----+------+
+ * | true|NULL|  true|
+ * |false|NULL|  NULL|
+ * +-----+----+------+
+ * ```
+ */
 export const or = <Args extends (Operand<"boolean"> | BareNull)[]>(
   ...conditions: Args
 ): Condition<Args, ConnectedFacts<"or", Args>> => columnOf(expressions.or(conditions.map(exprOf)))
 
-/** The opposite of a condition. Null stays null, so a filter drops those rows either way. */
+/**
+ * The opposite of a condition. Null stays null, so a filter drops those rows either way.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const people = DataFrame.fromRows(schema({ age: "int?" }), [
+ *   { age: 36 },
+ *   { age: 9 },
+ *   { age: null },
+ * ])
+ * await Effect.runPromise(people.filter((c) => F.not(c.age.gte(18))).show())
+ * ```
+ *
+ * ```text
+ * +---+
+ * |age|
+ * +---+
+ * |  9|
+ * +---+
+ * ```
+ */
 export const not = <A extends Operand<"boolean">>(
   condition: A,
 ): Condition<[A], NotFacts<FactsOf<A>>> => callOf(predicates.not, [condition])
 
-/** In the `agg` of a rollup or cube: 1 in the totals that span this key, and else 0. */
+/**
+ * In the `agg` of a rollup or cube, it is 1 in the totals that span this key, and 0 in other rows.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const sales = DataFrame.fromRows(schema({ shop: "string?" }), [
+ *   { shop: "north" },
+ *   { shop: null },
+ * ])
+ * const result = sales
+ *   .rollup("shop")
+ *   .agg((c) => ({ rows: F.count(), isTotal: F.grouping(c.shop) }))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +-----+----+-------+
+ * | shop|rows|isTotal|
+ * +-----+----+-------+
+ * |north|   1|      0|
+ * | NULL|   1|      0|
+ * | NULL|   2|      1|
+ * +-----+----+-------+
+ * ```
+ */
 export const grouping = <A extends Typed>(
   key: A,
 ): Column<"int", NoFacts, UsesOf<A> | UsesGrouping> => columnOf(expressions.grouping(exprOf(key)))

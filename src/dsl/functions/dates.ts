@@ -12,10 +12,16 @@ import { asDate, asTimestamp } from "./fitting.js"
  * The date in UTC on which the action starts, by Effect's `Clock`.
  *
  * ```ts
+ * import { Effect } from "effect"
  * import { DataFrame, F, schema } from "nullframe"
  *
  * const orders = DataFrame.fromRows(schema({ day: "date" }), [{ day: "2024-02-29" }])
- * const thisWeek = orders.filter((c) => c.day.gt(F.currentDate().minus(7)))
+ * const recent = orders.filter((c) => c.day.gt(F.currentDate().minus(7)))
+ * console.log(await Effect.runPromise(recent.count()))
+ * ```
+ *
+ * ```text
+ * 0
  * ```
  */
 export const currentDate = (): NeverNull<"date", []> => callOf(clock.currentDate, [])
@@ -57,7 +63,30 @@ export const dayofmonth = <A extends Operand<Temporal>>(date: A): Propagated<"in
 export const dayofyear = <A extends Operand<Temporal>>(date: A): Propagated<"int", [A]> =>
   callOf(dateParts.dayofyear, [asDate(date)])
 
-/** The day of the week, from 1 for Sunday to 7 for Saturday. */
+/**
+ * The day of the week, from 1 for Sunday to 7 for Saturday.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const days = DataFrame.fromRows(schema({ day: "date" }), [{ day: "2024-03-03" }])
+ * const result = days.withColumns((c) => ({
+ *   name: F.dayname(c.day),
+ *   dayofweek: F.dayofweek(c.day),
+ *   weekday: F.weekday(c.day),
+ * }))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +----------+----+---------+-------+
+ * |       day|name|dayofweek|weekday|
+ * +----------+----+---------+-------+
+ * |2024-03-03| Sun|        1|      6|
+ * +----------+----+---------+-------+
+ * ```
+ */
 export const dayofweek = <A extends Operand<Temporal>>(date: A): Propagated<"int", [A]> =>
   callOf(dateParts.dayofweek, [asDate(date)])
 
@@ -101,13 +130,51 @@ export const dateSub = <A extends Operand<Temporal>, B extends Operand<Integral>
   days: AsInt<B>,
 ): Propagated<"date", [A, B]> => callOf(dateArithmetic.dateSub, [asDate(date), days])
 
-/** The date so many months later, or that month's last day if it is too short. */
+/**
+ * The date so many months later, or that month's last day if it is too short.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const days = DataFrame.fromRows(schema({ day: "date" }), [{ day: "2024-01-31" }])
+ * const result = days.withColumn("next", (c) => F.addMonths(c.day, 1))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +----------+----------+
+ * |       day|      next|
+ * +----------+----------+
+ * |2024-01-31|2024-02-29|
+ * +----------+----------+
+ * ```
+ */
 export const addMonths = <A extends Operand<Temporal>, B extends Operand<Integral>>(
   date: A,
   months: AsInt<B>,
 ): Propagated<"date", [A, B]> => callOf(dateArithmetic.addMonths, [asDate(date), months])
 
-/** The number of days from `start` to `end`. */
+/**
+ * The number of days from `start` to `end`. The end comes first.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const days = DataFrame.fromRows(schema({ day: "date" }), [{ day: "2024-03-01" }])
+ * const result = days.withColumn("days", (c) => F.datediff(c.day, "2024-02-01"))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +----------+----+
+ * |       day|days|
+ * +----------+----+
+ * |2024-03-01|  29|
+ * +----------+----+
+ * ```
+ */
 export const datediff = <A extends Operand<Temporal>, B extends Operand<Temporal>>(
   end: A,
   start: B,
@@ -119,7 +186,31 @@ export const dateDiff = <A extends Operand<Temporal>, B extends Operand<Temporal
   start: B,
 ): Propagated<"int", [A, B]> => callOf(dateArithmetic.dateDiff, [asDate(end), asDate(start)])
 
-/** The months from `start` to `end`, with 31 days to a month; to 8 digits unless `roundOff` is false. */
+/**
+ * The months from `start` to `end`, with 31 days to a month; to 8 digits unless `roundOff` is
+ * false.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const days = DataFrame.fromRows(schema({ day: "date" }), [
+ *   { day: "2024-03-01" },
+ *   { day: "2024-03-16" },
+ * ])
+ * const result = days.withColumn("months", (c) => F.monthsBetween(c.day, "2024-01-01"))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +----------+----------+
+ * |       day|    months|
+ * +----------+----------+
+ * |2024-03-01|       2.0|
+ * |2024-03-16|2.48387097|
+ * +----------+----------+
+ * ```
+ */
 export const monthsBetween = <A extends Operand<Temporal>, B extends Operand<Temporal>>(
   end: A,
   start: B,
@@ -131,7 +222,30 @@ export const monthsBetween = <A extends Operand<Temporal>, B extends Operand<Tem
 export const lastDay = <A extends Operand<Temporal>>(date: A): Propagated<"date", [A]> =>
   callOf(dateArithmetic.lastDay, [asDate(date)])
 
-/** The first later date that falls on a day such as `"Monday"` or `"Mon"`. */
+/**
+ * The first later date that falls on a day such as `"Monday"` or `"Mon"`.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const days = DataFrame.fromRows(schema({ day: "date" }), [
+ *   { day: "2024-03-03" },
+ *   { day: "2024-03-04" },
+ * ])
+ * const result = days.withColumn("monday", (c) => F.nextDay(c.day, "Mon"))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +----------+----------+
+ * |       day|    monday|
+ * +----------+----------+
+ * |2024-03-03|2024-03-04|
+ * |2024-03-04|2024-03-11|
+ * +----------+----------+
+ * ```
+ */
 export const nextDay = <A extends Operand<Temporal>, B extends Operand<"string">>(
   date: A,
   dayName: B,
@@ -144,19 +258,81 @@ export type DateUnit = "year" | "quarter" | "month" | "week"
 export type TimeUnit =
   DateUnit | "day" | "hour" | "minute" | "second" | "millisecond" | "microsecond"
 
-/** The first day of the date's year (`"yyyy"`, `"yy"`), quarter, month (`"mon"`, `"mm"`) or week. */
+/**
+ * The first day of the date's year (`"yyyy"`, `"yy"`), quarter, month (`"mon"`, `"mm"`) or week.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const days = DataFrame.fromRows(schema({ day: "date" }), [{ day: "2024-05-17" }])
+ * const result = days.withColumn("quarter", (c) => F.trunc(c.day, "quarter"))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +----------+----------+
+ * |       day|   quarter|
+ * +----------+----------+
+ * |2024-05-17|2024-04-01|
+ * +----------+----------+
+ * ```
+ */
 export const trunc = <A extends Operand<Temporal>, Unit extends string = never>(
   date: A,
   unit: InAnyCase<DateUnit | "yyyy" | "yy" | "mon" | "mm", Unit>,
 ): Propagated<"date", [A]> => callOf(dateArithmetic.trunc, [asDate(date), unit])
 
-/** The start, in UTC, of the unit that the time falls in. It takes the short names of `trunc`, and `"dd"`. */
+/**
+ * The start, in UTC, of the unit that the time falls in. It takes the short names of `trunc`, and
+ * `"dd"`.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const events = DataFrame.fromRows(schema({ at: "timestamp" }), [
+ *   { at: new Date("2024-05-17T13:45Z") },
+ * ])
+ * const result = events.withColumn("hour", (c) => F.dateTrunc("hour", c.at))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +-------------------+-------------------+
+ * |                 at|               hour|
+ * +-------------------+-------------------+
+ * |2024-05-17 13:45:00|2024-05-17 13:00:00|
+ * +-------------------+-------------------+
+ * ```
+ */
 export const dateTrunc = <A extends Operand<Temporal>, Unit extends string = never>(
   unit: InAnyCase<TimeUnit | "yyyy" | "yy" | "mon" | "mm" | "dd", Unit>,
   time: A,
 ): Propagated<"timestamp", [A]> => callOf(dateArithmetic.dateTrunc, [unit, asTimestamp(time)])
 
-/** The time `count` units later. */
+/**
+ * The time `count` units later.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const events = DataFrame.fromRows(schema({ at: "timestamp" }), [
+ *   { at: new Date("2024-05-17T13:45Z") },
+ * ])
+ * const result = events.withColumn("later", (c) => F.timestampAdd("minute", 30, c.at))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +-------------------+-------------------+
+ * |                 at|              later|
+ * +-------------------+-------------------+
+ * |2024-05-17 13:45:00|2024-05-17 14:15:00|
+ * +-------------------+-------------------+
+ * ```
+ */
 export const timestampAdd = <
   A extends Operand<Integral>,
   B extends Operand<Temporal>,
@@ -168,7 +344,30 @@ export const timestampAdd = <
 ): Propagated<"timestamp", [A, B]> =>
   callOf(dateArithmetic.timestampAdd, [unit, count, asTimestamp(time)])
 
-/** The number of whole units from `start` to `end`. */
+/**
+ * The number of whole units from `start` to `end`. Unlike in `datediff`, the start comes first.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const events = DataFrame.fromRows(schema({ at: "timestamp" }), [
+ *   { at: new Date("2024-05-17T13:45Z") },
+ * ])
+ * const result = events.withColumn("hours", (c) =>
+ *   F.timestampDiff("hour", "2024-05-17 12:00", c.at),
+ * )
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +-------------------+-----+
+ * |                 at|hours|
+ * +-------------------+-----+
+ * |2024-05-17 13:45:00|    1|
+ * +-------------------+-----+
+ * ```
+ */
 export const timestampDiff = <
   A extends Operand<Temporal>,
   B extends Operand<Temporal>,

@@ -29,11 +29,25 @@ function generate(items: unknown, options: GeneratorOptions): unknown {
  * is left out.
  *
  * ```ts
+ * import { Effect } from "effect"
  * import { DataFrame, F, schema } from "nullframe"
  *
  * const Shops = schema({ id: "int", stock: { map: { key: "string", value: "int" } } })
- * DataFrame.fromRows(Shops, []).select((c) => ({ id: c.id, ...F.explode(c.stock) }))
+ * const shops = DataFrame.fromRows(Shops, [
+ *   { id: 1, stock: new Map([["tea", 4]]) },
+ *   { id: 2, stock: new Map() },
+ * ])
+ * const result = shops.select((c) => ({ id: c.id, ...F.explode(c.stock) }))
  * // DataFrame<{ id: "int"; key: "string"; value: "int" }>
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +---+---+-----+
+ * | id|key|value|
+ * +---+---+-----+
+ * |  1|tea|    4|
+ * +---+---+-----+
  * ```
  */
 export function explode<A extends Column<AnyField<"map">>>(
@@ -46,8 +60,22 @@ export function explode<A extends Column<AnyField<"map">>>(
  * import { Effect } from "effect"
  * import { DataFrame, F, schema } from "nullframe"
  *
- * const posts = DataFrame.fromRows(schema({ tags: { array: "string" } }), [{ tags: ["a", "b"] }])
- * await Effect.runPromise(posts.select((c) => ({ tag: F.explode(c.tags) })).show())
+ * const posts = DataFrame.fromRows(schema({ id: "int", tags: { array: "string" } }), [
+ *   { id: 1, tags: ["a", "b"] },
+ *   { id: 2, tags: [] },
+ * ])
+ * const result = posts.select((c) => ({ id: c.id, tag: F.explode(c.tags) }))
+ * // DataFrame<{ id: "int"; tag: "string" }>
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +---+---+
+ * | id|tag|
+ * +---+---+
+ * |  1|  a|
+ * |  1|  b|
+ * +---+---+
  * ```
  */
 export function explode<A extends Column<AnyField<"array">>>(
@@ -57,11 +85,60 @@ export function explode(items: unknown): unknown {
   return generate(items, { outer: false, positions: false })
 }
 
-/** As {@link explode}, but a row whose map is null or empty stays, with nulls. */
+/**
+ * As {@link explode}, but a row whose map is null or empty stays, with nulls.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const Shops = schema({ id: "int", stock: { map: { key: "string", value: "int" } } })
+ * const shops = DataFrame.fromRows(Shops, [
+ *   { id: 1, stock: new Map([["tea", 4]]) },
+ *   { id: 2, stock: new Map() },
+ * ])
+ * const result = shops.select((c) => ({ id: c.id, ...F.explodeOuter(c.stock) }))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +---+----+-----+
+ * | id| key|value|
+ * +---+----+-----+
+ * |  1| tea|    4|
+ * |  2|NULL| NULL|
+ * +---+----+-----+
+ * ```
+ */
 export function explodeOuter<A extends Column<AnyField<"map">>>(
   map: KnownMap<A>,
 ): Generated<EntryOf<A>, A, true>
-/** As {@link explode}, but a row whose array is null or empty stays, with a null. */
+/**
+ * As {@link explode}, but a row whose array is null or empty stays, with a null.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const posts = DataFrame.fromRows(schema({ id: "int", tags: { array: "string" } }), [
+ *   { id: 1, tags: ["a", "b"] },
+ *   { id: 2, tags: [] },
+ * ])
+ * const result = posts.select((c) => ({ id: c.id, tag: F.explodeOuter(c.tags) }))
+ * // DataFrame<{ id: "int"; tag: "string?" }>
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +---+----+
+ * | id| tag|
+ * +---+----+
+ * |  1|   a|
+ * |  1|   b|
+ * |  2|NULL|
+ * +---+----+
+ * ```
+ */
 export function explodeOuter<A extends Column<AnyField<"array">>>(
   items: A,
 ): Column<NullableField<ElementOf<A>>, NoFacts, UsesOf<A> | UsesExplode>
@@ -69,23 +146,60 @@ export function explodeOuter(items: unknown): unknown {
   return generate(items, { outer: true, positions: false })
 }
 
-/** As {@link explode}, with each entry's position from 0: the columns `pos`, `key` and `value`. */
+/**
+ * As {@link explode}, with each entry's position from 0: the columns `pos`, `key` and `value`.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const Shops = schema({ stock: { map: { key: "string", value: "int?" } } })
+ * const shops = DataFrame.fromRows(Shops, [
+ *   {
+ *     stock: new Map([
+ *       ["tea", 4],
+ *       ["milk", null],
+ *     ]),
+ *   },
+ * ])
+ * await Effect.runPromise(shops.select((c) => ({ ...F.posexplode(c.stock) })).show())
+ * ```
+ *
+ * ```text
+ * +---+----+-----+
+ * |pos| key|value|
+ * +---+----+-----+
+ * |  0| tea|    4|
+ * |  1|milk| NULL|
+ * +---+----+-----+
+ * ```
+ */
 export function posexplode<A extends Column<AnyField<"map">>>(
   map: KnownMap<A>,
 ): Generated<PositionedEntry<A>, A, false>
 /**
- * As {@link explode}, with each element's position from 0: the columns `pos` and `col`. Spread them,
- * or take them apart to give them other names.
+ * As {@link explode}, with each element's position from 0: the columns `pos` and `col`. Spread
+ * them, or take them apart to give them other names.
  *
  * ```ts
+ * import { Effect } from "effect"
  * import { DataFrame, F, schema } from "nullframe"
  *
- * const posts = DataFrame.fromRows(schema({ id: "int", tags: { array: "string" } }), [])
- * posts.select((c) => ({ id: c.id, ...F.posexplode(c.tags) }))
- * posts.select((c) => {
+ * const posts = DataFrame.fromRows(schema({ tags: { array: "string" } }), [{ tags: ["a", "b"] }])
+ * const result = posts.select((c) => {
  *   const { pos, col } = F.posexplode(c.tags)
  *   return { rank: pos.plus(1), tag: col }
  * })
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +----+---+
+ * |rank|tag|
+ * +----+---+
+ * |   1|  a|
+ * |   2|  b|
+ * +----+---+
  * ```
  */
 export function posexplode<A extends Column<AnyField<"array">>>(
@@ -95,11 +209,59 @@ export function posexplode(items: unknown): unknown {
   return generate(items, { outer: false, positions: true })
 }
 
-/** As {@link posexplode}, but a row whose map is null or empty stays, with nulls. */
+/**
+ * As {@link posexplode}, but a row whose map is null or empty stays, with nulls.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const Shops = schema({ id: "int", stock: { map: { key: "string", value: "int" } } })
+ * const shops = DataFrame.fromRows(Shops, [
+ *   { id: 1, stock: new Map([["tea", 4]]) },
+ *   { id: 2, stock: new Map() },
+ * ])
+ * const result = shops.select((c) => ({ id: c.id, ...F.posexplodeOuter(c.stock) }))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +---+----+----+-----+
+ * | id| pos| key|value|
+ * +---+----+----+-----+
+ * |  1|   0| tea|    4|
+ * |  2|NULL|NULL| NULL|
+ * +---+----+----+-----+
+ * ```
+ */
 export function posexplodeOuter<A extends Column<AnyField<"map">>>(
   map: KnownMap<A>,
 ): Generated<PositionedEntry<A>, A, true>
-/** As {@link posexplode}, but a row whose array is null or empty stays, with nulls. */
+/**
+ * As {@link posexplode}, but a row whose array is null or empty stays, with nulls.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const posts = DataFrame.fromRows(schema({ id: "int", tags: { array: "string" } }), [
+ *   { id: 1, tags: ["a", "b"] },
+ *   { id: 2, tags: [] },
+ * ])
+ * const result = posts.select((c) => ({ id: c.id, ...F.posexplodeOuter(c.tags) }))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +---+----+----+
+ * | id| pos| col|
+ * +---+----+----+
+ * |  1|   0|   a|
+ * |  1|   1|   b|
+ * |  2|NULL|NULL|
+ * +---+----+----+
+ * ```
+ */
 export function posexplodeOuter<A extends Column<AnyField<"array">>>(
   items: A,
 ): Generated<PositionedElement<A>, A, true>

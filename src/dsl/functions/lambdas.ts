@@ -26,10 +26,22 @@ import type { Unless } from "../types/problem.js"
  * An array of what the callback computes from each element and its index, counted from 0.
  *
  * ```ts
+ * import { Effect } from "effect"
  * import { DataFrame, F, schema } from "nullframe"
  *
- * const posts = DataFrame.fromRows(schema({ tags: { array: "string" } }), [{ tags: ["a", "b"] }])
- * posts.withColumn("tags", (c) => F.transform(c.tags, (tag) => F.upper(tag)))
+ * const exams = DataFrame.fromRows(schema({ marks: { array: "int?" } }), [
+ *   { marks: [7, null, 3] },
+ * ])
+ * const result = exams.withColumn("raised", (c) => F.transform(c.marks, (mark) => mark.plus(1)))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +------------+------------+
+ * |       marks|      raised|
+ * +------------+------------+
+ * |[7, NULL, 3]|[8, NULL, 4]|
+ * +------------+------------+
  * ```
  */
 export const transform = <A extends Operand<"array">, R extends Returned>(
@@ -45,10 +57,23 @@ export const transform = <A extends Operand<"array">, R extends Returned>(
  * The elements for which the test is true. They are non-null if the test proves it.
  *
  * ```ts
+ * import { Effect } from "effect"
  * import { DataFrame, F, schema } from "nullframe"
  *
- * const exams = DataFrame.fromRows(schema({ marks: { array: "int?" } }), [{ marks: [7, null, 3] }])
- * exams.withColumn("passes", (c) => F.filter(c.marks, (mark) => mark.gte(5))) // { array: "int" }
+ * const exams = DataFrame.fromRows(schema({ marks: { array: "int?" } }), [
+ *   { marks: [7, null, 3] },
+ * ])
+ * const result = exams.select((c) => ({ passes: F.filter(c.marks, (mark) => mark.gte(5)) }))
+ * // DataFrame<{ passes: { array: "int" } }>
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +------+
+ * |passes|
+ * +------+
+ * |   [7]|
+ * +------+
  * ```
  */
 export const filter = <A extends Operand<"array">, R>(
@@ -57,13 +82,30 @@ export const filter = <A extends Operand<"array">, R>(
 ): FilteredArray<A, R> => columnOf(lambdas.filter(exprOf(items), lambdaBody("F.filter", test)))
 
 /**
- * Whether the test is true for some element. If it is for none, but is null for one, so is the result.
+ * Whether the test is true for some element. If it is for none, but is null for one, so is the
+ * result.
  *
  * ```ts
+ * import { Effect } from "effect"
  * import { DataFrame, F, schema } from "nullframe"
  *
- * const exams = DataFrame.fromRows(schema({ marks: { array: "int" } }), [{ marks: [7, 3] }])
- * exams.filter((c) => F.exists(c.marks, (mark) => mark.lt(5)))
+ * const exams = DataFrame.fromRows(schema({ marks: { array: "int?" } }), [
+ *   { marks: [7, 3] },
+ *   { marks: [7, null] },
+ *   { marks: [7, 8] },
+ * ])
+ * const result = exams.withColumn("failed", (c) => F.exists(c.marks, (mark) => mark.lt(5)))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +---------+------+
+ * |    marks|failed|
+ * +---------+------+
+ * |   [7, 3]|  true|
+ * |[7, NULL]|  NULL|
+ * |   [7, 8]| false|
+ * +---------+------+
  * ```
  */
 export const exists = <A extends Operand<"array">, R>(
@@ -73,13 +115,30 @@ export const exists = <A extends Operand<"array">, R>(
   columnOf(lambdas.exists(exprOf(items), lambdaBody("F.exists", test)))
 
 /**
- * Whether the test is true for every element. If it is false for none, but is null for one, so is the result.
+ * Whether the test is true for every element. If it is false for none, but is null for one, so is
+ * the result.
  *
  * ```ts
+ * import { Effect } from "effect"
  * import { DataFrame, F, schema } from "nullframe"
  *
- * const exams = DataFrame.fromRows(schema({ marks: { array: "int" } }), [{ marks: [7, 3] }])
- * exams.withColumn("passed", (c) => F.forall(c.marks, (mark) => mark.gte(5)))
+ * const exams = DataFrame.fromRows(schema({ marks: { array: "int?" } }), [
+ *   { marks: [7, 3] },
+ *   { marks: [7, null] },
+ *   { marks: [7, 8] },
+ * ])
+ * const result = exams.withColumn("passed", (c) => F.forall(c.marks, (mark) => mark.gte(5)))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +---------+------+
+ * |    marks|passed|
+ * +---------+------+
+ * |   [7, 3]| false|
+ * |[7, NULL]|  NULL|
+ * |   [7, 8]|  true|
+ * +---------+------+
  * ```
  */
 export const forall = <A extends Operand<"array">, R>(
@@ -93,10 +152,26 @@ export const forall = <A extends Operand<"array">, R>(
  * `merge` gives. The result is its last value, or what `finish` makes of that.
  *
  * ```ts
+ * import { Effect } from "effect"
  * import { DataFrame, F, schema } from "nullframe"
  *
- * const carts = DataFrame.fromRows(schema({ prices: { array: "double" } }), [{ prices: [1.5, 2] }])
- * carts.withColumn("total", (c) => F.aggregate(c.prices, 0, (total, price) => total.plus(price)))
+ * const carts = DataFrame.fromRows(schema({ prices: { array: "double?" } }), [
+ *   { prices: [1.5, 2] },
+ *   { prices: [1.5, null] },
+ * ])
+ * const result = carts.withColumn("total", (c) =>
+ *   F.aggregate(c.prices, 0, (total, price) => total.plus(price)),
+ * )
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +-----------+-----+
+ * |     prices|total|
+ * +-----------+-----+
+ * | [1.5, 2.0]|  3.5|
+ * |[1.5, NULL]| NULL|
+ * +-----------+-----+
  * ```
  */
 export const aggregate = <

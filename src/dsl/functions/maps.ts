@@ -20,11 +20,25 @@ import { callWithSubscript } from "./fitting.js"
  * or comes twice is an error.
  *
  * ```ts
+ * import { Effect } from "effect"
  * import { DataFrame, F, schema } from "nullframe"
  *
- * const films = DataFrame.fromRows(schema({ critics: "int?", users: "int" }), [])
- * films.select((c) => ({ scores: F.createMap("critics", c.critics, "users", c.users) }))
+ * const films = DataFrame.fromRows(schema({ critics: "int?", users: "int" }), [
+ *   { critics: null, users: 8 },
+ * ])
+ * const result = films.select((c) => ({
+ *   scores: F.createMap("critics", c.critics, "users", c.users),
+ * }))
  * // DataFrame<{ scores: { map: { key: "string"; value: "int?" } } }>
+ * await Effect.runPromise(result.show({ truncate: false }))
+ * ```
+ *
+ * ```text
+ * +-----------------------------+
+ * |scores                       |
+ * +-----------------------------+
+ * |{critics -> NULL, users -> 8}|
+ * +-----------------------------+
  * ```
  */
 export function createMap<
@@ -51,34 +65,157 @@ export function createMap<
  * twice is an error.
  *
  * ```ts
+ * import { Effect } from "effect"
  * import { DataFrame, F, schema } from "nullframe"
  *
- * const stock = DataFrame.fromRows(schema({ shop: "string", item: "string", count: "int" }), [])
- * stock.groupBy("shop").agg((c) => ({
+ * const stock = DataFrame.fromRows(schema({ item: "string", count: "int" }), [
+ *   { item: "tea", count: 4 },
+ *   { item: "milk", count: 1 },
+ * ])
+ * const result = stock.agg((c) => ({
  *   counts: F.mapFromEntries(F.collectList(F.struct({ key: c.item, value: c.count }))),
  * }))
+ * await Effect.runPromise(result.show({ truncate: false }))
+ * ```
+ *
+ * ```text
+ * +---------------------+
+ * |counts               |
+ * +---------------------+
+ * |{tea -> 4, milk -> 1}|
+ * +---------------------+
  * ```
  */
 export const mapFromEntries = <A extends ArrayColumn<EntryStruct | { readonly type: EntryStruct }>>(
   entries: A,
 ): MapFromEntries<A> => callOf(maps.mapFromEntries, [entries])
 
-/** The keys of a map, in its order. */
+/**
+ * The keys of a map, in its order.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const Shops = schema({ stock: { map: { key: "string", value: "int?" } } })
+ * const shops = DataFrame.fromRows(Shops, [
+ *   {
+ *     stock: new Map([
+ *       ["tea", 4],
+ *       ["milk", null],
+ *     ]),
+ *   },
+ * ])
+ * await Effect.runPromise(shops.select((c) => ({ items: F.mapKeys(c.stock) })).show())
+ * ```
+ *
+ * ```text
+ * +-----------+
+ * |      items|
+ * +-----------+
+ * |[tea, milk]|
+ * +-----------+
+ * ```
+ */
 export const mapKeys = <A extends Operand<"map">>(
   map: A,
 ): Propagated<{ array: EntryOf<A>["key"] }, [A]> => callOf(maps.mapKeys, [map])
 
-/** The values of a map, in its order. */
+/**
+ * The values of a map, in its order.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const Shops = schema({ stock: { map: { key: "string", value: "int?" } } })
+ * const shops = DataFrame.fromRows(Shops, [
+ *   {
+ *     stock: new Map([
+ *       ["tea", 4],
+ *       ["milk", null],
+ *     ]),
+ *   },
+ * ])
+ * const result = shops.select((c) => ({ counts: F.mapValues(c.stock) }))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +---------+
+ * |   counts|
+ * +---------+
+ * |[4, NULL]|
+ * +---------+
+ * ```
+ */
 export const mapValues = <A extends Operand<"map">>(
   map: A,
 ): Propagated<{ array: EntryOf<A>["value"] }, [A]> => callOf(maps.mapValues, [map])
 
-/** A map as an array of `{ key, value }`, in its order. */
+/**
+ * A map as an array of `{ key, value }`, in its order.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const Shops = schema({ stock: { map: { key: "string", value: "int?" } } })
+ * const shops = DataFrame.fromRows(Shops, [
+ *   {
+ *     stock: new Map([
+ *       ["tea", 4],
+ *       ["milk", null],
+ *     ]),
+ *   },
+ * ])
+ * const result = shops.select((c) => ({ entries: F.mapEntries(c.stock) }))
+ * await Effect.runPromise(result.show({ truncate: false }))
+ * ```
+ *
+ * ```text
+ * +------------------------+
+ * |entries                 |
+ * +------------------------+
+ * |[{tea, 4}, {milk, NULL}]|
+ * +------------------------+
+ * ```
+ */
 export const mapEntries = <A extends Operand<"map">>(
   map: A,
 ): Propagated<{ array: { struct: EntryOf<A> } }, [A]> => callOf(maps.mapEntries, [map])
 
-/** Whether a map has the key, even with a null for its value. */
+/**
+ * Whether a map has the key, even with a null for its value.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const Shops = schema({ stock: { map: { key: "string", value: "int?" } } })
+ * const shops = DataFrame.fromRows(Shops, [
+ *   {
+ *     stock: new Map([
+ *       ["tea", 4],
+ *       ["milk", null],
+ *     ]),
+ *   },
+ * ])
+ * const result = shops.select((c) => ({
+ *   listed: F.mapContainsKey(c.stock, "milk"),
+ *   count: c.stock.getItem("milk"),
+ * }))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +------+-----+
+ * |listed|count|
+ * +------+-----+
+ * |  true| NULL|
+ * +------+-----+
+ * ```
+ */
 export const mapContainsKey = <A extends Operand<"map">, B extends Operand>(
   map: A,
   key: Subscript<A, B>,

@@ -32,11 +32,51 @@ export const hypot = <A extends Operand<Numeric>, B extends Operand<Numeric>>(
   y: B,
 ): Propagated<"double", [A, B]> => callOf(maths.hypot, [x, y])
 
-/** The natural logarithm; null for 0 or less. */
+/**
+ * The natural logarithm; null for 0 or less.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const numbers = DataFrame.fromRows(schema({ n: "int" }), [{ n: 1 }, { n: 0 }])
+ * const result = numbers.withColumn("ln", (c) => F.ln(c.n))
+ * // DataFrame<{ n: "int"; ln: "double?" }>
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +---+----+
+ * |  n|  ln|
+ * +---+----+
+ * |  1| 0.0|
+ * |  0|NULL|
+ * +---+----+
+ * ```
+ */
 export const ln = <A extends Operand<Numeric>>(x: A): AlwaysNullable<"double", [A]> =>
   callOf(maths.ln, [x])
 
-/** `log(x)` is the natural logarithm, and `log(base, x)` any other; null for 0 or less. */
+/**
+ * `log(x)` is the natural logarithm, and `log(base, x)` any other; null for 0 or less.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const numbers = DataFrame.fromRows(schema({ n: "int" }), [{ n: 8 }, { n: 0 }])
+ * await Effect.runPromise(numbers.withColumn("bits", (c) => F.log(2, c.n)).show())
+ * ```
+ *
+ * ```text
+ * +---+----+
+ * |  n|bits|
+ * +---+----+
+ * |  8| 3.0|
+ * |  0|NULL|
+ * +---+----+
+ * ```
+ */
 export const log = <
   Args extends [x: Operand<Numeric>] | [base: Operand<Numeric>, x: Operand<Numeric>],
 >(
@@ -64,7 +104,32 @@ export const factorial = <A extends Operand<Integral>>(
   n: AsInt<A>,
 ): AlwaysNullable<"bigint", [A]> => callOf(maths.factorial, [n])
 
-/** Which of `count` equal buckets from `first` to `last` holds the value; 0 or `count + 1` outside. */
+/**
+ * Which of `count` equal buckets from `first` to `last` holds the value; 0 or `count + 1` outside.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const people = DataFrame.fromRows(schema({ age: "int" }), [
+ *   { age: 9 },
+ *   { age: 36 },
+ *   { age: 104 },
+ * ])
+ * const result = people.withColumn("decade", (c) => F.widthBucket(c.age, 0, 100, 10))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +---+------+
+ * |age|decade|
+ * +---+------+
+ * |  9|     1|
+ * | 36|     4|
+ * |104|    11|
+ * +---+------+
+ * ```
+ */
 export const widthBucket = <
   A extends Operand<Numeric>,
   B extends Operand<Numeric>,

@@ -18,11 +18,25 @@ import type { Common } from "../types/widen.js"
  * The first value that is not null. It is non-null as soon as one argument is.
  *
  * ```ts
+ * import { Effect } from "effect"
  * import { DataFrame, F, schema } from "nullframe"
  *
- * const pets = DataFrame.fromRows(schema({ color: "string?", nickname: "string?" }), [{}])
- * pets.select((c) => ({ label: F.coalesce(c.color, c.nickname, "Default") }))
- * // DataFrame<{ label: "string" }>
+ * const pets = DataFrame.fromRows(schema({ name: "string?", kind: "string?" }), [
+ *   { name: null, kind: "cat" },
+ *   { name: null, kind: null },
+ * ])
+ * const result = pets.withColumn("label", (c) => F.coalesce(c.name, c.kind, "unknown"))
+ * // DataFrame<{ name: "string?"; kind: "string?"; label: "string" }>
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +----+----+-------+
+ * |name|kind|  label|
+ * +----+----+-------+
+ * |NULL| cat|    cat|
+ * |NULL|NULL|unknown|
+ * +----+----+-------+
  * ```
  */
 export function coalesce<A extends Operand, const Rest extends Given[]>(
@@ -36,7 +50,28 @@ export function coalesce(...values: unknown[]): unknown {
   return columnOf(expressions.coalesce(alike(values)))
 }
 
-/** The value, or the fallback where it is null. */
+/**
+ * The value, or the fallback where it is null.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const people = DataFrame.fromRows(schema({ age: "int?" }), [{ age: 36 }, { age: null }])
+ * const result = people.withColumn("filled", (c) => F.ifnull(c.age, 0))
+ * // DataFrame<{ age: "int?"; filled: "int" }>
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +----+------+
+ * | age|filled|
+ * +----+------+
+ * |  36|    36|
+ * |NULL|     0|
+ * +----+------+
+ * ```
+ */
 export const ifnull = <A extends Operand, B extends Given>(
   value: A,
   fallback: MemberBeside<A, B>,
@@ -45,7 +80,27 @@ export const ifnull = <A extends Operand, B extends Given>(
 /** The same as {@link ifnull}. */
 export const nvl: typeof ifnull = ifnull
 
-/** `ifPresent` where the value is not null, and `ifNull` where it is. */
+/**
+ * `ifPresent` where the value is not null, and `ifNull` where it is.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const people = DataFrame.fromRows(schema({ age: "int?" }), [{ age: 36 }, { age: null }])
+ * const result = people.withColumn("status", (c) => F.nvl2(c.age, "known", "unknown"))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +----+-------+
+ * | age| status|
+ * +----+-------+
+ * |  36|  known|
+ * |NULL|unknown|
+ * +----+-------+
+ * ```
+ */
 export function nvl2<A extends Operand, B extends Operand | BareNull, C extends Given>(
   value: A,
   ifPresent: B,
@@ -56,26 +111,108 @@ export function nvl2<A extends Operand, B extends Operand | BareNull, C extends 
   return columnOf(expressions.when([{ condition, value: present }], absent))
 }
 
-/** Null where the two are equal, and else the first. */
+/**
+ * Null where the two are equal, and else the first.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const people = DataFrame.fromRows(schema({ age: "int" }), [{ age: 36 }, { age: -1 }])
+ * const result = people.withColumn("known", (c) => F.nullif(c.age, -1))
+ * // DataFrame<{ age: "int"; known: "int?" }>
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +---+-----+
+ * |age|known|
+ * +---+-----+
+ * | 36|   36|
+ * | -1| NULL|
+ * +---+-----+
+ * ```
+ */
 export const nullif = <A extends Operand, B extends Given>(
   value: A,
   other: MemberBeside<A, B>,
 ): Result<OrNull<TypeOf<A>, "null?">, Presence<[A]>, UsesOf<A | B>> =>
   columnOf(expressions.call(conditionals.nullif, [exprOf(value), compared([value, other])[1]]))
 
-/** Whether the two are equal, where null equals null. The same as `eqNullSafe`. */
+/**
+ * Whether the two are equal, where null equals null. The same as `eqNullSafe`.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const pairs = DataFrame.fromRows(schema({ a: "int?", b: "int?" }), [
+ *   { a: 1, b: null },
+ *   { a: null, b: null },
+ * ])
+ * const result = pairs.withColumn("same", (c) => F.equalNull(c.a, c.b))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +----+----+-----+
+ * |   a|   b| same|
+ * +----+----+-----+
+ * |   1|NULL|false|
+ * |NULL|NULL| true|
+ * +----+----+-----+
+ * ```
+ */
 export const equalNull = <A extends Operand, B extends Given>(
   left: A,
   right: MemberBeside<A, B>,
 ): NullSafeEqual<A, B> => columnOf(expressions.call(predicates.eqNullSafe, compared([left, right])))
 
-/** The value, or the fallback where it is NaN. A null stays null. */
+/**
+ * The value, or the fallback where it is NaN. A null stays null.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const values = DataFrame.fromRows(schema({ x: "double?" }), [{ x: NaN }, { x: null }])
+ * await Effect.runPromise(values.withColumn("filled", (c) => F.nanvl(c.x, 0)).show())
+ * ```
+ *
+ * ```text
+ * +----+------+
+ * |   x|filled|
+ * +----+------+
+ * | NaN|   0.0|
+ * |NULL|  NULL|
+ * +----+------+
+ * ```
+ */
 export const nanvl = <A extends Operand<Numeric>, B extends Operand<Numeric> | BareNull>(
   value: A,
   fallback: B,
 ): Computed<"double", AnyNull<[A, B]>, [A, B], [A]> => callOf(conditionals.nanvl, [value, fallback])
 
-/** Whether the value is NaN. Null is not, so the result is never null. */
+/**
+ * Whether the value is NaN. Null is not, so the result is never null.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const values = DataFrame.fromRows(schema({ x: "double?" }), [{ x: NaN }, { x: null }])
+ * await Effect.runPromise(values.withColumn("nan", (c) => F.isnan(c.x)).show())
+ * ```
+ *
+ * ```text
+ * +----+-----+
+ * |   x|  nan|
+ * +----+-----+
+ * | NaN| true|
+ * |NULL|false|
+ * +----+-----+
+ * ```
+ */
 export const isnan = <A extends Operand<Numeric>>(value: A): Test<[A], TrueIfPresent<FactsOf<A>>> =>
   callOf(predicates.isnan, [value])
 

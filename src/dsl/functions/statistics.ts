@@ -8,7 +8,26 @@ import type { NeedsOneRow } from "../types/results.js"
 import { aggregateOf } from "../window-builder.js"
 import type { Aggregate } from "../window.js"
 
-/** The sample standard deviation. It is null for fewer than two values, so it is always nullable. */
+/**
+ * The sample standard deviation. It is null for fewer than two values, so it is always nullable.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const numbers = DataFrame.fromRows(schema({ n: "int" }), [{ n: 5 }])
+ * const result = numbers.agg((c) => ({ sample: F.stddev(c.n), population: F.stddevPop(c.n) }))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +------+----------+
+ * |sample|population|
+ * +------+----------+
+ * |  NULL|       0.0|
+ * +------+----------+
+ * ```
+ */
 export const stddev = (value: Operand<Numeric>): Aggregate<"double", true> =>
   aggregateOf(aggregates.stddev, [value])
 
@@ -50,7 +69,29 @@ export const covarPop = <X extends Operand<Numeric>, Y extends Operand<Numeric>>
   y: Y,
 ): NeedsOneRow<"double", [X, Y]> => aggregateOf(aggregates.covarPop, [x, y])
 
-/** Pearson's correlation of the rows that have both values. It is null unless both columns vary. */
+/**
+ * Pearson's correlation of the rows that have both values. It is null unless both columns vary.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const points = DataFrame.fromRows(schema({ x: "int", y: "int?" }), [
+ *   { x: 1, y: 2 },
+ *   { x: 2, y: 4 },
+ *   { x: 3, y: null },
+ * ])
+ * await Effect.runPromise(points.agg((c) => ({ r: F.corr(c.x, c.y) })).show())
+ * ```
+ *
+ * ```text
+ * +---+
+ * |  r|
+ * +---+
+ * |1.0|
+ * +---+
+ * ```
+ */
 export const corr = (x: Operand<Numeric>, y: Operand<Numeric>): Aggregate<"double", true> =>
   aggregateOf(aggregates.corr, [x, y])
 
@@ -61,8 +102,28 @@ export const median = <A extends Operand<Numeric>>(value: A): NeedsOneRow<"doubl
 const fractionList = arrayType({ type: types.double, nullable: false })
 
 /**
- * The exact percentile at a fraction from 0 to 1, interpolated between the two nearest values.
- * A list of fractions gives an array. It is null when there are no values.
+ * The exact percentile at a fraction from 0 to 1, interpolated between the two nearest values. A
+ * list of fractions gives an array. It is null when there are no values.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const numbers = DataFrame.fromRows(schema({ n: "int?" }), [{ n: 10 }, { n: 20 }, { n: null }])
+ * const result = numbers.agg((c) => ({
+ *   p90: F.percentile(c.n, 0.9),
+ *   quartiles: F.percentile(c.n, [0.25, 0.75]),
+ * }))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +----+------------+
+ * | p90|   quartiles|
+ * +----+------------+
+ * |19.0|[12.5, 17.5]|
+ * +----+------------+
+ * ```
  */
 export const percentile = <A extends Operand<Numeric>, P extends number | readonly number[]>(
   value: A,

@@ -31,7 +31,26 @@ export const lower = <A extends Operand<"string">>(text: A): Propagated<"string"
 export const initcap = <A extends Operand<"string">>(text: A): Propagated<"string", [A]> =>
   callOf(strings.initcap, [text])
 
-/** Removes spaces, or any of `characters`, from both ends. Tabs and newlines stay. */
+/**
+ * Removes spaces, or any of `characters`, from both ends. Tabs and newlines stay.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const codes = DataFrame.fromRows(schema({ code: "string" }), [{ code: "-_a-b_" }])
+ * const result = codes.withColumn("trimmed", (c) => F.trim(c.code, "-_"))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +------+-------+
+ * |  code|trimmed|
+ * +------+-------+
+ * |-_a-b_|    a-b|
+ * +------+-------+
+ * ```
+ */
 export const trim = <
   A extends Operand<"string">,
   Rest extends [] | [characters: Operand<"string">],
@@ -58,7 +77,30 @@ export const rtrim = <
   ...characters: Rest
 ): Propagated<"string", [A, ...Rest]> => callOf(strings.rtrim, [text, ...characters])
 
-/** Pads on the left to `width` characters, with spaces or `pad`. Longer text is cut. */
+/**
+ * Pads on the left to `width` characters, with spaces or `pad`. Longer text is cut.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const codes = DataFrame.fromRows(schema({ code: "string" }), [
+ *   { code: "7" },
+ *   { code: "12345" },
+ * ])
+ * const result = codes.withColumn("padded", (c) => F.lpad(c.code, 3, "0"))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +-----+------+
+ * | code|padded|
+ * +-----+------+
+ * |    7|   007|
+ * |12345|   123|
+ * +-----+------+
+ * ```
+ */
 export const lpad = <
   A extends Operand<"string">,
   B extends Operand<Integral>,
@@ -69,7 +111,30 @@ export const lpad = <
   ...pad: Rest
 ): Propagated<"string", [A, B, ...Rest]> => callOf(strings.lpad, [text, width, ...pad])
 
-/** Pads on the right to `width` characters, with spaces or `pad`. Longer text is cut. */
+/**
+ * Pads on the right to `width` characters, with spaces or `pad`. Longer text is cut.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const codes = DataFrame.fromRows(schema({ code: "string" }), [
+ *   { code: "7" },
+ *   { code: "12345" },
+ * ])
+ * const result = codes.withColumn("padded", (c) => F.rpad(c.code, 3, "0"))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +-----+------+
+ * | code|padded|
+ * +-----+------+
+ * |    7|   700|
+ * |12345|   123|
+ * +-----+------+
+ * ```
+ */
 export const rpad = <
   A extends Operand<"string">,
   B extends Operand<Integral>,
@@ -80,7 +145,29 @@ export const rpad = <
   ...pad: Rest
 ): Propagated<"string", [A, B, ...Rest]> => callOf(strings.rpad, [text, width, ...pad])
 
-/** `count` characters or bytes from `start`, which counts from 1, or from −1 at the end. */
+/**
+ * `count` characters or bytes from `start`, which counts from 1, or from −1 at the end.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const codes = DataFrame.fromRows(schema({ code: "string" }), [{ code: "PT-1234" }])
+ * const result = codes.withColumns((c) => ({
+ *   head: F.substring(c.code, 1, 2),
+ *   tail: F.substring(c.code, -4),
+ * }))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +-------+----+----+
+ * |   code|head|tail|
+ * +-------+----+----+
+ * |PT-1234|  PT|1234|
+ * +-------+----+----+
+ * ```
+ */
 export const substring = <
   A extends Operand<"string" | "binary">,
   B extends Operand<Integral>,
@@ -103,7 +190,29 @@ export const right = <A extends Operand<"string">, B extends Operand<Integral>>(
   count: AsInt<B>,
 ): Propagated<"string", [A, B]> => callOf(strings.right, [text, count])
 
-/** The text before delimiter number `count`; if that is negative, after it, counting from the end. */
+/**
+ * The text before delimiter number `count`; if that is negative, after it, counting from the end.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const sites = DataFrame.fromRows(schema({ host: "string" }), [{ host: "a.b.org" }])
+ * const result = sites.withColumns((c) => ({
+ *   head: F.substringIndex(c.host, ".", 1),
+ *   tail: F.substringIndex(c.host, ".", -2),
+ * }))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +-------+----+-----+
+ * |   host|head| tail|
+ * +-------+----+-----+
+ * |a.b.org|   a|b.org|
+ * +-------+----+-----+
+ * ```
+ */
 export const substringIndex = <
   A extends Operand<"string">,
   B extends Operand<"string">,
@@ -114,7 +223,29 @@ export const substringIndex = <
   count: AsInt<C>,
 ): Propagated<"string", [A, B, C]> => callOf(strings.substringIndex, [text, delimiter, count])
 
-/** One part between delimiters, counted from 1, or from −1 at the end. Past the end it is `""`. */
+/**
+ * One part between delimiters, counted from 1, or from −1 at the end. Past the end it is `""`.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const sites = DataFrame.fromRows(schema({ host: "string" }), [{ host: "a.b.org" }])
+ * const result = sites.withColumns((c) => ({
+ *   first: F.splitPart(c.host, ".", 1),
+ *   last: F.splitPart(c.host, ".", -1),
+ * }))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +-------+-----+----+
+ * |   host|first|last|
+ * +-------+-----+----+
+ * |a.b.org|    a| org|
+ * +-------+-----+----+
+ * ```
+ */
 export const splitPart = <
   A extends Operand<"string">,
   B extends Operand<"string">,
@@ -131,7 +262,29 @@ export const repeat = <A extends Operand<"string">, B extends Operand<Integral>>
   count: AsInt<B>,
 ): Propagated<"string", [A, B]> => callOf(strings.repeat, [text, count])
 
-/** Replaces each `search`, which is plain text, or removes it. */
+/**
+ * Replaces each `search`, which is plain text, or removes it.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const prices = DataFrame.fromRows(schema({ text: "string" }), [{ text: "1.234.500" }])
+ * const result = prices.withColumns((c) => ({
+ *   digits: F.replace(c.text, "."),
+ *   spaced: F.replace(c.text, ".", " "),
+ * }))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +---------+-------+---------+
+ * |     text| digits|   spaced|
+ * +---------+-------+---------+
+ * |1.234.500|1234500|1 234 500|
+ * +---------+-------+---------+
+ * ```
+ */
 export const replace = <
   A extends Operand<"string">,
   B extends Operand<"string">,
@@ -142,7 +295,26 @@ export const replace = <
   ...replacement: Rest
 ): Propagated<"string", [A, B, ...Rest]> => callOf(strings.replace, [text, search, ...replacement])
 
-/** Swaps each character of `from` for the one at its place in `to`, or removes it if there is none. */
+/**
+ * Swaps each character of `from` for the one at its place in `to`, or removes it if there is none.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const prices = DataFrame.fromRows(schema({ text: "string" }), [{ text: "1 234,50" }])
+ * const result = prices.withColumn("plain", (c) => F.translate(c.text, ", ", "."))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +--------+-------+
+ * |    text|  plain|
+ * +--------+-------+
+ * |1 234,50|1234.50|
+ * +--------+-------+
+ * ```
+ */
 export const translate = <
   A extends Operand<"string">,
   B extends Operand<"string">,
@@ -153,7 +325,27 @@ export const translate = <
   to: C,
 ): Propagated<"string", [A, B, C]> => callOf(strings.translate, [text, from, to])
 
-/** Puts `inserted` in place of `count` characters (its own length by default) from `start`. */
+/**
+ * Puts `inserted` in place of `count` characters (its own length by default) from `start`, which
+ * counts from 1.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const cards = DataFrame.fromRows(schema({ pin: "string" }), [{ pin: "123456" }])
+ * const result = cards.withColumn("masked", (c) => F.overlay(c.pin, "xxx", 2))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +------+------+
+ * |   pin|masked|
+ * +------+------+
+ * |123456|1xxx56|
+ * +------+------+
+ * ```
+ */
 export const overlay = <
   A extends Operand<"string">,
   B extends Operand<"string">,
@@ -175,7 +367,31 @@ export const ascii = <A extends Operand<"string">>(text: A): Propagated<"int", [
 export const chr = <A extends Operand<Integral>>(code: A): Propagated<"string", [A]> =>
   callOf(strings.chr, [code])
 
-/** Joins texts and arrays of texts with a separator, leaving out nulls. */
+/**
+ * Joins texts and arrays of texts with a separator, leaving out nulls.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const people = DataFrame.fromRows(schema({ first: "string", last: "string?" }), [
+ *   { first: "Ada", last: "King" },
+ *   { first: "Bo", last: null },
+ * ])
+ * const result = people.withColumn("name", (c) => F.concatWs(" ", c.first, c.last))
+ * // DataFrame<{ first: "string"; last: "string?"; name: "string" }>
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +-----+----+--------+
+ * |first|last|    name|
+ * +-----+----+--------+
+ * |  Ada|King|Ada King|
+ * |   Bo|NULL|      Bo|
+ * +-----+----+--------+
+ * ```
+ */
 export const concatWs = <
   A extends Operand<"string">,
   Parts extends (Operand<"string"> | ArrayColumn<AnyField<"string">>)[],

@@ -23,30 +23,162 @@ import type { WindowFunction } from "../window.js"
  *   { team: "red", points: 7 },
  * ])
  * const best = scores.filter((c) =>
- *   F.rowNumber().over({ partitionBy: [c.team], orderBy: [c.points.desc()] }).eq(1),
+ *   F.rowNumber()
+ *     .over({ partitionBy: [c.team], orderBy: [c.points.desc()] })
+ *     .eq(1),
  * )
- * Effect.runSync(best.collect()) // [{ team: "red", points: 7 }]
+ * await Effect.runPromise(best.show())
+ * ```
+ *
+ * ```text
+ * +----+------+
+ * |team|points|
+ * +----+------+
+ * | red|     7|
+ * +----+------+
  * ```
  */
 export const rowNumber = (): WindowFunction<"int", false> =>
   windowFunctionOf(windowFunctions.rowNumber, [])
 
-/** The row's rank in its partition. Ties share a rank and leave a gap: 1, 1, 3. */
+/**
+ * The row's rank in its partition. Ties share a rank and leave a gap: 1, 1, 3.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const scores = DataFrame.fromRows(schema({ points: "int" }), [
+ *   { points: 7 },
+ *   { points: 7 },
+ *   { points: 3 },
+ * ])
+ * const result = scores.withColumn("rank", (c) => F.rank().over({ orderBy: [c.points.desc()] }))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +------+----+
+ * |points|rank|
+ * +------+----+
+ * |     7|   1|
+ * |     7|   1|
+ * |     3|   3|
+ * +------+----+
+ * ```
+ */
 export const rank = (): WindowFunction<"int", false> => windowFunctionOf(windowFunctions.rank, [])
 
-/** The row's rank in its partition. Ties share a rank and leave no gap: 1, 1, 2. */
+/**
+ * The row's rank in its partition. Ties share a rank and leave no gap: 1, 1, 2.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const scores = DataFrame.fromRows(schema({ points: "int" }), [
+ *   { points: 7 },
+ *   { points: 7 },
+ *   { points: 3 },
+ * ])
+ * const result = scores.withColumn("rank", (c) =>
+ *   F.denseRank().over({ orderBy: [c.points.desc()] }),
+ * )
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +------+----+
+ * |points|rank|
+ * +------+----+
+ * |     7|   1|
+ * |     7|   1|
+ * |     3|   2|
+ * +------+----+
+ * ```
+ */
 export const denseRank = (): WindowFunction<"int", false> =>
   windowFunctionOf(windowFunctions.denseRank, [])
 
-/** The share of the partition's other rows that rank before this one, from 0 to 1. */
+/**
+ * The share of the partition's other rows that rank before this one, from 0 to 1.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const scores = DataFrame.fromRows(schema({ points: "int" }), [
+ *   { points: 3 },
+ *   { points: 5 },
+ *   { points: 7 },
+ * ])
+ * const result = scores.withColumn("share", (c) => F.percentRank().over({ orderBy: [c.points] }))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +------+-----+
+ * |points|share|
+ * +------+-----+
+ * |     3|  0.0|
+ * |     5|  0.5|
+ * |     7|  1.0|
+ * +------+-----+
+ * ```
+ */
 export const percentRank = (): WindowFunction<"double", false> =>
   windowFunctionOf(windowFunctions.percentRank, [])
 
-/** The share of the partition's rows that come no later than this one, its ties included. */
+/**
+ * The share of the partition's rows that come no later than this one, its ties included.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const scores = DataFrame.fromRows(schema({ points: "int" }), [{ points: 3 }, { points: 7 }])
+ * const result = scores.withColumn("share", (c) => F.cumeDist().over({ orderBy: [c.points] }))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +------+-----+
+ * |points|share|
+ * +------+-----+
+ * |     3|  0.5|
+ * |     7|  1.0|
+ * +------+-----+
+ * ```
+ */
 export const cumeDist = (): WindowFunction<"double", false> =>
   windowFunctionOf(windowFunctions.cumeDist, [])
 
-/** Cuts the partition into buckets of nearly equal size, and gives the row's, from 1. */
+/**
+ * Cuts the partition into buckets of nearly equal size, and gives the row's, from 1.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const scores = DataFrame.fromRows(schema({ points: "int" }), [
+ *   { points: 3 },
+ *   { points: 5 },
+ *   { points: 7 },
+ * ])
+ * const result = scores.withColumn("half", (c) => F.ntile(2).over({ orderBy: [c.points] }))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +------+----+
+ * |points|half|
+ * +------+----+
+ * |     3|   1|
+ * |     5|   1|
+ * |     7|   2|
+ * +------+----+
+ * ```
+ */
 export const ntile = (buckets: number): WindowFunction<"int", false> =>
   windowFunctionOf(windowFunctions.ntile, [buckets])
 
@@ -86,14 +218,25 @@ function shift(
  * import { DataFrame, F, schema } from "nullframe"
  *
  * const prices = DataFrame.fromRows(schema({ day: "int", price: "int?" }), [
- *   { day: 1, price: 9 },
+ *   { day: 1, price: 10 },
  *   { day: 2, price: null },
- *   { day: 3, price: 12 },
+ *   { day: 3, price: 15 },
  * ])
- * const earlier = prices.select((c) => ({
- *   price: F.lag(c.price, 1, 0, { ignoreNulls: true }).over({ orderBy: [c.day] }),
+ * const result = prices.withColumns((c) => ({
+ *   before: F.lag(c.price).over({ orderBy: [c.day] }),
+ *   known: F.lag(c.price, 1, 0, { ignoreNulls: true }).over({ orderBy: [c.day] }),
  * }))
- * Effect.runSync(earlier.collect()) // [{ price: 0 }, { price: 9 }, { price: 9 }]
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +---+-----+------+-----+
+ * |day|price|before|known|
+ * +---+-----+------+-----+
+ * |  1|   10|  NULL|    0|
+ * |  2| NULL|    10|   10|
+ * |  3|   15|  NULL|   10|
+ * +---+-----+------+-----+
  * ```
  */
 export const lag = <A extends Operand, const Rest extends ShiftArguments<A> = []>(
@@ -105,6 +248,24 @@ export const lag = <A extends Operand, const Rest extends ShiftArguments<A> = []
 /**
  * The value `offset` rows after this one. Where the partition has no such row it is the fallback,
  * or null without one. A null value stays null, unless `ignoreNulls` steps over such rows.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const visits = DataFrame.fromRows(schema({ day: "int" }), [{ day: 1 }, { day: 4 }])
+ * const result = visits.withColumn("next", (c) => F.lead(c.day).over({ orderBy: [c.day] }))
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +---+----+
+ * |day|next|
+ * +---+----+
+ * |  1|   4|
+ * |  4|NULL|
+ * +---+----+
+ * ```
  */
 export const lead = <A extends Operand, const Rest extends ShiftArguments<A> = []>(
   value: A,
@@ -112,7 +273,30 @@ export const lead = <A extends Operand, const Rest extends ShiftArguments<A> = [
   ...rest: Rest
 ): Shifted<A, Rest[0], Rest[1]> => shift(windowFunctions.lead, value, offset, rest)
 
-/** The value in the frame's row at `position`, from 1. It is null if the frame is shorter. */
+/**
+ * The value in the frame's row at `position`, from 1. It is null if the frame is shorter.
+ *
+ * ```ts
+ * import { Effect } from "effect"
+ * import { DataFrame, F, schema } from "nullframe"
+ *
+ * const visits = DataFrame.fromRows(schema({ day: "int" }), [{ day: 1 }, { day: 4 }, { day: 9 }])
+ * const result = visits.withColumn("second", (c) =>
+ *   F.nthValue(c.day, 2).over({ orderBy: [c.day] }),
+ * )
+ * await Effect.runPromise(result.show())
+ * ```
+ *
+ * ```text
+ * +---+------+
+ * |day|second|
+ * +---+------+
+ * |  1|  NULL|
+ * |  4|     4|
+ * |  9|     4|
+ * +---+------+
+ * ```
+ */
 export const nthValue = <A extends Operand>(
   value: A,
   position: number,
