@@ -18,7 +18,7 @@ import { parse } from "./parser.js"
 import { allOf, columnIn, ColumnSet, hasColumn, Side, valueNamed, type Scope } from "./scope.js"
 import { typeActions } from "./type-specs.js"
 
-/** The grammar decides what each value is, so an action names their types itself. */
+/** The grammar decides what the values are, so each action declares their types itself. */
 type Action = (values: never, scope: Scope, span: string) => unknown
 
 const method =

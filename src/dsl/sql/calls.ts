@@ -12,11 +12,11 @@ import { isPlainObject } from "../callback.js"
 import { columnOf } from "../column-builder.js"
 import * as functions from "../functions/index.js"
 import { exprOf } from "../operands.js"
-import { choiceOf, operate } from "./operators.js"
 import { complain } from "./complaints.js"
 import { entryOf } from "./entry-of.js"
 import { columnsOf, pathOf, type Item } from "./items.js"
 import { callbackOnly, extractors, neverDistinct, snakeCase, synonyms, typeNames } from "./names.js"
+import { choiceOf, operate } from "./operators.js"
 import { ColumnSet, type Scope } from "./scope.js"
 import { specOfText } from "./type-specs.js"
 
@@ -91,18 +91,19 @@ const convertingSecond =
     callF(name, args.length > 1 ? args.with(1, convert(args[1])) : args)
 
 /** In SQL the characters come before the text. */
-const trimming: Special = (args, name) => callF(name, args.toReversed())
+const charactersFirst: Special = (args, name) => callF(name, args.toReversed())
 
-const picking = convertingSecond((ignoreNulls) => ({ ignoreNulls }))
+/** SQL says whether to ignore nulls in a second argument, and `F` in an option. */
+const firstOrLast = convertingSecond((ignoreNulls) => ({ ignoreNulls }))
 
 /** The functions whose arguments differ from those in `F`, or that `F` spells another way. */
 const special: Readonly<Record<string, Special>> = {
-  trim: trimming,
-  ltrim: trimming,
-  rtrim: trimming,
+  trim: charactersFirst,
+  ltrim: charactersFirst,
+  rtrim: charactersFirst,
   btrim: (args) => callF("trim", args),
-  first: picking,
-  last: picking,
+  first: firstOrLast,
+  last: firstOrLast,
   count: (args, name) => callF(name, args[0] instanceof ColumnSet && args.length === 1 ? [] : args),
   percentile: convertingSecond(fractionsOf),
   extract: ([unit, value]) =>
@@ -189,6 +190,6 @@ export function callDistinct(scope: Scope, written: string, args: readonly unkno
 /** `first(x) IGNORE NULLS`, which only `first` and `last` take outside a window. */
 export function callIgnoringNulls(written: string, args: readonly unknown[]): unknown {
   const name = builtInName(written)
-  if (special[name] !== picking || args.length !== 1) complain("ignoreNulls")
-  return picking([args[0], true], name)
+  if (special[name] !== firstOrLast || args.length !== 1) complain("ignoreNulls")
+  return firstOrLast([args[0], true], name)
 }

@@ -1,6 +1,6 @@
 import { PlanError, refuse } from "../../errors.js"
 
-/** What is said of a piece of text, after it is quoted. */
+/** The second half of each message, which follows the quoted text. The compiler uses them too. */
 export const complaints = {
   noFunction: "calls no known function. Pass a UDF in a last object, such as { isEven }.",
   noParameter: "has no value. Pass it in a last object, such as { least: 1 }.",
@@ -25,13 +25,13 @@ export const quotedSql = (text: string): string =>
 
 class Complaint extends Error {}
 
-/** Refuses the text that the nearest {@link about} is about. */
+/** Throws a complaint, which the nearest {@link quotingErrors} turns into a `PlanError`. */
 export function complain(name: keyof typeof complaints): never {
   throw new Complaint(complaints[name])
 }
 
-/** Runs `make`, and has each refusal quote the text that it is about. */
-export function about<Result>(span: string, make: () => Result): Result {
+/** Runs `make`, and adds the text `span` to the message of any refusal. */
+export function quotingErrors<Result>(span: string, make: () => Result): Result {
   try {
     return make()
   } catch (error) {

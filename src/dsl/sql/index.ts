@@ -6,11 +6,11 @@ import { checkUnique } from "../../plan/verbs/scope.js"
 import type { Fields } from "../../schema/data-type.js"
 import { exprOf } from "../operands.js"
 import { evaluate } from "./actions.js"
-import { about } from "./complaints.js"
+import { quotingErrors } from "./complaints.js"
 import { columnsOf, pathOf, type Item } from "./items.js"
 import { scopeOf } from "./scope.js"
 
-/** Has `use` take the expression of a text, over one frame's columns or a join's two sides. */
+/** Calls `use` with the expression of a text, over one frame or the two sides of a join. */
 export function withSqlExpr<Result>(
   text: string,
   sides: readonly Fields[],
@@ -18,7 +18,7 @@ export function withSqlExpr<Result>(
   use: (expr: Expr) => Result,
 ): Result {
   const value = evaluate(text, "expression", scopeOf(sides, bindings))
-  return about(text, () => use(exprOf(value)))
+  return quotingErrors(text, () => use(exprOf(value)))
 }
 
 /** The columns of some texts, which an object of parameters and UDFs may follow. */
@@ -32,7 +32,7 @@ export function sqlColumns(verb: string, args: readonly unknown[], fields: Field
     }
     const item = evaluate(text, "item", scope) as Item
     const path = pathOf(item.span)
-    return about(text, () => columnsOf(item, path.length === 1 ? path[0] : item.span))
+    return quotingErrors(text, () => columnsOf(item, path.length === 1 ? path[0] : item.span))
   })
   checkUnique(
     columns.map(([name]) => name),

@@ -76,5 +76,5 @@ export const typeNames = {
   timestamp: "timestamp",
 } as const
 
-/** The aggregates whose result `DISTINCT` leaves undefined, or that no engine has a form of with it. */
+/** The aggregates that refuse `DISTINCT`: it makes their result undefined, or no engine supports it. */
 export const neverDistinct = ["first", "last", "mode", "corr", "min_by", "max_by"] as const

@@ -6,7 +6,7 @@ import type { ColumnMethods } from "../column.js"
 import { alike, compared, exprOf } from "../operands.js"
 import { complain } from "./complaints.js"
 
-/** A column's method. A plain value can stand for the column, and so still fits the type beside it. */
+/** Calls a column's method. The receiver may be a plain value, which then adapts to the other operand. */
 export function operate(name: keyof ColumnMethods, [left, ...others]: readonly unknown[]): unknown {
   return Reflect.apply(Reflect.get(ColumnBuilder.prototype, name), left, others)
 }
@@ -16,7 +16,7 @@ export function compare(name: keyof ColumnMethods, operands: readonly unknown[])
   return operate(name, operands)
 }
 
-/** `DIV`. Without its remainder the dividend divides exactly, in a double up to a long and else in a decimal. */
+/** `DIV`. Taking the remainder off first makes the division exact. A bigint is divided as a decimal. */
 export function wholeQuotient([dividend, divisor]: readonly unknown[]): unknown {
   const multiple = operate("minus", [dividend, operate("mod", [dividend, divisor])])
   const { kind } = exprOf(multiple).type

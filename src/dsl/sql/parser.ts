@@ -1,5 +1,5 @@
 import { refuse } from "../../errors.js"
-import { about, quotedSql } from "./complaints.js"
+import { quotingErrors, quotedSql } from "./complaints.js"
 import { entryOf } from "./entry-of.js"
 import { calls, failures, levels, parts, rules } from "./grammar.js"
 import { tokenAt, type Token } from "./tokens.js"
@@ -93,7 +93,7 @@ class Parser {
         pending.push(...(special ?? ["arguments"]).toReversed())
       } else if (step.startsWith("@")) {
         const span = this.#text.slice(start, this.#end)
-        values = [about(span, () => this.#act(name, values, span))]
+        values = [quotingErrors(span, () => this.#act(name, values, span))]
       } else if (/^[?!]\w/.test(step)) {
         this.#fail(entryOf<string>(failures, name)!, step[0] === "?" ? this.#next.start : start)
       } else if (this.#next.key === step) this.#advance()

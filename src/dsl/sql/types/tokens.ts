@@ -8,8 +8,8 @@ export interface SqlToken<Kind = unknown, Key = unknown, Text = unknown, Rest = 
   readonly rest: Rest
 }
 
-// A union with a name of its own costs the compiler nothing to match, where one written in place
-// costs it each member at each use.
+// These unions are named because the compiler then builds each once. One that is written in place
+// is built again, member by member, at each use.
 
 export type Digit = "0" | "1" | "2" | "3" | "4" | "5" | "6" | "7" | "8" | "9"
 type Quote = "'" | '"'
