@@ -88,8 +88,6 @@ export type {
   AsText,
   Beside,
   Checked,
-  Families,
-  FamilyKey,
   Fits,
   Fitting,
   FittingMember,
@@ -118,7 +116,6 @@ export type {
   NumberBeside,
   QuotientType,
   TermBeside,
-  TermVerdict,
   TryArithmetic,
   WholeKind,
 } from "./types/arithmetic.js"
@@ -154,24 +151,9 @@ export type {
 } from "./types/callbacks.js"
 export type { AlwaysFits, Cast, CastTarget, TryCast } from "./types/cast.js"
 export type { ContractProblem } from "./types/contract.js"
-export type {
-  Derived,
-  FieldRule,
-  FieldRules,
-  Folded,
-  FoldingRule,
-  OrNull,
-} from "./types/derived.js"
+export type { Derived, FieldRule, FieldRules, Folded, OrNull } from "./types/derived.js"
 export type { AtMost, DropArgument, DropOptionsOf, Present } from "./types/drop-missing.js"
-export type {
-  AllListed,
-  Listed,
-  ListedAdvice,
-  MemberAdvice,
-  MemberProblem,
-  StrayText,
-  TextOf,
-} from "./types/enums.js"
+export type { AllListed, Listed, MemberProblem, StrayText, TextOf } from "./types/enums.js"
 export type {
   AndFacts,
   BothFacts,
@@ -214,7 +196,6 @@ export type {
   ColumnMapper,
   FieldsNamed,
   Mapped,
-  MappedColumn,
   Variants,
   WithEnum,
 } from "./types/map-columns.js"
@@ -323,19 +304,16 @@ export type {
   Computed,
   Concatenated,
   Extreme,
-  FirstPresent,
   NeedsOneRow,
   NeverNull,
   OnlyIfEmpty,
   PartOf,
   Propagated,
   Result,
-  Strict,
   Unary,
 } from "./types/results.js"
 export type {
   KeepingLiterals,
-  NamesThen,
   NewColumn,
   NotNames,
   SelectArguments,
@@ -372,3 +350,20 @@ export type { AwaitedColumn, NoJavaScriptValue } from "./use-and-or-not-when-on-
 export type { Branching, BranchTexts, BranchValue, TextsSoFar, When, WhenOf } from "./when.js"
 export type { Aggregate, OrderedWindowSpec, Windowed, WindowFunction, Windowing } from "./window.js"
 export type * from "./types/deprecated.js"
+
+// A function of `F` that is declared with `function` is emitted as `typeof` its name, and not spelt
+// out. So a user's `export const firstOf = F.coalesce` needs a name for it here.
+export type {
+  coalesce as CoalesceFunction,
+  concat as ConcatFunction,
+  createMap as CreateMapFunction,
+  explode as ExplodeFunction,
+  explodeOuter as ExplodeOuterFunction,
+  fromJson as FromJsonFunction,
+  greatest as GreatestFunction,
+  least as LeastFunction,
+  lit as LitFunction,
+  nvl2 as Nvl2Function,
+  posexplode as PosexplodeFunction,
+  posexplodeOuter as PosexplodeOuterFunction,
+} from "./functions/index.js"

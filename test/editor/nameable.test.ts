@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs"
 import { join } from "node:path"
+import { F } from "nullframe"
 import ts from "typescript-5"
 import { afterAll, expect, test } from "vitest"
 import { moduleBehind } from "../api/entries.js"
-import { compilerOptions, makeProject } from "./project.js"
+import { compilerOptions, compilers, makeProject } from "./project.js"
 
 const project = makeProject()
 afterAll(project.remove)
@@ -85,6 +86,16 @@ test.for(entries)("every type in a signature of %s can be imported", (entry) => 
   )
   expect(places).toEqual([])
 })
+
+test.for(Object.entries(compilers))(
+  "TypeScript %s can declare a user's export of each function of F",
+  ([, compiler]) => {
+    const lines = Object.keys(F).map((name) => `export const ${name}Again = F.${name}`)
+    const file = project.write("again.ts", ['import { F } from "nullframe"', ...lines].join("\n"))
+    const emit = { noEmit: false, declaration: true, emitDeclarationOnly: true }
+    expect(project.compile(compiler, [file], emit)).toEqual({ status: 0, output: "" })
+  },
+)
 
 test.for(entries)("every export of %s has a doc comment", (entry) => {
   const bare = exportsOf(entry).filter(

@@ -229,14 +229,14 @@ type Family<K> = K extends Numeric | "fraction"
  *
  * - `Families["date"]` → `Operand<Temporal>`
  */
-export type Families = { [K in LooseKind]: Operand<Family<K>> }
+type Families = { [K in LooseKind]: Operand<Family<K>> }
 
 /**
  * As {@link LooseKindOf}, in a form whose bounds the compiler can see while `T` is generic.
  *
  * - `FamilyKey<"decimal(10,2)">` → `"decimal"`
  */
-export type FamilyKey<T> = T extends unknown ? LooseKindOf<T> : never
+type FamilyKey<T> = T extends unknown ? LooseKindOf<T> : never
 
 /**
  * Any operand that has a type in common with the operand `A`.

@@ -41,7 +41,7 @@ type DaysVerdict<T> = [T, "int"] extends ["int" | "long" | "fraction", T] ? "ok"
  * - `TermVerdict<"-", "date", "int">` → `"ok"`
  * - `TermVerdict<"-", "date", "date">` → `"notNumeric"`
  */
-export type TermVerdict<Sign, A, B> = A extends "date"
+type TermVerdict<Sign, A, B> = A extends "date"
   ? DaysVerdict<B>
   : [Sign, A] extends ["+", "int"]
     ? NumberVerdict<B extends "date" ? A : B>

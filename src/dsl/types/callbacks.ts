@@ -173,7 +173,8 @@ export type SettledType<T, Empty> = T extends string | { readonly enum: unknown 
         ? MapWith<SettledField<Key, Empty>, SettledField<Value, Empty>>
         : never
 
-// These see only what is finished, so that a field does not hold on to how it was computed.
+// These wrap a finished part in a new object type, so that a field does not keep a reference to the
+// types that it was computed from.
 type ArrayWith<Element> = { array: Element } & {}
 type StructWith<Members> = { struct: Members } & {}
 type MapWith<Key, Value> = { map: { key: Key; value: Value } } & {}

@@ -89,7 +89,7 @@ export type OrNull<F, Other> = Other extends `${string}?` | { readonly nullable:
     : F
 
 /** A rule that takes any number of operands. */
-export type FoldingRule = "wider" | "coalesce" | "orNull"
+type FoldingRule = "wider" | "coalesce" | "orNull"
 
 /**
  * One step of {@link Folded}, from the field so far and the next operand's.

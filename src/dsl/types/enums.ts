@@ -35,7 +35,7 @@ export type StrayText<T, B> = B extends string
  *
  * - `MemberAdvice<{ enum: "a" | "b" }, "c">` → `"a" | "b"`
  */
-export type MemberAdvice<T, B> = [NonLiteral<B>] extends [never]
+type MemberAdvice<T, B> = [NonLiteral<B>] extends [never]
   ? TextOf<T>
   : "This string may be no member of the enum. Narrow its type, or convert the column with cast('string')."
 
@@ -47,7 +47,7 @@ export type MemberAdvice<T, B> = [NonLiteral<B>] extends [never]
  * - `ListedAdvice<{ enum: "a" }, Column<{ enum: "a" }>, "c">`
  *   → `"This enum has no member 'c', which comes before it. Give a member, or convert the column with cast('string')."`
  */
-export type ListedAdvice<T, B, Earlier> =
+type ListedAdvice<T, B, Earlier> =
   NonNullable<unknown> extends B
     ? TextOf<T>
     : B extends string

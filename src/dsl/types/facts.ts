@@ -15,7 +15,7 @@ export interface Proves<in out IfPresent, in out IfTrue = IfPresent, in out IfFa
 /** The facts of an expression that proves no column present. */
 export type NoFacts = Proves<never>
 
-/** Among facts, the element that `F.filter` tests. It is a number, so that it is no column's name. */
+/** In facts, it stands for the element that `F.filter` tests. As a number, it cannot be a column's name. */
 export type Kept = 1
 
 /** The same element, where the proof holds only if an aggregate beside it has rows. */

@@ -128,10 +128,7 @@ type StaysNullable<Facts> = Facts extends KnownFacts
  *
  * - `KeptField<"int?", Column<"boolean?", Proves<Kept>>>` → `"int"`
  */
-export type KeptField<F, R> = FieldOf<
-  FieldType<F>,
-  And<FieldNullability<F>, StaysNullable<FactsOf<R>>>
->
+type KeptField<F, R> = FieldOf<FieldType<F>, And<FieldNullability<F>, StaysNullable<FactsOf<R>>>>
 
 /**
  * The result of `F.filter`, whose callback gives `R`.

@@ -23,7 +23,7 @@ export type FieldsNamed<S, Names extends readonly unknown[]> = S[Named<S, Names[
  *
  * - `MappedColumn<"int?">` → `Column<"int?", NoFacts, never>`
  */
-export type MappedColumn<F> = Result<F, NoFacts, never>
+type MappedColumn<F> = Result<F, NoFacts, never>
 
 /** A callback for columns that have one of the `Fields`. */
 export type ColumnMapper<S, Fields> = <F extends Fields>(

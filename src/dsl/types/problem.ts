@@ -1,3 +1,6 @@
+// A type named `…Problem` gives a sentence, or `never` if all is well. The types here turn such a
+// sentence into a compile error: a parameter is declared as `Unless<Problem, Argument>`.
+
 /**
  * Turns a union into overloads, one for each member.
  *

@@ -38,11 +38,7 @@ export type Computed<
  *
  * - `Strict<"int?", [Column<"date?", Proves<"d">, "d">]>` → `Column<"int?", Proves<"d">, "d">`
  */
-export type Strict<F, Args extends readonly unknown[]> = Result<
-  F,
-  Presence<Args>,
-  UsesOf<Args[number]>
->
+type Strict<F, Args extends readonly unknown[]> = Result<F, Presence<Args>, UsesOf<Args[number]>>
 
 /**
  * The result of a function that is null exactly when an argument is.
@@ -108,10 +104,7 @@ export type NeedsOneRow<T, Args extends readonly unknown[]> = Args extends unkno
  *
  * - `FirstPresent<[Column<"int?">, 0.5]>` → `"double"`
  */
-export type FirstPresent<Args extends readonly unknown[]> = Derived<
-  "same",
-  Folded<"coalesce", Args>
->
+type FirstPresent<Args extends readonly unknown[]> = Derived<"same", Folded<"coalesce", Args>>
 
 /**
  * The result of `greatest` and `least`, which is null only when every argument is.

@@ -26,7 +26,7 @@ export type KeepingLiterals = Record<string, 0 | NonNullable<unknown> | null | u
  *
  * - `NamesThen<{ a: "int" }, ["a"], () => 1>` → `["a", compute: () => 1]`
  */
-export type NamesThen<S, Names extends readonly string[], Callback> = Names extends readonly []
+type NamesThen<S, Names extends readonly string[], Callback> = Names extends readonly []
   ? [compute: Callback]
   : [IsFixed<Names>, Names[number]] extends [true, ColumnName<S>]
     ? [...names: Names, compute: Callback]
