@@ -1,4 +1,4 @@
-/** A function's `length` leaves out its optional and rest parameters. These have so many more. */
+/** A function's `length` leaves out its optional and rest parameters. This lists how many those are. */
 const optional: readonly (readonly [count: number, names: string])[] = [
   [
     1,

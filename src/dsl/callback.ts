@@ -10,8 +10,8 @@ import { definitionOf } from "../plan/udf-key.js"
 import type { Fields } from "../schema/data-type.js"
 import { fieldNamed, namesOf, quoted } from "../schema/fields.js"
 import { ColumnBuilder } from "./column-builder.js"
-import { running } from "./mistakes/trace.js"
-import { watched } from "./mistakes/watch.js"
+import { running } from "./mistakes/callback-trace.js"
+import { watched } from "./mistakes/watch-callback.js"
 import { ExprHolder, exprOf } from "./operands.js"
 
 interface Scope {
@@ -52,8 +52,8 @@ function checkResult(verb: string, result: unknown): unknown {
 }
 
 /**
- * Runs a verb's callback on the columns of one frame, or of the two sides of a join, and has `take`
- * read its result.
+ * Runs a verb's callback on the columns of one frame, or of the two sides of a join. `take` converts
+ * its result while the check for mistakes is still on, so that the returned columns count as used.
  */
 export function runCallback<Result>(
   verb: string,

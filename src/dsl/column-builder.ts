@@ -13,9 +13,8 @@ import { and, call, isIn, or } from "../plan/expressions.js"
 import { isTemporal, typeName } from "../schema/data-type.js"
 import { parseType } from "../schema/parse.js"
 import type { ColumnMethods } from "./column.js"
-import { refuseNames } from "./mistakes/calls.js"
-import { alike, compared, ExprHolder, exprOf, ordered, Unfinished } from "./operands.js"
-import { subscripted } from "./subscript.js"
+import { refuseNames } from "./mistakes/call-checks.js"
+import { alike, compared, exprBeside, ExprHolder, exprOf, ordered, Unfinished } from "./operands.js"
 
 /** What a sort order is at run time. */
 class SortOrderHolder extends Unfinished implements Ordering {
@@ -40,7 +39,7 @@ export function orderingOf(key: unknown): Ordering {
 
 /**
  * The result of a typed signature. It is `never` so that it fits whichever column type the
- * signature promises: the tests of exactness hold the promise to the run time.
+ * signature promises. The tests check that the run time keeps that promise.
  */
 export const columnOf = (expr: Expr): never => new ColumnBuilder(expr) as never
 
@@ -51,6 +50,13 @@ export const callOf = (fn: ScalarFunction, operands: readonly unknown[]): never 
 /** A call whose operands widen to one type, so that plain ones fit the columns beside them. */
 export const callAlike = (fn: ScalarFunction, operands: readonly unknown[]): never =>
   columnOf(call(fn, alike(operands)))
+
+/** A call on an array and a position, or on a map and a key, where a plain key fits the map's. */
+export function callWithSubscript(fn: ScalarFunction, items: unknown, subscript: unknown): never {
+  const holder = exprOf(items)
+  const key = holder.type.kind === "map" ? holder.type.key.type : undefined
+  return columnOf(call(fn, [holder, exprBeside(subscript, key)]))
+}
 
 const isBareNull = (expr: Expr): boolean => expr._tag === "Literal" && expr.type.kind === "null"
 
@@ -151,7 +157,7 @@ const operations: Record<keyof ColumnMethods, Operation> = {
     return callOf(getField(name), [this])
   },
   getItem(index) {
-    return columnOf(call(getItem, subscripted(this, index)))
+    return callWithSubscript(getItem, this, index)
   },
   cast(type) {
     return callOf(castTo(parseType(type)), [this])

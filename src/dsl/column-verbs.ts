@@ -14,7 +14,7 @@ import { sqlColumns, withSqlExpr } from "./sql/index.js"
 
 // The verbs that take callbacks, and names or SQL text too.
 
-/** Has `use` take the expression of the argument `at`: a callback, or a text and its bindings. */
+/** Calls `use` with the expression in `args[at]`: a callback, or SQL text followed by its bindings. */
 function withExpr(
   verb: string,
   { schema }: Plan,

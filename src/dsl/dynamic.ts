@@ -43,7 +43,7 @@ export interface AnyFrame {
   dynamic(): DynamicFrame
 }
 
-/** The frame that each kind of schema starts. */
+/** The type of frame that a source gives, for each kind of schema. */
 export interface Frames<S> {
   typed: DataFrame<S>
   dynamic: DynamicFrame

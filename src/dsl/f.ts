@@ -2,8 +2,9 @@ import { aggregates } from "../functions/aggregate/index.js"
 import { windowFunctions } from "../functions/window/index.js"
 import { argumentCounts } from "./argument-counts.js"
 import * as functions from "./functions/index.js"
-import { checkingCalls, type CallRules } from "./mistakes/calls.js"
+import { checkingCalls, type CallRules } from "./mistakes/call-checks.js"
 
+/** The functions whose first argument is tested for null, which makes no sense for a constant. */
 const testingNull = ["coalesce", "ifnull", "nvl", "nvl2", "nullif", "isnull", "isnotnull", "isnan"]
 
 function rulesOf(name: string, fn: (...args: never[]) => unknown): CallRules {

@@ -300,14 +300,14 @@ export interface FrameActions<in out S> {
    * import { DataFrame, schema } from "nullframe"
    *
    * const people = DataFrame.fromRows(schema({ name: "string", age: "int?" }), [
-   *   { name: "Bo", age: null },
+   *   { name: "Iris", age: null },
    * ])
    * console.log(await Effect.runPromise(people.showString({ vertical: true })))
    * ```
    *
    * ```text
    * -RECORD 0----
-   *  name | Bo
+   *  name | Iris
    *  age  | NULL
    * ```
    */

@@ -3,6 +3,7 @@ import { pipeArguments } from "effect/Pipeable"
 import * as actions from "../actions/index.js"
 import { withArity } from "../arity.js"
 import { describeValue } from "../data/describe-value.js"
+import { checkOptions, flagOf } from "../data/options.js"
 import { refuse } from "../errors.js"
 import { localRules, optimize } from "../optimizer/optimize.js"
 import { explain } from "../plan/explain.js"
@@ -20,7 +21,6 @@ import { aggregated, grouped } from "./group-builder.js"
 import { crossJoined, joined } from "./join-builder.js"
 import { dropped, filled, missingValues } from "./missing-builder.js"
 import { sampled } from "./sample.js"
-import { checkOptions, flagOf } from "../data/options.js"
 
 type Callback = (columns: never) => unknown
 
@@ -136,7 +136,8 @@ const transformations = {
 
 type Method = (plan: Plan, ...args: never[]) => unknown
 
-const others: Record<
+/** The methods that give groups, an action or text. */
+const otherMethods: Record<
   Exclude<keyof DataFrame<never>, keyof typeof transformations | keyof FrameBuilder | `~${string}`>,
   Method
 > = {
@@ -203,4 +204,4 @@ function defineMethods(methods: Record<string, Method>, finish: (result: never) 
 }
 
 defineMethods(transformations, frameOf)
-defineMethods(others, (result) => result)
+defineMethods(otherMethods, (result) => result)

@@ -641,7 +641,7 @@ export interface DataFrame<in out S> extends FrameActions<S>, FrameCombinations<
    */
   hint(name: "broadcast"): DataFrame<S>
 
-  /** Fills, drops and replaces missing values. */
+  /** The functions that fill, drop and replace missing values, such as `na.fill` and `na.drop`. */
   readonly na: MissingValues<S>
   /**
    * `fillna` is PySpark's name for `na.fill`, and takes the same arguments.

@@ -27,7 +27,7 @@ export function filled(plan: Plan, [value, subset]: readonly unknown[]): Plan {
   if (!isPlainObject(value)) return verbs.fillAll(plan, valueOf(value), subset as Subset)
   if (subset !== undefined) refuse("na.fill takes no subset after an object, whose keys are one.")
   for (const { name, nullable } of plan.schema) {
-    // The compiler takes `defaults.age` for a value, and so the column for non-null.
+    // A lookup such as `defaults.age` is typed as a value, so the column is typed as non-null.
     if (nullable && Object.hasOwn(value, name) && value[name] === undefined) {
       refuse(`na.fill got undefined for ${quoted(name)}. Give it a value, or leave the key out.`)
     }
@@ -54,7 +54,7 @@ const replacement = (pair: unknown): [Expr, Expr] =>
     ? [valueOf(pair[0]), valueOf(pair[1])]
     : refuse("na.replace takes (from, to), or a list of pairs such as [[-1, null], [99, 0]].")
 
-export function replaced(plan: Plan, args: readonly unknown[]): Plan {
+function replaced(plan: Plan, args: readonly unknown[]): Plan {
   const [first, second, third] = args
   const pairs = isPlainObject(first) ? givenEntries(first) : first
   checkCount("na.replace", args, Array.isArray(pairs) ? 2 : 3)
@@ -84,20 +84,18 @@ function seriesOf(options: SeriesOptions, caller: string, ...others: string[]): 
 
 /** The run time of a frame's `na`. */
 export function missingValues(plan: Plan, frameOf: (plan: Plan) => unknown): object {
-  const carrying = (verb: "fillForward" | "fillBackward"): unknown =>
+  const neighbourFill = (verb: "fillForward" | "fillBackward"): unknown =>
     withArity(`na.${verb}`, (names: unknown, options: SeriesOptions) => {
-      const [columns, series] = [
-        namesIn(names, `na.${verb}`),
-        seriesOf(options, `na.${verb}`, "limit"),
-      ]
+      const columns = namesIn(names, `na.${verb}`)
+      const series = seriesOf(options, `na.${verb}`, "limit")
       return frameOf(verbs.fillFromNeighbours(plan, columns, verb, series, options.limit))
     })
   return {
     fill: withArity("na.fill", (...args: unknown[]) => frameOf(filled(plan, args)), 2),
     drop: withArity("na.drop", (...args: unknown[]) => frameOf(dropped(plan, args)), 2),
     replace: (...args: unknown[]) => frameOf(replaced(plan, args)),
-    fillForward: carrying("fillForward"),
-    fillBackward: carrying("fillBackward"),
+    fillForward: neighbourFill("fillForward"),
+    fillBackward: neighbourFill("fillBackward"),
     interpolate: withArity("na.interpolate", (names: unknown, options: SeriesOptions) => {
       const columns = namesIn(names, "na.interpolate")
       return frameOf(verbs.interpolate(plan, columns, seriesOf(options, "na.interpolate")))

@@ -5,12 +5,12 @@ import { widen } from "../plan/expressions.js"
 import { commonTypeOf } from "../schema/widen.js"
 import { isEnum, isTemporal, type DataType } from "../schema/data-type.js"
 import { decimalLiteral, memberLiteral, plainLiteral } from "./literals.js"
-import { running } from "./mistakes/trace.js"
+import { running } from "./mistakes/callback-trace.js"
 
 /** What every column is at run time. */
 export class ExprHolder {
   readonly #expr: Expr
-  /** Its expression, until something is built on it. */
+  /** Its expression, until something reads it. One that is never read is a sign of a mistake. */
   unused: Expr | undefined
   /** A check that has to wait until the column is used. */
   onUse: (() => void) | undefined
@@ -55,6 +55,7 @@ export function exprOf(operand: unknown): Expr {
   return operand instanceof Unfinished ? refuse(operand.advice) : plainLiteral(operand)
 }
 
+/** Whether it is plain text or a plain fraction, whose type depends on what stands beside it. */
 const isLoose = (operand: unknown): boolean =>
   typeof operand === "string" || (typeof operand === "number" && !Number.isSafeInteger(operand))
 

@@ -3,6 +3,7 @@ import type { Stream } from "effect/Stream"
 import { checkCount } from "../arity.js"
 import { arrowSource } from "../arrow/from-arrow.js"
 import { describeValue } from "../data/describe-value.js"
+import { checkOptions, flagOf } from "../data/options.js"
 import { refuse } from "../errors.js"
 import { scan } from "../plan/nodes.js"
 import type { BadRow, RowsSource } from "../plan/source.js"
@@ -10,7 +11,6 @@ import { fieldsOf, type Schema, type SchemaKind, type SchemaOfKind } from "../sc
 import type { DriverRow, InputRow } from "../schema/value-types.js"
 import type { Frames } from "./dynamic.js"
 import { frameOf } from "./frame-builder.js"
-import { checkOptions, flagOf } from "../data/options.js"
 import { warnOfNearKeys } from "./mistakes/near-keys.js"
 import { rowStream } from "./row-stream.js"
 
@@ -75,7 +75,7 @@ export interface FrameSources {
    * and reads them only as fast as they are used. It takes an iterable, an async iterable or an
    * Effect `Stream`, and the options of `fromRows`.
    *
-   * An iterator can be read only once. To run several actions, pass a function that opens it, or
+   * An iterable can be read only once. To run several actions, pass a function that opens it, or
    * use `cache()`.
    *
    * ```ts

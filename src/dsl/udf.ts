@@ -1,5 +1,6 @@
 import { checkCount } from "../arity.js"
 import { describeValue } from "../data/describe-value.js"
+import { checkOptions, listOf } from "../data/options.js"
 import { refuse } from "../errors.js"
 import type { UdfDefinition } from "../plan/expression.js"
 import { udfCall } from "../plan/expressions.js"
@@ -7,9 +8,8 @@ import { UDF_DEFINITION } from "../plan/udf-key.js"
 import type { FieldSpec, NormalField } from "../schema/field-types.js"
 import { parseField } from "../schema/parse.js"
 import { columnOf } from "./column-builder.js"
-import { checkingCalls } from "./mistakes/calls.js"
+import { checkingCalls } from "./mistakes/call-checks.js"
 import { exprBeside } from "./operands.js"
-import { checkOptions, listOf } from "../data/options.js"
 import type { AsyncUdfFunction } from "./types/async-udf.js"
 import type {
   NormalParameters,
@@ -152,7 +152,7 @@ function concurrencyOf({ concurrency = DEFAULT_CONCURRENCY }: AsyncUdfOptions): 
   return refuse(`concurrency must be a whole number, 1 or more, not ${describeValue(concurrency)}.`)
 }
 
-const definer = (lifted: boolean, isAsync = false) =>
+const udfMaker = (lifted: boolean, isAsync = false) =>
   function (
     parameters: readonly unknown[],
     result: unknown,
@@ -206,7 +206,7 @@ const definer = (lifted: boolean, isAsync = false) =>
  * +----+----+
  * ```
  */
-export const udf: UdfMaker = /* @__PURE__ */ Object.assign(definer(true), {
-  nullAware: definer(false),
-  async: definer(true, true),
+export const udf: UdfMaker = /* @__PURE__ */ Object.assign(udfMaker(true), {
+  nullAware: udfMaker(false),
+  async: udfMaker(true, true),
 })

@@ -1,13 +1,13 @@
 import { checkCount, withArity } from "../arity.js"
+import { checkOptions, listOf } from "../data/options.js"
 import { refuse } from "../errors.js"
 import type { AggregateFunction } from "../functions/aggregate/definition.js"
 import type { WindowFunction } from "../functions/window/definition.js"
 import type { AggregateExpr, Expr, WindowFrame } from "../plan/expression.js"
 import { aggregate, over } from "../plan/expressions.js"
 import { ColumnBuilder, columnOf, orderingOf } from "./column-builder.js"
-import { refuseNames } from "./mistakes/calls.js"
+import { refuseNames } from "./mistakes/call-checks.js"
 import { exprOf, Unfinished } from "./operands.js"
-import { checkOptions, listOf } from "../data/options.js"
 import type { FrameBounds, WindowSpec } from "./window.js"
 
 function frameOfBounds(unit: WindowFrame["unit"], bounds: FrameBounds): WindowFrame {

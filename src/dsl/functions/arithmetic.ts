@@ -45,7 +45,10 @@ export const pmod = <A extends Operand<Numeric>, B extends Operand<Numeric>>(
   divisor: B,
 ): Arithmetic<A, B> => callAlike(arithmetic.pmod, [dividend, divisor])
 
-/** Doubles do not overflow. A plain number does not count, since the compiler may not know its type. */
+/**
+ * Doubles do not overflow, so beside a double column the strict function is used and adds no nulls.
+ * A plain number does not count as a double, since the compiler may not know its type.
+ */
 function callTrying(
   lenient: ScalarFunction,
   strict: ScalarFunction,

@@ -26,7 +26,7 @@ import type {
 } from "../types/operand.js"
 import type { Computed, Concatenated, NeverNull, Propagated, Unary } from "../types/results.js"
 import type { Common } from "../types/widen.js"
-import { asDate, callWithElement } from "./fitting.js"
+import { asDate, callWithElement } from "./plain-arguments.js"
 
 /**
  * An array of the values, widened to one type. It is never null, though its elements may be.

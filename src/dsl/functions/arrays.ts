@@ -1,7 +1,7 @@
 import { arraySets } from "../../functions/scalar/array-sets.js"
 import { arrays } from "../../functions/scalar/arrays.js"
 import type { FieldType } from "../../schema/field-types.js"
-import { callOf } from "../column-builder.js"
+import { callOf, callWithSubscript } from "../column-builder.js"
 import type { AsInt, Beside } from "../types/advice.js"
 import type {
   ArrayColumn,
@@ -14,7 +14,7 @@ import type { ItemOf, Subscript } from "../types/maps.js"
 import type { And, AnyNull, Or } from "../types/nullability.js"
 import type { AnyField, Integral, Operand } from "../types/operand.js"
 import type { AlwaysNullable, Computed, PartOf, Propagated, Unary } from "../types/results.js"
-import { callWithElement, callWithSubscript } from "./fitting.js"
+import { callWithElement } from "./plain-arguments.js"
 
 /**
  * The number of an array's elements or of a map's entries, nulls included.

@@ -3,7 +3,7 @@ import { callOf } from "../column-builder.js"
 import type { AsInt } from "../types/advice.js"
 import type { Integral, Numeric, Operand, Temporal } from "../types/operand.js"
 import type { AlwaysNullable, Propagated } from "../types/results.js"
-import { asDate, asTimestamp } from "./fitting.js"
+import { asDate, asTimestamp } from "./plain-arguments.js"
 
 /**
  * Writes a date or time in UTC by a pattern such as `"yyyy-MM-dd HH:mm"`.

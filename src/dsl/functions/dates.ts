@@ -6,7 +6,7 @@ import type { AsInt } from "../types/advice.js"
 import type { InAnyCase } from "../types/letter-case.js"
 import type { Integral, Operand, Temporal } from "../types/operand.js"
 import type { NeverNull, Propagated } from "../types/results.js"
-import { asDate, asTimestamp } from "./fitting.js"
+import { asDate, asTimestamp } from "./plain-arguments.js"
 
 /**
  * The date in UTC on which the action starts, by Effect's `Clock`.

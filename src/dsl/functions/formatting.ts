@@ -1,5 +1,4 @@
 import { formatting } from "../../functions/scalar/formatting.js"
-import { json } from "../../functions/scalar/json.js"
 import { callOf } from "../column-builder.js"
 import type { Numeric, Operand } from "../types/operand.js"
 import type { NeverNull, Propagated } from "../types/results.js"
@@ -58,34 +57,3 @@ export const formatString = <Values extends Operand[]>(
   format: string,
   ...values: Values
 ): NeverNull<"string", Values> => callOf(formatting.formatString, [format, ...values])
-
-/**
- * The JSON text of a struct, an array or a map. A struct's null fields are left out, and times end
- * at milliseconds.
- *
- * ```ts
- * import { Effect } from "effect"
- * import { DataFrame, F, schema } from "nullframe"
- *
- * const people = DataFrame.fromRows(schema({ name: "string", age: "int?" }), [
- *   { name: "Ada", age: 36 },
- *   { name: "Bo", age: null },
- * ])
- * const result = people.select((c) => ({
- *   json: F.toJson(F.struct({ name: c.name, age: c.age })),
- * }))
- * await Effect.runPromise(result.show({ truncate: false }))
- * ```
- *
- * ```text
- * +-----------------------+
- * |json                   |
- * +-----------------------+
- * |{"name":"Ada","age":36}|
- * |{"name":"Bo"}          |
- * +-----------------------+
- * ```
- */
-export const toJson = <A extends Operand<"struct" | "array" | "map">>(
-  value: A,
-): Propagated<"string", [A]> => callOf(json.toJson, [value])

@@ -18,7 +18,7 @@ import type { UsesExplode, UsesOf } from "../types/uses.js"
 function generate(items: unknown, options: GeneratorOptions): unknown {
   const columns = generator(exprOf(items), options)
   if (columns.length === 1) return columnOf(columns[0][1])
-  // To leave some of these unused is no sign of a mistake.
+  // A caller may want only some of the columns, so the others must not be reported as unused.
   const optional = (expr: Expr): unknown =>
     Object.assign(new ColumnBuilder(expr), { unused: undefined })
   return Object.fromEntries(columns.map(([name, expr]) => [name, optional(expr)]))

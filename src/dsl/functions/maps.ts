@@ -1,6 +1,6 @@
 import { maps } from "../../functions/scalar/maps.js"
 import { call } from "../../plan/expressions.js"
-import { callOf, columnOf } from "../column-builder.js"
+import { callOf, callWithSubscript, columnOf } from "../column-builder.js"
 import { alike } from "../operands.js"
 import type { ArrayColumn } from "../types/arrays.js"
 import type {
@@ -13,7 +13,6 @@ import type {
 import type { BareNull, EntryOf, Operand } from "../types/operand.js"
 import type { Unless } from "../types/problem.js"
 import type { Propagated } from "../types/results.js"
-import { callWithSubscript } from "./fitting.js"
 
 /**
  * A map of keys and values in turn. It is never null, though its values may be. A key that is null

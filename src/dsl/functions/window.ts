@@ -2,8 +2,8 @@ import { refuse } from "../../errors.js"
 import type { WindowFunction as Definition } from "../../functions/window/definition.js"
 import { windowFunctions } from "../../functions/window/index.js"
 import { columnOf } from "../column-builder.js"
-import { running } from "../mistakes/trace.js"
-import { warnOnce } from "../mistakes/warn.js"
+import { running } from "../mistakes/callback-trace.js"
+import { warnOnce } from "../mistakes/warn-once.js"
 import { alike, exprOf } from "../operands.js"
 import { ignoresNulls, type PickOptions } from "../pick-options.js"
 import type { ShiftArguments, Shifted } from "../types/aggregates.js"
@@ -183,8 +183,9 @@ export const ntile = (buckets: number): WindowFunction<"int", false> =>
   windowFunctionOf(windowFunctions.ntile, [buckets])
 
 /**
- * The compiler takes `defaults.price` for a value, and so the result for non-null. An `undefined`
- * that the callback spells out is one that it has seen, and one before options may hold their place.
+ * A lookup such as `defaults.price` is typed as a value, so the result is typed as non-null even if
+ * the lookup gives `undefined`. That is refused, unless the callback spells out `undefined`, which
+ * the compiler sees. Before options it may be only a placeholder, so there it gets a warning.
  */
 function checkUndefinedFallback(name: string, hasOptions: boolean): void {
   if (/\bundefined\b|\bvoid 0\b/.test(running.trace?.text ?? "")) return

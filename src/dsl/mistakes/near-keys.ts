@@ -3,7 +3,7 @@ import { levenshtein } from "../../functions/scalar/searching.js"
 import type { Fields } from "../../schema/data-type.js"
 import { quoted } from "../../schema/fields.js"
 import { foldName } from "../../schema/fold-name.js"
-import { warnOnce } from "./warn.js"
+import { warnOnce } from "./warn-once.js"
 
 /** In a shorter name, one other letter is more often another word than a slip. */
 const LEAST_LETTERS = 5
@@ -21,11 +21,11 @@ function isNear(name: string, key: string): boolean {
 export function warnOfNearKeys(fields: Fields, rows: readonly unknown[]): void {
   const [first] = rows
   if (!isRecord(first)) return
-  let strangers: string[] | undefined
+  let undeclared: string[] | undefined
   for (const { name, nullable } of fields) {
     if (!nullable || name in first) continue
-    strangers ??= Object.keys(first).filter((key) => !fields.some((field) => field.name === key))
-    const key = strangers.find((each) => isNear(name, each))
+    undeclared ??= Object.keys(first).filter((key) => !fields.some((field) => field.name === key))
+    const key = undeclared.find((each) => isNear(name, each))
     if (key !== undefined && rows.every((row) => isRecord(row) && key in row && !(name in row))) {
       warnOnce(
         `No object given to fromRows has ${quoted(name)}, so that column is all null, but each has ` +

@@ -3,7 +3,7 @@ import { transformSync } from "esbuild"
 import { globSync } from "tinyglobby"
 import ts from "typescript-5"
 import { expect, test } from "vitest"
-import { parse } from "../../../src/dsl/mistakes/syntax.js"
+import { parse } from "../../../src/dsl/mistakes/js-parser.js"
 import { root } from "../../support/process.js"
 
 const operators = ["&&", "||", "??", "===", "!==", "?", "!"]

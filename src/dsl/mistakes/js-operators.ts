@@ -1,5 +1,5 @@
 import { isColumnMethod } from "../column-builder.js"
-import { bindingOf, parse, type Binding, type Node } from "./syntax.js"
+import { bindingOf, parse, type Binding, type Node } from "./js-parser.js"
 
 // Finds JavaScript's operators on columns in a callback's text. It follows values from the
 // callback's parameters and goes by no variable's name, so minified text reads the same.
@@ -207,8 +207,8 @@ export function readCallback(text: string, args: readonly Argument[]): Reading {
   const reader = new Reader(args)
   // In the order of the text, so that each variable finds those before it worked out.
   const hasHelper = nodes.map((node) => reader.valueOf(node)).includes("helper")
-  const spared = new Set(nodes.flatMap(harmless))
-  for (const node of nodes) if (!spared.has(node)) reader.read(node)
+  const exempt = new Set(nodes.flatMap(harmless))
+  for (const node of nodes) if (!exempt.has(node)) reader.read(node)
   const setsAside = nodes.some((node) => reader.setsAside(node))
   const chooses = nodes.some(({ op }) => op === "?" || op === "test" || isLogical(op))
   return { findings: reader.findings, choosesColumns: setsAside && (chooses || !hasHelper) }

@@ -3,7 +3,6 @@ import { call } from "../../plan/expressions.js"
 import { types } from "../../schema/data-type.js"
 import { columnOf } from "../column-builder.js"
 import { exprBeside, exprOf } from "../operands.js"
-import { subscripted } from "../subscript.js"
 
 /** For a parameter that takes a date, where plain text is one. */
 export const asDate = (operand: unknown): unknown => columnOf(exprBeside(operand, types.date))
@@ -17,6 +16,3 @@ export function callWithElement(fn: ScalarFunction, items: unknown, value: unkno
   const element = array.type.kind === "array" ? array.type.element.type : undefined
   return columnOf(call(fn, [array, exprBeside(value, element)]))
 }
-
-export const callWithSubscript = (fn: ScalarFunction, items: unknown, subscript: unknown): never =>
-  columnOf(call(fn, subscripted(items, subscript)))

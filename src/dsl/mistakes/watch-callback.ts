@@ -3,9 +3,9 @@ import { memoize } from "../../functions/memoize.js"
 import type { Expr } from "../../plan/expression.js"
 import { formatExpr } from "../../plan/format.js"
 import type { Fields } from "../../schema/data-type.js"
-import { readCallback, type Argument, type Finding, type Reading } from "./operators.js"
-import { running, type Trace } from "./trace.js"
-import { warnOnce } from "./warn.js"
+import { readCallback, type Argument, type Finding, type Reading } from "./js-operators.js"
+import { running, type Trace } from "./callback-trace.js"
+import { warnOnce } from "./warn-once.js"
 
 // JavaScript's `&&`, `||`, `!`, `?:`, `??` and `===` cannot be overloaded, and take a column for an
 // object like any other. Two things give them away: the callback's text, and the columns it drops.
@@ -22,7 +22,7 @@ const argumentsOf: Partial<Record<string, readonly Argument[]>> = {
 const argumentsFor = (verb: string): readonly Argument[] =>
   argumentsOf[verb] ?? (verb.startsWith("F.") ? ["column", "column"] : ["scope"])
 
-/** By the verb, a space and the text, since a request makes its callbacks anew. */
+/** Cached by the verb and the text, not by the function, which each request creates anew. */
 const readingOf = memoize((key: string): Reading => {
   const [verb] = key.split(" ", 1)
   return readCallback(key.slice(verb.length + 1), argumentsFor(verb))
@@ -67,11 +67,11 @@ function judge(verb: string, trace: Trace): void {
   if (certain) refuse(say(`uses ${uses(certain)}`))
   const likely = findings.find((finding) => isLikely(finding, trace, dropped.length > 0))
   // In a helper, whose text is out of sight, an operator drops a condition or gives a boolean.
-  const sign = dropped.find(({ type }) => trace.tookBoolean || type.kind === "boolean")
+  const suspect = dropped.find(({ type }) => trace.tookBoolean || type.kind === "boolean")
   if (likely) warnOnce(say(`seems to use ${uses(likely)}`), trace.text)
-  else if (sign && !choosesColumns) {
+  else if (suspect && !choosesColumns) {
     const spellings = "If &&, !, ?: or === met it, write and, not, F.when, isNull or eq instead."
-    warnOnce(say(`made ${formatExpr(sign)} and did not use it. ${spellings}`), trace.text)
+    warnOnce(say(`made ${formatExpr(suspect)} and did not use it. ${spellings}`), trace.text)
   }
 }
 

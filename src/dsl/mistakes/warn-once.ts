@@ -1,4 +1,4 @@
-/** A service builds the same pipeline for each request, so the keys are few unless code is generated. */
+/** Bounds the memory of a program that generates its pipelines. Any other has only a few keys. */
 const MOST_KEYS = 1_000
 
 const said = new Set<string>()
