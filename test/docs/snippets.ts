@@ -20,9 +20,9 @@ function snippetsOf(checkout, file) {
   }))
 }
 
-/** Every code block of a checkout's manual and of its doc comments. */
+/** Every code block of a checkout's manual and of its doc comments, which frames.md only repeats. */
 export const snippetsIn = (checkout) =>
-  globSync(["README.md", "docs/*.md", "src/**/*.ts"], { cwd: checkout })
+  globSync(["README.md", "docs/*.md", "src/**/*.ts"], { cwd: checkout, ignore: ["docs/frames.md"] })
     .toSorted()
     .flatMap((file) => snippetsOf(checkout, file))
 
