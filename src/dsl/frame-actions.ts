@@ -299,16 +299,18 @@ export interface FrameActions<in out S> {
    * import { Effect } from "effect"
    * import { DataFrame, schema } from "nullframe"
    *
-   * const people = DataFrame.fromRows(schema({ name: "string", age: "int?" }), [
-   *   { name: "Iris", age: null },
-   * ])
-   * console.log(await Effect.runPromise(people.showString({ vertical: true })))
+   * const people = DataFrame.fromRows(schema({ age: "int?" }), [{ age: 36 }, { age: null }])
+   * const text = await Effect.runPromise(people.showString())
+   * console.log(text)
    * ```
    *
    * ```text
-   * -RECORD 0----
-   *  name | Iris
-   *  age  | NULL
+   * +----+
+   * | age|
+   * +----+
+   * |  36|
+   * |NULL|
+   * +----+
    * ```
    */
   showString(...how: ShowArguments): Effect<string, FrameError>
