@@ -31,6 +31,7 @@ const readAlike = [
   ["semicolons and carriage returns", "csv", pair, "a;b\r1;x,y\r2;z\r"],
   ["quotes, line breaks and blank lines", "csv", pair, 'a,b\n\n1,"x\n\n""y"""\n\n2,5" disk\n3,c:\\\n'],
   ["an empty part beside a full one", "csv", pair, { "part-0.csv": "", "part-1.csv": "a,b\n1,x\n" }],
+  ["a folder named in nullValues", "json", { a: "int", k: "string?" }, { "k=x/p.json": '{"a":1}\n' }, { nullValues: ["x"] }],
   ["a blank name in the header", "csv", pair, ",a,b\n0,1,x\n"],
   ["a quoted blank name in the header", "csv", pair, '"","a","b"\n0,1,x\n'],
   ["a quoted name after a space", "csv", pair, 'a,b, "c"\n1,x,y\n'],

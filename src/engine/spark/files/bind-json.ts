@@ -16,7 +16,7 @@ import { keySetsIn, sqlStrings } from "./json-keys.js"
 import { MAX_DEPTH, objectsOf } from "./json-syntax.js"
 import { jsonValue, membersOf } from "./json-values.js"
 import { withFileName, type Location } from "./location.js"
-import { badRecord, decoded, textValue } from "./text-values.js"
+import { badRecord, decoded, partitionValue } from "./text-values.js"
 
 /** A first line that is a whole object, or too long to tell, is one of JSON Lines. */
 const startsLines = /^\s*\{[^\r\n]*?(?:\}[ \t]*[\r\n]|(?<=[^\r\n]{65536}))/
@@ -73,7 +73,7 @@ export const bindJson = Effect.fnUntraced(function* (
       })
       function valueOf(field: NamedField, faults: Faults): string {
         const { name, type } = field
-        if (!isInFiles(field)) return textValue(sqlIdentifier(name), type, options, faults)
+        if (!isInFiles(field)) return partitionValue(sqlIdentifier(name), type, faults)
         return jsonValue(`${row}[${namesOf(wanted).indexOf(name)}]`, type, rules, faults)
       }
       return checkedStep(query, rows, {
