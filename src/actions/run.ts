@@ -6,7 +6,7 @@ import { toArrowSchema, toArrowTable, toRecordBatch } from "../arrow/to-arrow.js
 import type { RowStyle } from "../data/encode.js"
 import type { FrameError } from "../errors.js"
 import { aggregates } from "../functions/aggregate/index.js"
-import { aggregate } from "../plan/expressions.js"
+import { aggregate } from "../plan/expression-builders.js"
 import * as nodes from "../plan/nodes.js"
 import type { Plan } from "../plan/plan.js"
 import { agg } from "../plan/verbs/index.js"

@@ -1,7 +1,7 @@
 import { checkCount } from "../arity.js"
 import { listOf } from "../data/options.js"
 import type { Expr } from "../plan/expression.js"
-import { column } from "../plan/expressions.js"
+import { column } from "../plan/expression-builders.js"
 import type { NamedExpr } from "../plan/nodes.js"
 import type { Plan } from "../plan/plan.js"
 import { someExpr } from "../plan/traverse.js"

@@ -6,9 +6,9 @@ import { decoderFor } from "../data/decode.js"
 import { describeValue } from "../data/describe-value.js"
 import { bytesOf } from "../data/views.js"
 import { refuse } from "../errors.js"
-import { quoted } from "../functions/cell-errors.js"
+import { quotedValue } from "../functions/cell-errors.js"
 import type { Literal } from "../plan/expression.js"
-import { literal } from "../plan/expressions.js"
+import { literal } from "../plan/expression-builders.js"
 import {
   decimalType,
   MAX_PRECISION,
@@ -47,7 +47,7 @@ export const memberLiteral = (text: string, type: EnumType): Literal =>
   type.members.includes(text)
     ? literal(text, type)
     : refuse(
-        `An enum of ${listNames(type.members)} cannot hold ${quoted(text)}. ` +
+        `An enum of ${listNames(type.members)} cannot hold ${quotedValue(text)}. ` +
           'Give one of its members, or convert the column with cast("string").',
       )
 

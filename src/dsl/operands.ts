@@ -1,7 +1,7 @@
 import * as BigDecimal from "effect/BigDecimal"
 import { refuse } from "../errors.js"
 import type { Expr } from "../plan/expression.js"
-import { widen } from "../plan/expressions.js"
+import { widen } from "../plan/expression-builders.js"
 import { commonTypeOf } from "../schema/widen.js"
 import { isEnum, isTemporal, type DataType } from "../schema/data-type.js"
 import { decimalLiteral, memberLiteral, plainLiteral } from "./literals.js"

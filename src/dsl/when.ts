@@ -1,6 +1,6 @@
 import { checkCount } from "../arity.js"
 import type { Expr } from "../plan/expression.js"
-import { when } from "../plan/expressions.js"
+import { when } from "../plan/expression-builders.js"
 import { ColumnBuilder, columnOf } from "./column-builder.js"
 import type { Column } from "./column.js"
 import { alike, exprOf } from "./operands.js"

@@ -20,5 +20,5 @@ export function checkSize(size: number, unit: keyof typeof largest): number {
 }
 
 /** A value for a message, cut short if it is long. */
-export const quoted = (text: string): string =>
+export const quotedValue = (text: string): string =>
   JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text)

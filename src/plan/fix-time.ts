@@ -1,5 +1,5 @@
 import type { Expr } from "./expression.js"
-import { call, literal } from "./expressions.js"
+import { call, literal } from "./expression-builders.js"
 import type { Plan } from "./plan.js"
 import { exprsOf, foldPlan, inputsOf, mapChildren, someExpr } from "./traverse.js"
 import { unwidened } from "./widening.js"

@@ -3,7 +3,7 @@ import { getField, withPositions } from "../functions/scalar/nested.js"
 import { refuse } from "../errors.js"
 import { typeName } from "../schema/data-type.js"
 import type { Expr } from "./expression.js"
-import { call, explode } from "./expressions.js"
+import { call, explode } from "./expression-builders.js"
 import type { NamedExpr } from "./nodes.js"
 
 export interface GeneratorOptions {

@@ -10,7 +10,7 @@ import {
 } from "../schema/data-type.js"
 import { accumulatorFor, checkHolds } from "./accumulator.js"
 import type { Expr, HigherOrder, Lambda, Variable } from "./expression.js"
-import { asCondition } from "./expressions.js"
+import { asCondition } from "./expression-builders.js"
 import { checkedMeasure, checkLambdaDepth } from "./limits.js"
 import { isPresentIfTrue } from "./narrowing.js"
 import { mapChildren, readsAny, someExpr } from "./traverse.js"

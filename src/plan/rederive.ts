@@ -1,5 +1,5 @@
 import type { Expr } from "./expression.js"
-import { and, call, coalesce, explode, or, over, udfCall, when } from "./expressions.js"
+import { and, call, coalesce, explode, or, over, udfCall, when } from "./expression-builders.js"
 import { rebuilt } from "./higher-order.js"
 import { childrenOf, withChildren } from "./traverse.js"
 import { unwidened, widen } from "./widening.js"

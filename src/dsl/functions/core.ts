@@ -1,5 +1,5 @@
 import { predicates } from "../../functions/scalar/predicates.js"
-import * as expressions from "../../plan/expressions.js"
+import * as expressions from "../../plan/expression-builders.js"
 import type {
   FieldNullability,
   FieldOf,

@@ -1,4 +1,4 @@
-import { clock } from "../../functions/scalar/clock.js"
+import { clock } from "../../functions/scalar/current-time.js"
 import { dateArithmetic } from "../../functions/scalar/date-arithmetic.js"
 import { dateParts } from "../../functions/scalar/date-parts.js"
 import { callOf } from "../column-builder.js"

@@ -1,5 +1,5 @@
 import { maps } from "../../functions/scalar/maps.js"
-import { call } from "../../plan/expressions.js"
+import { call } from "../../plan/expression-builders.js"
 import { callOf, callWithSubscript, columnOf } from "../column-builder.js"
 import { alike } from "../operands.js"
 import type { ArrayColumn } from "../types/arrays.js"

@@ -1,6 +1,6 @@
 import { conditionals } from "../../functions/scalar/conditionals.js"
 import { predicates } from "../../functions/scalar/predicates.js"
-import * as expressions from "../../plan/expressions.js"
+import * as expressions from "../../plan/expression-builders.js"
 import { callOf, columnOf } from "../column-builder.js"
 import { alike, compared, exprOf } from "../operands.js"
 import type { Given, MemberBeside } from "../types/advice.js"

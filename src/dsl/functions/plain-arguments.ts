@@ -1,5 +1,5 @@
 import type { ScalarFunction } from "../../functions/definition.js"
-import { call } from "../../plan/expressions.js"
+import { call } from "../../plan/expression-builders.js"
 import { types } from "../../schema/data-type.js"
 import { columnOf } from "../column-builder.js"
 import { exprBeside, exprOf } from "../operands.js"

@@ -1,5 +1,5 @@
 import { aggregates } from "../../functions/aggregate/index.js"
-import { literal } from "../../plan/expressions.js"
+import { literal } from "../../plan/expression-builders.js"
 import { arrayType, types } from "../../schema/data-type.js"
 import { columnOf } from "../column-builder.js"
 import type { PercentileType } from "../types/aggregates.js"

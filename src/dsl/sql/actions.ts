@@ -2,7 +2,7 @@
 
 import { refuse } from "../../errors.js"
 import { getField } from "../../functions/scalar/nested.js"
-import { and, call, or } from "../../plan/expressions.js"
+import { and, call, or } from "../../plan/expression-builders.js"
 import { isNumeric, typeName } from "../../schema/data-type.js"
 import { columnOf } from "../column-builder.js"
 import type { ColumnMethods } from "../column.js"

@@ -1,6 +1,6 @@
 import * as BigDecimal from "effect/BigDecimal"
-import { fitsInt64 } from "../../functions/cast/parse-time.js"
-import { literal, widen } from "../../plan/expressions.js"
+import { fitsInt64 } from "../../data/cell.js"
+import { literal, widen } from "../../plan/expression-builders.js"
 import { types } from "../../schema/data-type.js"
 import { columnOf } from "../column-builder.js"
 import { complain } from "./complaints.js"

@@ -1,6 +1,6 @@
 import { refuse } from "../../errors.js"
 import { predicates } from "../../functions/scalar/predicates.js"
-import { call, isIn, or, when } from "../../plan/expressions.js"
+import { call, isIn, or, when } from "../../plan/expression-builders.js"
 import { ColumnBuilder, columnOf } from "../column-builder.js"
 import type { ColumnMethods } from "../column.js"
 import { alike, compared, exprOf } from "../operands.js"

@@ -1,7 +1,7 @@
 import { describeValue } from "../../data/describe-value.js"
 import { refuse } from "../../errors.js"
 import type { Expr } from "../../plan/expression.js"
-import { column } from "../../plan/expressions.js"
+import { column } from "../../plan/expression-builders.js"
 import type { NamedExpr } from "../../plan/nodes.js"
 import type { Fields } from "../../schema/data-type.js"
 import { distinctFields, fieldNamed } from "../../schema/fields.js"

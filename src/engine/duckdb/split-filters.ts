@@ -1,7 +1,7 @@
 import { columnOf, substituted } from "../../optimizer/pushdown.js"
 import { rewrite } from "../../optimizer/rewrite.js"
 import { canFail } from "../../plan/can-fail.js"
-import { and } from "../../plan/expressions.js"
+import { and } from "../../plan/expression-builders.js"
 import { filter } from "../../plan/nodes.js"
 import type { Plan } from "../../plan/plan.js"
 import { conjunctsOf } from "../../plan/traverse.js"

@@ -12,7 +12,7 @@ import {
   type FrameError,
 } from "../../errors.js"
 import { notAMember } from "../../functions/cast/cast.js"
-import { lostDigits } from "../../functions/cast/exact.js"
+import { lostDigits } from "../../functions/cast/exact-cast.js"
 import { udfError } from "../call-udf.js"
 import type { ServerException } from "./connect/server-error.js"
 import type { UdfReport } from "./udf/protocol.js"

@@ -1,10 +1,9 @@
 import { Buffer } from "#platform"
 import { MICROS_PER_DAY } from "../../data/calendar.js"
-import { NullCellError, type Cell } from "../../data/cell.js"
+import { fitsInt64, NullCellError, type Cell } from "../../data/cell.js"
 import { memberCheck } from "../../data/decode.js"
 import { MisfitError } from "../../data/fault.js"
 import { parseBoolean } from "../../functions/cast/parse-number.js"
-import { fitsInt64 } from "../../functions/cast/parse-time.js"
 import {
   isEnum,
   isIntegral,

@@ -1,6 +1,7 @@
 import { isRealDate } from "../../data/calendar.js"
+import { fitsInt64 } from "../../data/cell.js"
 import { MisfitError } from "../../data/fault.js"
-import { dateFrom, fitsInt64, microsOfFraction, timeFrom } from "../../functions/cast/parse-time.js"
+import { dateFrom, microsOfFraction, timeFrom } from "../../functions/cast/parse-time.js"
 import { parseOffset } from "../../functions/cast/zones.js"
 import type { Convention } from "./ambiguity.js"
 import type { DateOrder } from "./text-options.js"

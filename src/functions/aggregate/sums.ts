@@ -10,7 +10,7 @@ import {
 } from "../../schema/data-type.js"
 import { atScale, scaledOf } from "../cast/parse-number.js"
 import type { CallSite } from "../definition.js"
-import { divideHalfUp } from "../scalar/decimal.js"
+import { divideHalfUp } from "../scalar/decimal-operators.js"
 import { param, takes, type Parameter } from "../signatures.js"
 import { aggregateTable, type SpanNullRule } from "./definition.js"
 import { needsOneValue } from "./null-rules.js"

@@ -14,7 +14,7 @@ import {
 import { listNames } from "../../schema/fields.js"
 import { isTextWithin } from "../../schema/widen.js"
 import type { Inline, ScalarFunction } from "../definition.js"
-import { quoted } from "../cell-errors.js"
+import { quotedValue } from "../cell-errors.js"
 import { OUT_OF_RANGE, simpleConversion } from "./conversions.js"
 import {
   castAddsNulls,
@@ -27,11 +27,9 @@ import {
 } from "./rules.js"
 import { textOf } from "./text.js"
 
-export { textOf }
-
 function castError(cell: Cell, from: DataType, to: DataType, outOfRange: boolean): CellError {
   const text = textOf(from)(cell)
-  const value = from.kind === "string" ? quoted(text) : text
+  const value = from.kind === "string" ? quotedValue(text) : text
   const wayOut = "tryCast to get null instead."
   // Spark counts a string of too many digits as malformed, unless the target is a decimal.
   const overflows = outOfRange && (from.kind !== "string" || to.kind === "decimal")
@@ -48,7 +46,7 @@ type Caster = (cell: Cell) => Cell
 const unchanged: Caster = (cell) => cell
 
 export const notAMember = (text: string, members: string): string =>
-  `Cannot cast ${quoted(text)} to an enum of ${members}. Add it to the enum, or use tryCast to get null instead.`
+  `Cannot cast ${quotedValue(text)} to an enum of ${members}. Add it to the enum, or use tryCast to get null instead.`
 
 function enumCaster(from: DataType, { members }: EnumType, mode: CastMode): Caster {
   const [asText, listed] = [textOf(from), new Set(members)]

@@ -10,8 +10,6 @@ export function dateFrom(year: number, month: number, day: number): number | und
   return (days | 0) === days ? days : undefined
 }
 
-export { fitsInt64 }
-
 /** Microseconds since 1970, if the clock can show that time. */
 export function timeFrom(
   days: number,

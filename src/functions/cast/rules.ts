@@ -12,7 +12,7 @@ import {
   type StructType,
 } from "../../schema/data-type.js"
 import { isTextWithin } from "../../schema/widen.js"
-import { wholeDigits } from "../scalar/decimal.js"
+import { wholeDigits } from "../scalar/decimal-operators.js"
 import { simpleConversion } from "./conversions.js"
 
 /** `cast` fails on a value that does not convert; `tryCast` gives null. */

@@ -1,4 +1,4 @@
-import { invalid, quoted } from "../cell-errors.js"
+import { invalid, quotedValue } from "../cell-errors.js"
 
 /** A run of one pattern letter, such as `yyyy`. */
 export interface Letters {
@@ -26,7 +26,7 @@ const allowedCounts = new Map(
 
 export function badPattern(pattern: string, what: string): never {
   return invalid(
-    `The date pattern ${quoted(pattern)} has ${what}. ` +
+    `The date pattern ${quotedValue(pattern)} has ${what}. ` +
       "Patterns look like yyyy-MM-dd HH:mm:ss.SSS, with other letters in single quotes.",
   )
 }

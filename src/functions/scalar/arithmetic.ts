@@ -17,7 +17,7 @@ import {
   type Signature,
 } from "../definition.js"
 import { likeFirst, param, takes, takesAlike } from "../signatures.js"
-import { decimalOperators, magnitude, type DecimalOperator } from "./decimal.js"
+import { decimalOperators, magnitude, type DecimalOperator } from "./decimal-operators.js"
 import { overflowOf, WHOLE_NUMBER_ADVICE } from "./overflow.js"
 import { infallible, nullWhen, specialised, type FunctionRow } from "./row.js"
 

@@ -1,7 +1,7 @@
 import { refuse } from "../../errors.js"
 import { isEnum, isNested, someType, typeName, type DataType } from "../../schema/data-type.js"
 import type { ScalarFunction } from "../definition.js"
-import { jsonReader } from "../json/read.js"
+import { jsonReader } from "../json/read-json.js"
 import { param, takes } from "../signatures.js"
 import { infallible, nullWhen, specialised } from "./row.js"
 

@@ -7,7 +7,7 @@ import { scaledOf } from "../cast/parse-number.js"
 import { overflow } from "../cell-errors.js"
 import { always, scalarTable, type Kernel, type Signature } from "../definition.js"
 import { param, takes, withLiteral, type Result } from "../signatures.js"
-import { magnitude, wholeDigits } from "./decimal.js"
+import { magnitude, wholeDigits } from "./decimal-operators.js"
 import { exactCell } from "./overflow.js"
 import { infallible, monotonic, plain, specialised, type FunctionRow } from "./row.js"
 

@@ -1,4 +1,4 @@
-import { literal } from "../../plan/expressions.js"
+import { literal } from "../../plan/expression-builders.js"
 import type { Plan } from "../../plan/plan.js"
 import { callsUdf, usageOf } from "../../plan/sharing.js"
 import { hasUdf, inputsOf } from "../../plan/traverse.js"

@@ -1,5 +1,5 @@
 import { canFail } from "../../plan/can-fail.js"
-import { and } from "../../plan/expressions.js"
+import { and } from "../../plan/expression-builders.js"
 import type { Plan } from "../../plan/plan.js"
 import { takesFilters } from "../../plan/source.js"
 import { columnsOf, conjunctsOf } from "../../plan/traverse.js"

@@ -1,5 +1,5 @@
 import { canFail } from "../../plan/can-fail.js"
-import { and, or } from "../../plan/expressions.js"
+import { and, or } from "../../plan/expression-builders.js"
 import type { Plan } from "../../plan/plan.js"
 import { conjunctsOf, inputsOf, nodesOf } from "../../plan/traverse.js"
 import { filteredBelow } from "../pushdown.js"

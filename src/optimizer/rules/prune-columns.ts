@@ -1,4 +1,4 @@
-import { column } from "../../plan/expressions.js"
+import { column } from "../../plan/expression-builders.js"
 import * as nodes from "../../plan/nodes.js"
 import type { Plan } from "../../plan/plan.js"
 import { foldPlan } from "../../plan/traverse.js"

@@ -1,6 +1,6 @@
 import { canFail } from "../../plan/can-fail.js"
 import type { Expr } from "../../plan/expression.js"
-import { and } from "../../plan/expressions.js"
+import { and } from "../../plan/expression-builders.js"
 import type { Plan } from "../../plan/plan.js"
 import { conjunctsOf } from "../../plan/traverse.js"
 import { filteredBelow } from "../pushdown.js"

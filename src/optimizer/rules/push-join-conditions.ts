@@ -1,6 +1,6 @@
 import { canFail } from "../../plan/can-fail.js"
 import type { Expr } from "../../plan/expression.js"
-import { and } from "../../plan/expressions.js"
+import { and } from "../../plan/expression-builders.js"
 import * as nodes from "../../plan/nodes.js"
 import type { Plan } from "../../plan/plan.js"
 import { columnsOf, conjunctsOf } from "../../plan/traverse.js"

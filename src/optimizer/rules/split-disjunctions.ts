@@ -1,6 +1,6 @@
 import { canFail } from "../../plan/can-fail.js"
 import type { Expr } from "../../plan/expression.js"
-import { and, or } from "../../plan/expressions.js"
+import { and, or } from "../../plan/expression-builders.js"
 import type { Plan } from "../../plan/plan.js"
 import { sameExpr } from "../../plan/same-expr.js"
 import { conjunctsOf, someExpr, subjectOf } from "../../plan/traverse.js"

@@ -1,6 +1,6 @@
 import { refuse } from "../../errors.js"
 import { fieldNamed, quoted } from "../../schema/fields.js"
-import { column } from "../expressions.js"
+import { column } from "../expression-builders.js"
 import { project, type NamedExpr } from "../nodes.js"
 import type { Plan } from "../plan.js"
 import { extractMultiRow } from "./extract.js"

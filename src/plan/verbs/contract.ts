@@ -1,5 +1,5 @@
 import { refuse } from "../../errors.js"
-import { exactCastTo } from "../../functions/cast/exact.js"
+import { exactCastTo } from "../../functions/cast/exact-cast.js"
 import {
   isEnum,
   isIntegral,
@@ -11,7 +11,7 @@ import {
 } from "../../schema/data-type.js"
 import { fieldNamed, listNames, quoted } from "../../schema/fields.js"
 import { commonType } from "../../schema/widen.js"
-import { call, column, widen } from "../expressions.js"
+import { call, column, widen } from "../expression-builders.js"
 import { noteLineage } from "../lineage.js"
 import { project, type NamedExpr } from "../nodes.js"
 import type { Plan } from "../plan.js"

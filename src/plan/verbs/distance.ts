@@ -5,7 +5,7 @@ import { isNumeric, isTemporal, typeName, types, type DataType } from "../../sch
 import { quoted } from "../../schema/fields.js"
 import { asDecimal } from "../../schema/widen.js"
 import type { Expr } from "../expression.js"
-import { call, widen } from "../expressions.js"
+import { call, widen } from "../expression-builders.js"
 
 /** Refuses a column whose values have no distance between them. */
 export function checkMeasurable(name: string, type: DataType, what: string): void {

@@ -1,7 +1,7 @@
 import type { Argument, CallSite } from "../../functions/definition.js"
 import { fieldNamed } from "../../schema/fields.js"
 import type { AggregateExpr, ExplodeExpr, Expr, OverExpr } from "../expression.js"
-import { column } from "../expressions.js"
+import { column } from "../expression-builders.js"
 import { explode, window, type NamedExpr } from "../nodes.js"
 import type { Plan, SortKey, WindowCall } from "../plan.js"
 import { childrenOf, mapChildren } from "../traverse.js"

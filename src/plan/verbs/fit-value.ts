@@ -2,7 +2,7 @@ import { casterFor } from "../../functions/cast/cast.js"
 import { isEnum, isNumeric, sameType, types, type DataType } from "../../schema/data-type.js"
 import { commonType } from "../../schema/widen.js"
 import type { Expr, Literal } from "../expression.js"
-import { literal, widen } from "../expressions.js"
+import { literal, widen } from "../expression-builders.js"
 
 /** Whether a value given without a column's name is meant for a column of this type. */
 export const isMeantFor = (value: DataType, column: DataType): boolean =>

@@ -1,7 +1,7 @@
 import { predicates } from "../../functions/scalar/predicates.js"
 import { canFail } from "../can-fail.js"
 import type { Expr } from "../expression.js"
-import { and, call, when } from "../expressions.js"
+import { and, call, when } from "../expression-builders.js"
 import type { JoinSide } from "../plan.js"
 import { sameExpr } from "../same-expr.js"
 import { conjunctsOf, hasUdf } from "../traverse.js"

@@ -1,7 +1,7 @@
 import { refuse } from "../../errors.js"
 import type { Fields, NamedField } from "../../schema/data-type.js"
 import type { Expr } from "../expression.js"
-import { and, asCondition } from "../expressions.js"
+import { and, asCondition } from "../expression-builders.js"
 import { formatExpr } from "../format.js"
 import { labelJoin } from "../lineage.js"
 import { join } from "../nodes.js"

@@ -1,7 +1,7 @@
 import { refuse } from "../../errors.js"
 import type { Fields, NamedField } from "../../schema/data-type.js"
 import { listNames, nameSupply, namesOf, quoted } from "../../schema/fields.js"
-import { column } from "../expressions.js"
+import { column } from "../expression-builders.js"
 import { project } from "../nodes.js"
 import type { JoinKind, Plan } from "../plan.js"
 import type { JoinValidation } from "./join-validation.js"

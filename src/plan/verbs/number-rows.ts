@@ -1,7 +1,7 @@
 import type { WindowFunction } from "../../functions/window/definition.js"
 import { types } from "../../schema/data-type.js"
 import { nameSupply, namesOf } from "../../schema/fields.js"
-import { column } from "../expressions.js"
+import { column } from "../expression-builders.js"
 import { project, window } from "../nodes.js"
 import type { Plan } from "../plan.js"
 import { rowIndex, rowOrder } from "../row-index.js"

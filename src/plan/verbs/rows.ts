@@ -1,7 +1,7 @@
 import { refuse } from "../../errors.js"
 import { namesOf } from "../../schema/fields.js"
 import type { Expr, Ordering } from "../expression.js"
-import { asCondition } from "../expressions.js"
+import { asCondition } from "../expression-builders.js"
 import { presentIfTrue } from "../narrowing.js"
 import * as nodes from "../nodes.js"
 import type { Plan } from "../plan.js"

@@ -1,7 +1,7 @@
 import type { Fields } from "../../schema/data-type.js"
 import { nameSupply, namesOf } from "../../schema/fields.js"
 import type { Expr } from "../expression.js"
-import { column } from "../expressions.js"
+import { column } from "../expression-builders.js"
 import { project, type NamedExpr } from "../nodes.js"
 import type { Plan } from "../plan.js"
 import { ExprCache } from "../same-expr.js"

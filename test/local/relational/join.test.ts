@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest"
 import { BATCH_ROWS } from "../../../src/data/batch.js"
 import { HashJoin } from "../../../src/engine/local/operators/join/hash-join.js"
 import { MemoryBudget } from "../../../src/engine/local/kernels/memory-budget.js"
-import { column, udfCall } from "../../../src/plan/expressions.js"
+import { column, udfCall } from "../../../src/plan/expression-builders.js"
 import { join } from "../../../src/plan/nodes.js"
 import { parseField } from "../../../src/schema/parse.js"
 import {

@@ -1,4 +1,4 @@
-import { wholeDigits } from "../../../functions/scalar/decimal.js"
+import { wholeDigits } from "../../../functions/scalar/decimal-operators.js"
 import { decimalType, MAX_PRECISION, types, type DecimalType } from "../../../schema/data-type.js"
 import { asDecimal } from "../../../schema/widen.js"
 import { sqlCall } from "../../sql/clauses.js"

@@ -1,5 +1,5 @@
 import type { Expr } from "../../../plan/expression.js"
-import { and } from "../../../plan/expressions.js"
+import { and } from "../../../plan/expression-builders.js"
 import type { Scan } from "../../../plan/plan.js"
 import type { RowFilter } from "../../../plan/source.js"
 import { childrenOf, subjectOf } from "../../../plan/traverse.js"

@@ -1,4 +1,4 @@
-import { BASE64 } from "../../../functions/json/read.js"
+import { BASE64 } from "../../../data/base64.js"
 import {
   isEnum,
   isNested,

@@ -1,6 +1,6 @@
 import { canFail } from "../../../plan/can-fail.js"
 import type { Expr } from "../../../plan/expression.js"
-import { column } from "../../../plan/expressions.js"
+import { column } from "../../../plan/expression-builders.js"
 import { childrenOf, columnsOf, hasUdf, mapChildren } from "../../../plan/traverse.js"
 import { isNumeric, type Fields } from "../../../schema/data-type.js"
 import { fieldNamed } from "../../../schema/fields.js"

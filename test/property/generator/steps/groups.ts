@@ -1,4 +1,5 @@
-import { casterFor, textOf } from "../../../../src/functions/cast/cast.js"
+import { casterFor } from "../../../../src/functions/cast/cast.js"
+import { textOf } from "../../../../src/functions/cast/text.js"
 import { holdsMap, isNumeric } from "../../../../src/schema/data-type.js"
 import { commonType } from "../../../../src/schema/widen.js"
 import { aggregates } from "../../reference/aggregates.js"

@@ -28,8 +28,6 @@ import {
  */
 type Reader = (json: Json) => Cell | undefined
 
-export { BASE64 } from "../../data/base64.js"
-
 /** Spark has no way to store half of a surrogate pair. */
 const wellFormed = (text: string): string => text.replace(/\p{Cs}/gu, "?")
 
