@@ -14,6 +14,7 @@ export default defineConfig({
   test: {
     testTimeout: 300_000,
     hookTimeout: 300_000,
+    tags: [{ name: "long", description: "Takes seconds, so `npm test` leaves it to `test:long`." }],
     projects: [
       {
         extends: true,

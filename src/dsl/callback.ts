@@ -1,5 +1,4 @@
-import { isPromise } from "../data/builtins.js"
-import { isRecord } from "../data/decode.js"
+import { isPlainObject, isPromise } from "../data/builtins.js"
 import { describeValue } from "../data/describe-value.js"
 import { refuse } from "../errors.js"
 import type { Expr } from "../plan/expression.js"
@@ -96,11 +95,6 @@ export function lambdaBody(caller: string, callback: unknown): Body {
 
 const describeGiven = (given: unknown): string =>
   given instanceof ExprHolder ? "a column" : describeValue(given)
-
-/** Whether its keys are all there is to it, unlike a `Map`, a `Date` or a column. */
-export const isPlainObject = (given: unknown): given is Record<string, unknown> =>
-  isRecord(given) &&
-  Object.getPrototypeOf(Object.getPrototypeOf(given) ?? Object.prototype) === null
 
 /** The entries of an object whose keys are column names. */
 export function entriesOf(given: unknown, caller: string, example: string): [string, unknown][] {

@@ -3,7 +3,7 @@ import type { AnyFrame } from "./dynamic.js"
 import type { AsInt, AsText, FittingMember, Given, Like } from "./types/advice.js"
 import type { Arithmetic, NumberBeside, TermBeside } from "./types/arithmetic.js"
 import type { Cast, CastTarget, TryCast } from "./types/cast.js"
-import type { AllListed } from "./types/enums.js"
+import type { AllMembersChecked } from "./types/enums.js"
 import type { AndFacts, FactsOf, NotFacts, OrFacts, TrueIfPresent } from "./types/facts.js"
 import type { ItemOf, Subscript } from "./types/maps.js"
 import type {
@@ -242,7 +242,7 @@ export interface ColumnMethods {
     this: A,
     list: Unless<
       List extends AnyFrame ? "A frame is no list. Use a join with how: 'semi'." : never,
-      AllListed<A, Exclude<List, AnyFrame>[number], List>
+      AllMembersChecked<A, Exclude<List, AnyFrame>[number], List>
     >,
   ): IsIn<A, Exclude<List, AnyFrame>>
   /**

@@ -17,13 +17,16 @@ function rulesOf(name: string, fn: (...args: never[]) => unknown): CallRules {
   return { ...counts, takesText: name === "lit" }
 }
 
+/** The type of `F`. It has a name, so that a user's declarations can refer to it. */
+export interface Functions extends Readonly<typeof functions> {}
+
 /** Spark's functions, in camelCase: `F.coalesce`, `F.when`, `F.sum`, `F.regexpReplace` and so on. */
 export const F = /* @__PURE__ */ Object.fromEntries(
   Object.entries(functions).map(([name, fn]) => [
     name,
     checkingCalls(`F.${name}`, fn, rulesOf(name, fn)),
   ]),
-) as unknown as typeof functions
+) as unknown as Functions
 
 /** The types that the functions' signatures name. */
 export declare namespace F {

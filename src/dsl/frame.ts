@@ -39,7 +39,7 @@ import type {
   Dropped,
   NameList,
   NewName,
-  OnChoice,
+  OnFrameUnion,
   Picked,
   Renamed,
   RenameProblem,
@@ -102,7 +102,7 @@ export interface DataFrame<in out S> extends FrameActions<S>, FrameCombinations<
     const Leading extends readonly string[] = [],
   >(
     this: Self,
-    ...columns: OnChoice<Self, SelectArguments<ShapeOf<Self>, Names, R, Leading>>
+    ...columns: OnFrameUnion<Self, SelectArguments<ShapeOf<Self>, Names, R, Leading>>
   ): DataFrame<Selected<ShapeOf<Self>, Names, R, Leading>>
   /**
    * `selectExpr` computes columns from SQL text, which the compiler checks and types. An object
@@ -136,7 +136,7 @@ export interface DataFrame<in out S> extends FrameActions<S>, FrameCombinations<
   /** The same on a choice of frames, such as `flag ? a : b`. */
   selectExpr<Self, const Texts extends SqlTexts>(
     this: Self,
-    ...texts: OnChoice<Self, SqlArguments<ShapeOf<Self>, Texts>>
+    ...texts: OnFrameUnion<Self, SqlArguments<ShapeOf<Self>, Texts>>
   ): DataFrame<SelectedByText<ShapeOf<Self>, Texts>>
   /**
    * `withColumn` adds a column, or replaces the one that has the same name. You compute it with a
@@ -289,7 +289,7 @@ export interface DataFrame<in out S> extends FrameActions<S>, FrameCombinations<
   /** The same on a choice of frames, such as `flag ? a : b`. */
   drop<Self, const Names extends readonly string[]>(
     this: Self,
-    ...names: OnChoice<Self, NameList<ShapeOf<Self>, Names>>
+    ...names: OnFrameUnion<Self, NameList<ShapeOf<Self>, Names>>
   ): DataFrame<Dropped<ShapeOf<Self>, Choices<Names>>>
   /**
    * `rename` takes an object from old column names to new ones. It renames them all at once, so two
@@ -712,7 +712,7 @@ export interface DataFrame<in out S> extends FrameActions<S>, FrameCombinations<
   /** The same on a choice of frames, such as `flag ? a : b`. */
   assertNotNull<Self, const Names extends readonly string[]>(
     this: Self,
-    ...names: OnChoice<Self, Expecting<Subset<ShapeOf<Self>, Names>, Names>>
+    ...names: OnFrameUnion<Self, Expecting<Subset<ShapeOf<Self>, Names>, Names>>
   ): DataFrame<WithNullability<ShapeOf<Self>, Choices<Names>, false>>
 
   /**
@@ -745,7 +745,7 @@ export interface DataFrame<in out S> extends FrameActions<S>, FrameCombinations<
   /** The same on a choice of frames, such as `flag ? a : b`. */
   groupBy<Self, const Keys extends SelectNames>(
     this: Self,
-    ...keys: OnChoice<Self, GroupKeys<ShapeOf<Self>, Keys>>
+    ...keys: OnFrameUnion<Self, GroupKeys<ShapeOf<Self>, Keys>>
   ): Grouped<ShapeOf<Self>, Keys>
   /**
    * `rollup` groups as `groupBy` does, and adds totals: over the last key, over the last two, and

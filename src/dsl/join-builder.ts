@@ -1,3 +1,4 @@
+import { isPlainObject } from "../data/builtins.js"
 import { describeValue } from "../data/describe-value.js"
 import { checkOptions, flagOf } from "../data/options.js"
 import { refuse } from "../errors.js"
@@ -10,7 +11,7 @@ import type { JoinValidation } from "../plan/verbs/join-validation.js"
 import type { KeyNames } from "../plan/verbs/key-pairs.js"
 import type { Fields } from "../schema/data-type.js"
 import { namesOf, quoted } from "../schema/fields.js"
-import { columnName, isPlainObject, runCallback } from "./callback.js"
+import { columnName, runCallback } from "./callback.js"
 import { exprOf } from "./operands.js"
 import { withSqlExpr } from "./sql/index.js"
 

@@ -1,4 +1,5 @@
 import { checkCount, withArity } from "../arity.js"
+import { isPlainObject } from "../data/builtins.js"
 import { describeValue } from "../data/describe-value.js"
 import { checkOptions } from "../data/options.js"
 import { refuse } from "../errors.js"
@@ -7,7 +8,6 @@ import type { Plan } from "../plan/plan.js"
 import type { Series } from "../plan/verbs/gaps.js"
 import * as verbs from "../plan/verbs/index.js"
 import { quoted } from "../schema/fields.js"
-import { isPlainObject } from "./callback.js"
 import { exprOf } from "./operands.js"
 
 type Subset = readonly string[] | undefined

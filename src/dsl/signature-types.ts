@@ -153,15 +153,21 @@ export type { AlwaysFits, Cast, CastTarget, TryCast } from "./types/cast.js"
 export type { ContractProblem } from "./types/contract.js"
 export type { Derived, FieldRule, FieldRules, Folded, OrNull } from "./types/derived.js"
 export type { AtMost, DropArgument, DropOptionsOf, Present } from "./types/drop-missing.js"
-export type { AllListed, Listed, MemberProblem, StrayText, TextOf } from "./types/enums.js"
+export type {
+  AllMembersChecked,
+  MemberChecked,
+  MemberProblem,
+  StrayText,
+  TextOf,
+} from "./types/enums.js"
 export type {
   AndFacts,
   BothFacts,
   ConnectedFacts,
   FactsOf,
   KnownFacts,
-  Kept,
-  KeptUnlessEmpty,
+  FilterElement,
+  FilterElementUnlessEmpty,
   NoFacts,
   NotFacts,
   OrFacts,
@@ -229,7 +235,7 @@ export type {
   KeysProblem,
   NameList,
   NewName,
-  OnChoice,
+  OnFrameUnion,
   Picked,
   Renamed,
   RenameProblem,
@@ -348,6 +354,7 @@ export type { FrameMayBeEmpty, WhereEmpty } from "./types/window-frame.js"
 export type { UdfMaker } from "./udf.js"
 export type { AwaitedColumn, NoJavaScriptValue } from "./use-and-or-not-when-on-columns.js"
 export type { Branching, BranchTexts, BranchValue, TextsSoFar, When, WhenOf } from "./when.js"
+export type { Functions } from "./f.js"
 export type { Aggregate, OrderedWindowSpec, Windowed, WindowFunction, Windowing } from "./window.js"
 export type * from "./types/deprecated.js"
 

@@ -6,7 +6,7 @@ import type { Column } from "./column.js"
 import { alike, exprOf } from "./operands.js"
 import type { Fitting, Given } from "./types/advice.js"
 import type { Derived } from "./types/derived.js"
-import type { Listed } from "./types/enums.js"
+import type { MemberChecked } from "./types/enums.js"
 import type { NoFacts } from "./types/facts.js"
 import type { Or } from "./types/nullability.js"
 import type { LooseTypeOf, NullabilityOf, Operand } from "./types/operand.js"
@@ -25,7 +25,7 @@ export type TextsSoFar<Choice> = Choice extends { readonly "~texts": BranchTexts
   : never
 
 /** The value `V` of another branch, after values of the type `T`. */
-export type BranchValue<T, V, Choice> = Listed<
+export type BranchValue<T, V, Choice> = MemberChecked<
   T | LooseTypeOf<V>,
   V,
   Fitting<T, V>,

@@ -14,6 +14,8 @@ export const entries = Object.entries(JSON.parse(readFileSync(manifest, "utf8"))
 
 /** The module that an export such as `read` or `F` stands for, if it does. */
 export function moduleBehind(checker, symbol) {
-  const { symbol: ofType } = checker.getTypeOfSymbol(symbol)
+  const type = checker.getTypeOfSymbol(symbol)
+  // The type of `F` is an interface that extends `Readonly<typeof functions>`.
+  const { symbol: ofType } = type.getBaseTypes()?.[0]?.aliasTypeArguments?.[0] ?? type
   return ofType?.declarations?.some((node) => node === node.getSourceFile()) ? ofType : undefined
 }

@@ -1,4 +1,4 @@
-// After a deliberate change to the API: npm run build && npx vitest run --project local test/api -u
+// After a deliberate change to the API: npm run generate
 import { readFileSync } from "node:fs"
 import { join } from "node:path"
 import { Extractor, ExtractorConfig } from "@microsoft/api-extractor"

@@ -201,3 +201,9 @@ test("values of another realm are what they seem", async () => {
   expect(await rowsOf(coerced("date", at))).toEqual([{ x: "1970-01-01" }])
   expect(await rowsOf(coerced("string", json))).toEqual([{ x: '{"a":[{}]}' }])
 })
+
+test("the advice to coerce comes after the type's own spelling", async () => {
+  const frame = DataFrame.fromRows(schema({ day: "date" }), [{ day: new Date(0) }])
+  const { message } = await failure(frame.collect())
+  expect(message).toMatch(/found a Date\. Write a day .* "YYYY-MM-DD"\. .*\{ coerce: true \}/)
+})

@@ -6,7 +6,7 @@ import { linkTo } from "./markdown.js"
 
 const introduction = `# Frames
 
-<!-- Made from the doc comments by: npx vitest run --project local test/docs/frames --update -->
+<!-- Made from the doc comments by: npm run generate -->
 
 This page lists every method of a frame, with the text and the example that your editor shows on hover. For what you can write inside a callback, see [Functions](functions.md).
 

@@ -27,6 +27,6 @@ test("every overload of a frame's method has an example", () => {
   expect(bare.map(([name]) => name)).toEqual([])
 })
 
-test("docs/frames.md is up to date (run with --update to rewrite it)", async () => {
+test("docs/frames.md is up to date (npm run generate rewrites it)", async () => {
   await expect(await reference()).toMatchFileSnapshot("../../docs/frames.md")
 })

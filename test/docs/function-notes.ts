@@ -17,7 +17,7 @@ const castTable = [
 
 export const introduction = `# Functions
 
-<!-- Made from the function tables and the doc comments by: npx vitest run --project local test/docs/functions --update -->
+<!-- Made from the function tables and the doc comments by: npm run generate -->
 
 This page lists what you can write inside a callback: the functions of \`F\`, and the methods of a column. They have Spark's names in camelCase, and give the values that Spark gives with ANSI mode on. Where the use of one is not obvious, your editor shows an example on hover. The methods of a frame are in [Frames](frames.md).
 

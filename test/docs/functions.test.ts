@@ -14,6 +14,6 @@ test("the reference has every function of F and every method of a column, with a
   expect(rows.filter(({ summary }) => !summary)).toEqual([])
 })
 
-test("docs/functions.md is up to date (run with --update to rewrite it)", async () => {
+test("docs/functions.md is up to date (npm run generate rewrites it)", async () => {
   await expect(reference()).toMatchFileSnapshot("../../docs/functions.md")
 })

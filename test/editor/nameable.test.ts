@@ -88,9 +88,10 @@ test.for(entries)("every type in a signature of %s can be imported", (entry) => 
 })
 
 test.for(Object.entries(compilers))(
-  "TypeScript %s can declare a user's export of each function of F",
+  "TypeScript %s can declare a user's export of F, and of each of its functions",
   ([, compiler]) => {
     const lines = Object.keys(F).map((name) => `export const ${name}Again = F.${name}`)
+    lines.push("export const all = F", "export const { sqrt, coalesce } = F")
     const file = project.write("again.ts", ['import { F } from "nullframe"', ...lines].join("\n"))
     const emit = { noEmit: false, declaration: true, emitDeclarationOnly: true }
     expect(project.compile(compiler, [file], emit)).toEqual({ status: 0, output: "" })

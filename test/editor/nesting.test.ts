@@ -1,3 +1,4 @@
+// @module-tag long
 // The compiler infers a call's type arguments from where it stands too, so that a pair of functions
 // can cost a thousand times what each does alone.
 import { join } from "node:path"

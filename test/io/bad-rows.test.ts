@@ -89,7 +89,7 @@ describe("JSON", () => {
   })
 })
 
-describe("limits", () => {
+describe("limits", { tags: "long" }, () => {
   const long = "x".repeat(40 << 20)
 
   test("an unclosed quote stops at the limit, and a long field below it is read", async () => {

@@ -1,3 +1,4 @@
+// @module-tag long
 import { Effect, References } from "effect"
 import fc from "fast-check"
 import { expect, test, vi } from "vitest"

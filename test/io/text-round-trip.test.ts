@@ -16,7 +16,7 @@ async function expectRoundTrip(format, { spec, rows }, path, writeOptions, readO
   expect(result).toEqual(await rowsOf(frame))
 }
 
-test("CSV", async () => {
+test("CSV", { tags: "long" }, async () => {
   const folder = folderWith()
   const names = fc.constantFrom("t.csv", "t.tsv", "t.csv.gz")
   await fc.assert(
@@ -31,7 +31,7 @@ test("CSV", async () => {
   )
 })
 
-test("CSV, with the options that wrote it", async () => {
+test("CSV, with the options that wrote it", { tags: "long" }, async () => {
   const path = join(folderWith(), "t.csv")
   const options = fc.record({
     delimiter: fc.constantFrom(..."\t;,| :.-#e1"),
@@ -74,7 +74,7 @@ test.each([
   expect(readFileSync(path, "utf8").split("\n").slice(1)).toEqual([line, line, ""])
 })
 
-test("JSON", async () => {
+test("JSON", { tags: "long" }, async () => {
   const path = join(folderWith(), "t.json")
   await fc.assert(
     fc.asyncProperty(nestedTable, fc.boolean(), (table, lines) =>

@@ -1,3 +1,4 @@
+// @module-tag long
 import { setImmediate } from "node:timers/promises"
 import { Effect } from "effect"
 import { DataFrame, Local, schema, udf } from "nullframe"

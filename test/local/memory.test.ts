@@ -92,7 +92,7 @@ async function inSmallHeap(pipeline, options = "{}") {
   return (await output(process.execPath, flags)).trim()
 }
 
-describe("the tagged error comes before the heap is gone", () => {
+describe("the tagged error comes before the heap is gone", { tags: "long" }, () => {
   const pipelines = {
     "a result": "many.collect()",
     "a result of objects":

@@ -1,3 +1,4 @@
+// @module-tag long
 import { Effect } from "effect"
 import { Local } from "nullframe"
 import { expect, test } from "vitest"

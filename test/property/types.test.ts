@@ -1,3 +1,4 @@
+// @module-tag long
 import { cpSync, readFileSync, writeFileSync } from "node:fs"
 import { DataFrame, F, schema } from "nullframe"
 import { describe, expect, test } from "vitest"

@@ -1,3 +1,4 @@
+// @module-tag long
 import { Effect } from "effect"
 import { PlanError } from "nullframe"
 import { describe, expect, test } from "vitest"

@@ -57,19 +57,23 @@ const seenOnlyAtRunTime =
 /** As in a callback, only the compiler asks a bare null for its type. */
 const seenOnlyByCompiler = /Give a NULL its type/
 
-test("they agree on mutated texts, of which each refusal is one sentence", async () => {
-  const found = await verdicts([...new Set(seeds(1_500).map(mutated))])
-  const differing = found.filter(({ refusal, said, wrongType }) =>
-    said.length === 0
-      ? wrongType || (refusal && !seenOnlyAtRunTime.test(refusal))
-      : !(refusal || seenOnlyByCompiler.test(said[0])) ||
-        said.length > 1 ||
-        !/TS2345.* parameter of type '".*\."'\.$/s.test(said[0].trim()),
-  )
-  expect(
-    differing.map(({ text, refusal, said, wrongType }) =>
-      [text, refusal, ...said, wrongType].join(" | "),
-    ),
-  ).toEqual([])
-  expect(found.filter(({ fields }) => fields).length).toBeGreaterThan(100)
-})
+test(
+  "they agree on mutated texts, of which each refusal is one sentence",
+  { tags: "long" },
+  async () => {
+    const found = await verdicts([...new Set(seeds(1_500).map(mutated))])
+    const differing = found.filter(({ refusal, said, wrongType }) =>
+      said.length === 0
+        ? wrongType || (refusal && !seenOnlyAtRunTime.test(refusal))
+        : !(refusal || seenOnlyByCompiler.test(said[0])) ||
+          said.length > 1 ||
+          !/TS2345.* parameter of type '".*\."'\.$/s.test(said[0].trim()),
+    )
+    expect(
+      differing.map(({ text, refusal, said, wrongType }) =>
+        [text, refusal, ...said, wrongType].join(" | "),
+      ),
+    ).toEqual([])
+    expect(found.filter(({ fields }) => fields).length).toBeGreaterThan(100)
+  },
+)

@@ -88,7 +88,7 @@ const advisingDecoders: ScalarDecoders = (type) => {
     } catch (error) {
       const isMisspelt = error instanceof MisfitError && error.fault === "wrongType"
       if (!isMisspelt || !isDriverSpelling(value)) throw error
-      throw new MisfitError(error.fault, value, error.expected, COERCE_ADVICE)
+      throw new MisfitError(error.fault, value, error.expected, `${error.advice} ${COERCE_ADVICE}`)
     }
   }
 }

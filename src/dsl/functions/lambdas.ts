@@ -7,7 +7,7 @@ import type { Given } from "../types/advice.js"
 import type { Returned } from "../types/callbacks.js"
 import type {
   Accumulator,
-  Candidate,
+  TestedElement,
   ElementProblem,
   FilteredArray,
   MergeProblem,
@@ -78,7 +78,7 @@ export const transform = <A extends Operand<"array">, R extends Returned>(
  */
 export const filter = <A extends Operand<"array">, R>(
   items: A,
-  test: (element: Candidate<A>, index: LambdaParameter<"int">) => Unless<TestProblem<R>, R>,
+  test: (element: TestedElement<A>, index: LambdaParameter<"int">) => Unless<TestProblem<R>, R>,
 ): FilteredArray<A, R> => columnOf(lambdas.filter(exprOf(items), lambdaBody("F.filter", test)))
 
 /**

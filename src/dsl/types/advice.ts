@@ -1,6 +1,6 @@
 import type { Option } from "effect/Option"
 import type { FieldType, Kind } from "../../schema/field-types.js"
-import type { Listed } from "./enums.js"
+import type { MemberChecked } from "./enums.js"
 import type {
   AnyField,
   LooseTypeOf,
@@ -199,14 +199,18 @@ export type Beside<A, B> = Fitting<LooseTypeOf<A>, B>
  *
  * - `FittingMember<{ enum: "a" | "b" }, "c">` → `"a" | "b"`
  */
-export type FittingMember<T, B, OnNull extends Verdict = "ok"> = Listed<T, B, Fitting<T, B, OnNull>>
+export type FittingMember<T, B, OnNull extends Verdict = "ok"> = MemberChecked<
+  T,
+  B,
+  Fitting<T, B, OnNull>
+>
 
 /**
  * As {@link Beside}, where plain text must also be a member if the other operand is an enum.
  *
  * - `MemberBeside<Column<{ enum: "a" | "b" }>, "c">` → `"a" | "b"`
  */
-export type MemberBeside<A, B> = Listed<LooseTypeOf<A | B>, B, Beside<A, B>, A>
+export type MemberBeside<A, B> = MemberChecked<LooseTypeOf<A | B>, B, Beside<A, B>, A>
 
 /**
  * The kinds that have a type in common with the loose kind `K`.

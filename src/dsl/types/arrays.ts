@@ -2,7 +2,7 @@ import type { FieldNullability, FieldType } from "../../schema/field-types.js"
 import type { Column } from "../column.js"
 import type { Beside, FittingMember } from "./advice.js"
 import type { Derived } from "./derived.js"
-import type { Listed } from "./enums.js"
+import type { MemberChecked } from "./enums.js"
 import type { Or } from "./nullability.js"
 import type { ElementOf, LooseTypeOf, TypeOf } from "./operand.js"
 import type { Expecting } from "./problem.js"
@@ -53,7 +53,7 @@ export type AllBeside<A, Rest> = { [At in keyof Rest]: Beside<A, Rest[At]> }
  * - `AllMembers<Column<{ enum: "a" | "b" }>, ["a", "c"]>` → `["a", "a" | "b"]`
  */
 export type AllMembers<A, Rest extends readonly unknown[]> = {
-  [At in keyof Rest]: Listed<LooseTypeOf<A | Rest[number]>, Rest[At], Rest[At], A>
+  [At in keyof Rest]: MemberChecked<LooseTypeOf<A | Rest[number]>, Rest[At], Rest[At], A>
 }
 
 /**
@@ -62,7 +62,7 @@ export type AllMembers<A, Rest extends readonly unknown[]> = {
  * - `AllMembersBeside<Column<{ enum: "a" }>, ["c", 1]>` → `["a", Advice["noCommonType"]]`
  */
 export type AllMembersBeside<A, Rest extends readonly unknown[]> = {
-  [At in keyof Rest]: Listed<LooseTypeOf<A | Rest[number]>, Rest[At], Beside<A, Rest[At]>, A>
+  [At in keyof Rest]: MemberChecked<LooseTypeOf<A | Rest[number]>, Rest[At], Beside<A, Rest[At]>, A>
 }
 
 /**

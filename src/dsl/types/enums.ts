@@ -59,21 +59,21 @@ type ListedAdvice<T, B, Earlier> =
 /**
  * `Argument`, unless the operand `B`, or an `Earlier` one, is text that the enums `T` may not list.
  *
- * - `Listed<{ enum: "a" | "b" }, "a">` → `"a"`
- * - `Listed<{ enum: "a" | "b" }, "c">` → `"a" | "b"`
+ * - `MemberChecked<{ enum: "a" | "b" }, "a">` → `"a"`
+ * - `MemberChecked<{ enum: "a" | "b" }, "c">` → `"a" | "b"`
  */
-export type Listed<T, B, Argument = B, Earlier = never> = [StrayText<T, B | Earlier>] extends [
-  never,
-]
+export type MemberChecked<T, B, Argument = B, Earlier = never> = [
+  StrayText<T, B | Earlier>,
+] extends [never]
   ? Argument
   : NoInfer<ListedAdvice<T, B, Earlier> | WhileGeneric<StrayText<T, B | Earlier>, Argument>>
 
 /**
  * `List`, unless one of the operands `B` is text that the enums among `A` and `B` may not list.
  *
- * - `AllListed<Column<{ enum: "a" | "b" }>, "c", ["c"]>` → `NoInfer<readonly ("a" | "b")[]>`
+ * - `AllMembersChecked<Column<{ enum: "a" | "b" }>, "c", ["c"]>` → `NoInfer<readonly ("a" | "b")[]>`
  */
-export type AllListed<A, B, List> = [StrayText<LooseTypeOf<A | B>, B>] extends [never]
+export type AllMembersChecked<A, B, List> = [StrayText<LooseTypeOf<A | B>, B>] extends [never]
   ? List
   : NoInfer<
       | readonly (MemberAdvice<LooseTypeOf<A | B>, B> | Exclude<B, string>)[]

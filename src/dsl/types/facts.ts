@@ -16,10 +16,10 @@ export interface Proves<in out IfPresent, in out IfTrue = IfPresent, in out IfFa
 export type NoFacts = Proves<never>
 
 /** In facts, it stands for the element that `F.filter` tests. As a number, it cannot be a column's name. */
-export type Kept = 1
+export type FilterElement = 1
 
 /** The same element, where the proof holds only if an aggregate beside it has rows. */
-export type KeptUnlessEmpty = 2
+export type FilterElementUnlessEmpty = 2
 
 /** Matches any {@link Proves}. */
 export interface KnownFacts {
@@ -86,10 +86,10 @@ export type TrueIfPresent<Facts> = Facts extends KnownFacts
 /**
  * As {@link TrueIfPresent}, for a test that proves it only if an aggregate in it has rows.
  *
- * - `TrueUnlessEmpty<Proves<Kept | KeptUnlessEmpty>>` → `Proves<never, KeptUnlessEmpty, never>`
+ * - `TrueUnlessEmpty<Proves<FilterElement | FilterElementUnlessEmpty>>` → `Proves<never, FilterElementUnlessEmpty, never>`
  */
 export type TrueUnlessEmpty<Facts> = Facts extends KnownFacts
-  ? Proves<never, Facts["ifPresent"] & KeptUnlessEmpty, never>
+  ? Proves<never, Facts["ifPresent"] & FilterElementUnlessEmpty, never>
   : unknown
 
 /**

@@ -2,7 +2,14 @@ import type { FieldNullability, FieldOf, FieldType } from "../../schema/field-ty
 import type { Advice, Beside } from "./advice.js"
 import type { MisfitAdvice, PlainProblem, UntypedProblem } from "./callbacks.js"
 import type { Derived } from "./derived.js"
-import type { FactsOf, Kept, KeptUnlessEmpty, KnownFacts, NoFacts, Proves } from "./facts.js"
+import type {
+  FactsOf,
+  FilterElement,
+  FilterElementUnlessEmpty,
+  KnownFacts,
+  NoFacts,
+  Proves,
+} from "./facts.js"
 import type { And, Or } from "./nullability.js"
 import type {
   AnyField,
@@ -28,10 +35,13 @@ export type LambdaParameter<F, Facts = NoFacts> = Result<F, Facts, never>
 /**
  * The element that `F.filter` tests, which its condition can prove present.
  *
- * - `Candidate<Column<{ array: "int?" }>>`
- *   → `Column<"int?", Proves<Kept | KeptUnlessEmpty>, never>`
+ * - `TestedElement<Column<{ array: "int?" }>>`
+ *   → `Column<"int?", Proves<FilterElement | FilterElementUnlessEmpty>, never>`
  */
-export type Candidate<A> = LambdaParameter<ElementOf<A>, Proves<Kept | KeptUnlessEmpty>>
+export type TestedElement<A> = LambdaParameter<
+  ElementOf<A>,
+  Proves<FilterElement | FilterElementUnlessEmpty>
+>
 
 /**
  * The problem with `F.explode` inside a callback over an array.
@@ -112,13 +122,13 @@ export type Transformed<A, R> = Computed<{ array: OwnField<R> }, NullabilityOf<A
 /**
  * Whether a null element can pass a test with these facts.
  *
- * - `StaysNullable<Proves<Kept>>` → `false`
+ * - `StaysNullable<Proves<FilterElement>>` → `false`
  * - `StaysNullable<NoFacts>` → `true`
  */
 type StaysNullable<Facts> = Facts extends KnownFacts
-  ? Kept extends Facts["ifTrue"]
+  ? FilterElement extends Facts["ifTrue"]
     ? false
-    : KeptUnlessEmpty extends Facts["ifTrue"]
+    : FilterElementUnlessEmpty extends Facts["ifTrue"]
       ? "ifEmpty"
       : true
   : boolean
@@ -126,14 +136,14 @@ type StaysNullable<Facts> = Facts extends KnownFacts
 /**
  * The field of the elements that pass the test `R`. A test such as `x.gt(0)` proves them present.
  *
- * - `KeptField<"int?", Column<"boolean?", Proves<Kept>>>` → `"int"`
+ * - `KeptField<"int?", Column<"boolean?", Proves<FilterElement>>>` → `"int"`
  */
 type KeptField<F, R> = FieldOf<FieldType<F>, And<FieldNullability<F>, StaysNullable<FactsOf<R>>>>
 
 /**
  * The result of `F.filter`, whose callback gives `R`.
  *
- * - `FilteredArray<Column<{ array: "int?" }>, Column<"boolean?", Proves<Kept>>>`
+ * - `FilteredArray<Column<{ array: "int?" }>, Column<"boolean?", Proves<FilterElement>>>`
  *   → `Column<{ array: "int" }>`
  */
 export type FilteredArray<A, R> = Computed<

@@ -5,7 +5,7 @@ import type {
   NullableField,
 } from "../../schema/field-types.js"
 import type { Checked, Fits, PositionVerdict } from "./advice.js"
-import type { Listed, StrayText } from "./enums.js"
+import type { MemberChecked, StrayText } from "./enums.js"
 import type { AnyNull, Or } from "./nullability.js"
 import type { ElementOf, EntryOf, LooseTypeOf, Typed, TypeOf } from "./operand.js"
 import type { FirstProblem } from "./problem.js"
@@ -150,7 +150,7 @@ type SubscriptVerdict<T, B> = T extends { readonly map: infer Entry }
  * - `Subscript<Column<{ map: { key: "string"; value: "int" } }>, "a">` → `"a"`
  * - `Subscript<Column<{ array: "int" }>, "a">` → `Advice["notInt"]`
  */
-export type Subscript<A, B> = Listed<
+export type Subscript<A, B> = MemberChecked<
   EntryOf<A>["key"],
   B,
   Checked<B, SubscriptVerdict<TypeOf<A>, B>>

@@ -81,10 +81,11 @@ type FixedProblem<List extends readonly unknown[]> = [List[number]] extends [unk
  * compiler can spread a list only into a signature that does not mention the shapes. For a single
  * frame the overload takes no arguments, so it is skipped and adds nothing to the call's errors.
  *
- * - `OnChoice<{ a: 1 } | { b: 1 }, string[]>` → `string[]`
- * - `OnChoice<{ a: 1 }, string[]>` → `[]`
+ * - `OnFrameUnion<{ a: 1 } | { b: 1 }, string[]>` → `string[]`
+ * - `OnFrameUnion<{ a: 1 }, string[]>` → `[]`
  */
-export type OnChoice<Self, Args extends readonly unknown[]> = true extends IsUnion<Self> ? Args : []
+export type OnFrameUnion<Self, Args extends readonly unknown[]> =
+  true extends IsUnion<Self> ? Args : []
 
 /**
  * Names of columns, or a list of strings that only the run time knows.

@@ -1,6 +1,6 @@
 import type { FieldType, NameOf, NonLiteral, NullableField } from "../../schema/field-types.js"
 import type { FieldsFor } from "./callbacks.js"
-import type { AllListed } from "./enums.js"
+import type { AllMembersChecked } from "./enums.js"
 import type { Holdable } from "./missing.js"
 import type { Choices, FixedListAdvice, IsFixed, IsUnion, Picked, SetsOfKind } from "./names.js"
 import type { Numeric, Typed } from "./operand.js"
@@ -29,7 +29,7 @@ export type PivotValues<F, Values extends readonly PivotValue[]> = Unless<
       ? never
       : FixedListAdvice
     : FixedListAdvice,
-  FieldType<F> extends string ? Values : AllListed<Typed<F>, Values[number], Values>
+  FieldType<F> extends string ? Values : AllMembersChecked<Typed<F>, Values[number], Values>
 > &
   NoInfer<Expecting<readonly ((Holdable<F> & PivotValue) | null)[], Values, unknown>>
 

@@ -16,7 +16,7 @@ import { NO_COLUMN } from "./find-header.js"
 import { HeaderError } from "./header-error.js"
 import { declaredLayout, guessedLayout, type CsvTable } from "./layout.js"
 import { LOOK_AHEAD, openCsv, type Opening } from "./opening.js"
-import { CsvScanner, type RowRules } from "./scanner.js"
+import { CsvScanner, type RowRules } from "./csv-scanner.js"
 import { csvText } from "./splitter.js"
 
 const isWord = (name: string): boolean => /^[\p{L}\d_]+$/u.test(name)

@@ -80,27 +80,31 @@ describe("a scan reads only the row groups that its filter can pass", () => {
   })
 })
 
-test("statistics of edge values hide no row, for any type and comparison", async () => {
-  const frame = read.parquet(
-    Everything,
-    await parquet.bytes(everything.limit(40), { rowGroupSize: 3 }),
-  )
-  const cached = await run(frame.cache())
-  const flat = Everything.fields.filter(
-    ({ type }) => type.kind !== "array" && type.kind !== "struct",
-  )
-  for (const { name } of flat) {
-    for (const row of everyRow.slice(0, 14)) {
-      const literal = F.lit(row[name], Everything.spec[name])
-      for (const comparison of ["eq", "neq", "lt", "gte", "eqNullSafe"]) {
-        const count = (from) => run(from.filter((c) => c[name][comparison](literal)).count())
-        expect(await count(frame), `${name} ${comparison} ${String(row[name])}`).toBe(
-          await count(cached),
-        )
+test(
+  "statistics of edge values hide no row, for any type and comparison",
+  { tags: "long" },
+  async () => {
+    const frame = read.parquet(
+      Everything,
+      await parquet.bytes(everything.limit(40), { rowGroupSize: 3 }),
+    )
+    const cached = await run(frame.cache())
+    const flat = Everything.fields.filter(
+      ({ type }) => type.kind !== "array" && type.kind !== "struct",
+    )
+    for (const { name } of flat) {
+      for (const row of everyRow.slice(0, 14)) {
+        const literal = F.lit(row[name], Everything.spec[name])
+        for (const comparison of ["eq", "neq", "lt", "gte", "eqNullSafe"]) {
+          const count = (from) => run(from.filter((c) => c[name][comparison](literal)).count())
+          expect(await count(frame), `${name} ${comparison} ${String(row[name])}`).toBe(
+            await count(cached),
+          )
+        }
       }
     }
-  }
-})
+  },
+)
 
 test("a join's keys hide no row that matches, for any type", async () => {
   const frame = read.parquet(Everything, await parquet.bytes(everything, { rowGroupSize: 7 }))

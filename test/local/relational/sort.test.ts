@@ -123,7 +123,7 @@ test.each(["double", "bigint", "timestamp"])("sorts %s keys that differ only far
   }
 })
 
-describe("rows that are many enough to be partitioned into ranges", () => {
+describe("rows that are many enough to be partitioned into ranges", { tags: "long" }, () => {
   const random = randomInts(6)
   const count = MIN_ROWS_TO_PARTITION + 1001
   const drawn = (specs) => {
@@ -178,7 +178,7 @@ describe("rows that are many enough to be partitioned into ranges", () => {
   })
 })
 
-describe("200,000 rows that arrive in the worst order", () => {
+describe("200,000 rows that arrive in the worst order", { tags: "long" }, () => {
   const input = table({ key: "int" })
   const node = sort(input, [{ name: "key", descending: true, nullsFirst: false }])
   const rows = Array.from({ length: 200_000 }, (_, row) => [row])

@@ -2,7 +2,7 @@
 
 import type { Fitting, MemberBeside } from "../../types/advice.js"
 import type { Derived, OrNull } from "../../types/derived.js"
-import type { Listed, StrayText } from "../../types/enums.js"
+import type { MemberChecked, StrayText } from "../../types/enums.js"
 import type { FactsOf, NoFacts, OrFacts } from "../../types/facts.js"
 import type { AnyField, LooseFieldOf, LooseTypeOf, PlainValue, Typed } from "../../types/operand.js"
 import type { Comparable, Comparison, Condition, IsIn } from "../../types/predicates.js"
@@ -35,7 +35,7 @@ type Compared<A, B> = [B] extends [PlainValue] ? Propagated<"boolean", [A]> : Co
  */
 export type Equality<A, B> = UnlessNull<
   A | B,
-  IfFits<B, Listed<LooseTypeOf<A | B>, B, Comparable<A, B>, A>, Compared<A, B>>
+  IfFits<B, MemberChecked<LooseTypeOf<A | B>, B, Comparable<A, B>, A>, Compared<A, B>>
 >
 
 /** The result of `<`, `<=`, `>` or `>=`. */

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer"
-import { looksLikeTotals } from "../../../formats/csv/scanner.js"
+import { looksLikeTotals } from "../../../formats/csv/csv-scanner.js"
 import type { Input } from "../../../formats/format.js"
 import { BACKSLASH, LF, QUOTE, SPACE } from "../../../formats/text/ascii.js"
 

@@ -1,5 +1,5 @@
 import type { Batch } from "../../../data/batch.js"
-import type { Cell } from "../../../data/cell.js"
+import { withoutNegativeZero } from "../../../data/cell-identity.js"
 import { holdsDoubles } from "../../../data/compare.js"
 import { cellsOf, flatVector, vectorOf, type Vector } from "../../../data/vector.js"
 import type { Fields } from "../../../schema/data-type.js"
@@ -15,9 +15,6 @@ export const pick = ({ length, columns }: Batch, indices: readonly number[]): Ba
   length,
   columns: indices.map((index) => columns[index]),
 })
-
-export const withoutNegativeZero = (cell: Cell): Cell =>
-  Array.isArray(cell) ? cell.map(withoutNegativeZero) : cell === 0 ? 0 : cell
 
 /** The vector as a key comes out of Spark: with 0 for −0. */
 export function asKey(vector: Vector): Vector {

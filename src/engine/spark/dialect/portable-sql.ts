@@ -1,3 +1,4 @@
+import { MAX_INT } from "../../../data/cell.js"
 import type { CallSite } from "../../../functions/definition.js"
 import { sqlCall } from "../../sql/clauses.js"
 import { normalized } from "./normalized-sql.js"
@@ -13,8 +14,6 @@ const ofSets =
       name,
       lists.map((list, at) => normalized(list, args[at].type)),
     )
-
-const MAX_INT = 2 ** 31 - 1
 
 /** A position past the end of any value. Twice as much still fits in an int. */
 const FAR = 1_000_000_000
