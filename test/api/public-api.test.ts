@@ -1,3 +1,4 @@
+// @module-tag long
 // After a deliberate change to the API: npm run generate
 import { readFileSync } from "node:fs"
 import { join } from "node:path"

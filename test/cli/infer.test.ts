@@ -109,6 +109,7 @@ test("a folder adds its partitions, and each file has its own conventions", asyn
 
 test.each(["csv", "json", "parquet", "arrow"])(
   "any %s that we write is read by its inferred schema",
+  { tags: "long" },
   (format) => {
     const path = join(folderWith(), `table.${format}`)
     const tables = (format === "csv" ? flatTable : nestedTable).filter(
@@ -131,7 +132,7 @@ const data = packageFile("vega-datasets/data")
 // The flights differ only in length.
 const realFiles = readdirSync(data).filter((name) => !/\.png$|^flights-(?:\d+0k|3m)/.test(name))
 
-test.each(realFiles)("the schema inferred from %s reads it", async (name) => {
+test.each(realFiles)("the schema inferred from %s reads it", { tags: "long" }, async (name) => {
   const { warnings, rows } = await infer(join(data, name))
   expect([warnings, rows.length > 0]).toEqual([[], true])
 })

@@ -1,3 +1,4 @@
+// @module-tag long
 import { spawnSync } from "node:child_process"
 import { readFileSync, writeFileSync } from "node:fs"
 import { once } from "node:events"

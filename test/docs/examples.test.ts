@@ -1,3 +1,4 @@
+// @module-tag long
 import { expect, test } from "vitest"
 import { tool } from "../support/process.js"
 import { checkBirdstrikes } from "./birdstrikes.js"

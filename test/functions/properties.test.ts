@@ -1,3 +1,4 @@
+// @module-tag long
 import { expect, test } from "vitest"
 import { comparatorFor } from "../../src/data/compare.js"
 import { exactCastTo } from "../../src/functions/cast/exact-cast.js"

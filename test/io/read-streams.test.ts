@@ -75,7 +75,7 @@ describe("sources", () => {
   })
 })
 
-describe("a small upload reads as its bytes do", () => {
+describe("a small upload reads as its bytes do", { tags: "long" }, () => {
   const Mixed = { day: "date", n: "double?", s: "string?" }
   const utf16 = Buffer.from("\ufeffday\tn\ts\r\n2024-01-02\t1\té😀\r\n", "utf16le")
   const latin1 = (rows) => Buffer.from(`day,n,s\n2024-01-02,1,a\n${rows}`, "latin1")

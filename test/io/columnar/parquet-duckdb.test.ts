@@ -1,3 +1,4 @@
+// @module-tag long
 import { BigDecimal } from "effect"
 import { DataFrame, F, schema } from "nullframe"
 import { read } from "nullframe/io"

@@ -1,3 +1,4 @@
+// @module-tag long
 import { describe, expect, test } from "vitest"
 import { aggregateOperator } from "../../../src/engine/local/operators/aggregate/aggregate-operator.js"
 import { MemoryBudget } from "../../../src/engine/local/kernels/memory-budget.js"

@@ -1,3 +1,4 @@
+// @module-tag long
 import { describe, expect, test } from "vitest"
 import { windowOperator } from "../../../src/engine/local/operators/window/window-operator.js"
 import { window } from "../../../src/plan/nodes.js"

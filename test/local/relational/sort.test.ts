@@ -58,7 +58,7 @@ function check(random, specs, keyRows, orders, { layout = "mixed", counts = [Inf
   }
 }
 
-describe.each(Object.entries(everyType))("%s", (_, key) => {
+describe.each(Object.entries(everyType))("%s", { tags: "long" }, (_, key) => {
   const random = randomInts(1)
 
   test.each(directions)("sorts, and finds the top, with %o", (direction) => {
