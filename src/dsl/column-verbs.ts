@@ -1,12 +1,14 @@
 import { checkCount } from "../arity.js"
 import { listOf } from "../data/options.js"
+import { refuse } from "../errors.js"
 import type { Expr } from "../plan/expression.js"
 import { column } from "../plan/expression-builders.js"
 import type { NamedExpr } from "../plan/nodes.js"
 import type { Plan } from "../plan/plan.js"
 import { someExpr } from "../plan/traverse.js"
 import * as verbs from "../plan/verbs/index.js"
-import { fieldNamed } from "../schema/fields.js"
+import type { NamedField } from "../schema/data-type.js"
+import { fieldNamed, namesOf, quoted } from "../schema/fields.js"
 import { columnName, columnsOf, namedExprs, runCallback } from "./callback.js"
 import { columnOf, orderingOf } from "./column-builder.js"
 import { exprOf } from "./operands.js"
@@ -59,10 +61,17 @@ export function selected(plan: Plan, ...given: unknown[]): Plan {
   return verbs.select(plan, parts.length === 1 ? parts[0] : [...new Map(parts.flat())])
 }
 
+function sortField({ schema }: Plan, name: string): NamedField {
+  if (/ (?:asc|desc)$/i.test(name) && !namesOf(schema).includes(name)) {
+    refuse(`orderBy takes no SQL text such as ${quoted(name)}. Write (c) => c.total.desc().`)
+  }
+  return fieldNamed(schema, name)
+}
+
 export function sorted(plan: Plan, ...keys: unknown[]): Plan {
   const orderings = keys.flatMap((key) =>
     typeof key === "string"
-      ? orderingOf(columnOf(column(fieldNamed(plan.schema, key))))
+      ? orderingOf(columnOf(column(sortField(plan, key))))
       : runCallback("orderBy", key, [plan.schema], (result) => [result].flat().map(orderingOf)),
   )
   return verbs.orderBy(plan, orderings)

@@ -355,7 +355,16 @@ export type { UdfMaker } from "./udf.js"
 export type { AwaitedColumn, NoJavaScriptValue } from "./use-and-or-not-when-on-columns.js"
 export type { Branching, BranchTexts, BranchValue, TextsSoFar, When, WhenOf } from "./when.js"
 export type { Functions } from "./f.js"
-export type { Aggregate, OrderedWindowSpec, Windowed, WindowFunction, Windowing } from "./window.js"
+export type {
+  Aggregate,
+  ColumnOrColumns,
+  OrderedWindowOptions,
+  OrderedWindowSpec,
+  Windowed,
+  WindowFunction,
+  Windowing,
+  WindowOptions,
+} from "./window.js"
 export type * from "./types/deprecated.js"
 
 // A function of `F` that is declared with `function` is emitted as `typeof` its name, and not spelt

@@ -1,4 +1,6 @@
 import { checkCount, withArity } from "../arity.js"
+import { isRecord } from "../data/decode.js"
+import { describeValue } from "../data/describe-value.js"
 import { checkOptions, listOf } from "../data/options.js"
 import { refuse } from "../errors.js"
 import type { AggregateFunction } from "../functions/aggregate/definition.js"
@@ -8,7 +10,7 @@ import { aggregate, over } from "../plan/expression-builders.js"
 import { ColumnBuilder, columnOf, orderingOf } from "./column-builder.js"
 import { refuseNames } from "./mistakes/call-checks.js"
 import { exprOf, Unfinished } from "./operands.js"
-import type { FrameBounds, WindowSpec } from "./window.js"
+import type { FrameBounds, WindowOptions } from "./window.js"
 
 function frameOfBounds(unit: WindowFrame["unit"], bounds: FrameBounds): WindowFrame {
   const [from, to, ...others] = listOf(bounds, unit)
@@ -20,26 +22,35 @@ function frameOfBounds(unit: WindowFrame["unit"], bounds: FrameBounds): WindowFr
   return { unit, start, end }
 }
 
+function keysOf(keys: unknown, option: string): readonly unknown[] {
+  if (Array.isArray(keys)) return keys
+  if (isRecord(keys)) return [keys]
+  return refuse(
+    `${option} takes a column, as in c.shop, or an array of them, not ${describeValue(keys)}.`,
+  )
+}
+
 function windowed(
   fn: AggregateFunction | WindowFunction,
   args: readonly Expr[],
-  window: WindowSpec = {},
+  window: WindowOptions = {},
 ): never {
   checkOptions(window, "over", ["partitionBy", "orderBy", "rows", "range"])
   const { partitionBy = [], orderBy = [], rows, range } = window
   if (rows && range) refuse("A window takes rows or range, not both.")
-  refuseNames("partitionBy", listOf(partitionBy, "partitionBy"))
+  const partitionKeys = keysOf(partitionBy, "partitionBy")
+  refuseNames("partitionBy", partitionKeys)
   return columnOf(
     over(fn, args, {
-      partitionBy: partitionBy.map(exprOf),
-      orderBy: listOf(orderBy, "orderBy").map(orderingOf),
+      partitionBy: partitionKeys.map(exprOf),
+      orderBy: keysOf(orderBy, "orderBy").map(orderingOf),
       frame: rows ? frameOfBounds("rows", rows) : range && frameOfBounds("range", range),
     }),
   )
 }
 
 class AggregateBuilder extends ColumnBuilder {
-  over(window?: WindowSpec): never {
+  over(window?: WindowOptions): never {
     checkCount("over", arguments, 1)
     const { fn, args } = this.expr as AggregateExpr
     return windowed(fn, args, window)
@@ -55,6 +66,6 @@ export function windowFunctionOf(fn: WindowFunction, operands: readonly unknown[
   const args = operands.map(exprOf)
   const pending = new Unfinished(`${fn.name} needs its window: add .over({ orderBy }).`)
   return Object.assign(pending, {
-    over: withArity("over", (window: WindowSpec) => windowed(fn, args, window)),
+    over: withArity("over", (window: WindowOptions) => windowed(fn, args, window)),
   }) as never
 }

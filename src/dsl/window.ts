@@ -29,6 +29,22 @@ export interface OrderedWindowSpec extends WindowSpec {
   readonly orderBy: readonly (Typed | SortOrder)[]
 }
 
+/** The keys of a window. They are columns, such as `c.shop`, and never names. */
+export type ColumnOrColumns<Key> = Key | readonly Key[]
+
+/** What `over` takes: a {@link WindowSpec}, in which a single key needs no array. */
+export interface WindowOptions extends Pick<WindowSpec, "rows" | "range"> {
+  /** The columns that split the rows into partitions. By default all rows are in one. */
+  readonly partitionBy?: ColumnOrColumns<Typed> | undefined
+  /** The order within a partition. */
+  readonly orderBy?: ColumnOrColumns<Typed | SortOrder> | undefined
+}
+
+/** The options of a window that must have an order. */
+export interface OrderedWindowOptions extends WindowOptions {
+  readonly orderBy: ColumnOrColumns<Typed | SortOrder>
+}
+
 /** A function of the type `T` and the nullability `N`, computed over a window. */
 export type Windowed<T, N> = Result<Derived<"field", T, N>, NoFacts, never>
 
@@ -96,8 +112,8 @@ export interface Windowing<T, N, Inner> {
    * +---+-----+-------+-------+
    * ```
    */
-  over<const W extends WindowSpec>(
-    window: ExpectingKeys<WindowSpec, W>,
+  over<const W extends WindowOptions>(
+    window: ExpectingKeys<WindowOptions, W>,
   ): Windowed<T, Or<Inner, WhereEmpty<N, FrameMayBeEmpty<W>>>>
 }
 
@@ -132,5 +148,5 @@ export interface WindowFunction<T, N> {
    * +----+------+-----+
    * ```
    */
-  over(window: OrderedWindowSpec): Windowed<T, N>
+  over(window: OrderedWindowOptions): Windowed<T, N>
 }

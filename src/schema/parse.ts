@@ -1,5 +1,6 @@
 import { isObject } from "effect/Predicate"
 import { refuse } from "../errors.js"
+import { warnOnce } from "../warn-once.js"
 import {
   arrayType,
   decimalType,
@@ -94,7 +95,17 @@ export function parseField(spec: unknown): Field {
     }
     return { type: "enum" in spec ? parseEnum(spec.enum) : parseMap(spec.map), nullable }
   }
-  if (!isObject(spec) || !("type" in spec)) return { type: parseType(spec), nullable: false }
+  if (!isObject(spec) || !("type" in spec)) {
+    const type = parseType(spec)
+    // Honouring it would change row types that are released.
+    if (isObject(spec) && spec.nullable === true) {
+      warnOnce(
+        `"nullable" beside "${type.kind}" is ignored, and the field is non-null. ` +
+          `Write { type: { ${type.kind}: … }, nullable: true }.`,
+      )
+    }
+    return { type, nullable: false }
+  }
   if (typeof spec.nullable !== "boolean") {
     refuse("A field written as { type, nullable } needs nullable to be true or false.")
   }

@@ -2,7 +2,7 @@ import { DataFrame, F, schema, udf } from "nullframe"
 import * as DuckDb from "nullframe/duckdb"
 import { read } from "nullframe/io"
 import { expect, test } from "vitest"
-import { locally, localSteps, stored } from "./support.js"
+import { locally, localSteps, onDuckDb, stored } from "./support.js"
 
 const spec = { id: "int", name: "string?", score: "double" }
 const people = () => stored(spec, "select 1 as id, 'a' as name, 0.5::double as score")
@@ -39,4 +39,13 @@ test("the fills and the as-of join run in DuckDB, and so past memory", async () 
   const frame = await people()
   const filled = frame.na.fillForward(["name"], { orderBy: ["id"] })
   expect(await localSteps(filled.joinAsOf(frame.select("id"), { on: "id" }))).toEqual([])
+})
+
+test("toDate and toTimestamp of a time stay in DuckDB", async () => {
+  const times = await stored({ at: "timestamp" }, "select timestamp '1969-12-31 23:00' as \"at\"")
+  const frame = times.select((c) => ({ day: F.toDate(c.at), at: F.toTimestamp(F.toDate(c.at)) }))
+  expect(await localSteps(frame)).toEqual([])
+  expect(await onDuckDb(frame.collect())).toEqual([
+    { day: "1969-12-31", at: new Date("1969-12-31T00:00Z") },
+  ])
 })

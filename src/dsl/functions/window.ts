@@ -3,7 +3,7 @@ import type { WindowFunction as Definition } from "../../functions/window/defini
 import { windowFunctions } from "../../functions/window/index.js"
 import { columnOf } from "../column-builder.js"
 import { running } from "../mistakes/callback-trace.js"
-import { warnOnce } from "../mistakes/warn-once.js"
+import { warnOnce } from "../../warn-once.js"
 import { alike, exprOf } from "../operands.js"
 import { ignoresNulls, type PickOptions } from "../pick-options.js"
 import type { ShiftArguments, Shifted } from "../types/aggregates.js"

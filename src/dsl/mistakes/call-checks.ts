@@ -3,7 +3,7 @@ import { refuse } from "../../errors.js"
 import { quoted } from "../../schema/fields.js"
 import { ExprHolder } from "../operands.js"
 import { running } from "./callback-trace.js"
-import { warnOnce } from "./warn-once.js"
+import { warnOnce } from "../../warn-once.js"
 
 /** The first of the values that is a string and names a column of the running callback's frame. */
 const nameAmong = (values: readonly unknown[]): string | undefined =>

@@ -3,7 +3,7 @@ import { levenshtein } from "../../functions/scalar/searching.js"
 import type { Fields } from "../../schema/data-type.js"
 import { quoted } from "../../schema/fields.js"
 import { foldName } from "../../schema/fold-name.js"
-import { warnOnce } from "./warn-once.js"
+import { warnOnce } from "../../warn-once.js"
 
 /** In a shorter name, one other letter is more often another word than a slip. */
 const LEAST_LETTERS = 5

@@ -5,7 +5,7 @@ import { formatExpr } from "../../plan/format.js"
 import type { Fields } from "../../schema/data-type.js"
 import { readCallback, type Argument, type Finding, type Reading } from "./js-operators.js"
 import { running, type Trace } from "./callback-trace.js"
-import { warnOnce } from "./warn-once.js"
+import { warnOnce } from "../../warn-once.js"
 
 // JavaScript's `&&`, `||`, `!`, `?:`, `??` and `===` cannot be overloaded, and take a column for an
 // object like any other. Two things give them away: the callback's text, and the columns it drops.

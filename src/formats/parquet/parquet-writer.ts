@@ -91,7 +91,7 @@ export function parquetWriter(fields: Fields, options: ParquetWriteOptions): For
       yield* endGroup()
       const footer = new ByteWriter()
       const num_rows = groups.reduce((sum, group) => sum + group.num_rows, 0n)
-      const about = { version: 1, created_by: "nullframe version 0.1.0", metadata_length: 0 }
+      const about = { version: 1, created_by: "nullframe version 0.2.0", metadata_length: 0 }
       writeMetadata(footer, { ...about, schema, num_rows, row_groups: groups })
       footer.appendBytes(magic)
       yield footer.getBytes()

@@ -169,3 +169,15 @@ test.each([
     expect.objectContaining({ _tag: "PlanError", message: expect.stringMatching(advice) }),
   )
 })
+
+test("a single key of a window needs no array", async () => {
+  const frame = readings.select((c) => ({
+    place: F.rowNumber().over({ partitionBy: c.part, orderBy: c.id.desc() }),
+    total: F.sum(c.id).over({ partitionBy: c.part, orderBy: c.id, rows: [1, 1] }),
+  }))
+  expect(await columnsOf(frame)).toEqual({
+    place: [6, 5, 4, 3, 2, 1, 1],
+    total: [2, 3, 4, 5, 6, _, _],
+  })
+  expect(nullableColumns(frame)).toEqual(["total"])
+})

@@ -231,7 +231,7 @@ describe("strings with half a surrogate pair", () => {
 
   test("sort as they compare inside arrays", () => {
     const arrays = texts.flatMap((text) => [[text], [text, "a"]])
-    const key = { array: "string", nullable: true }
+    const key = { type: { array: "string" }, nullable: true }
     check(random, { key }, drawn(arrays), [directions[0]], { layout: "flat" })
   })
 })

@@ -108,6 +108,10 @@ const dateTrunc: Writer = ([, time], { args: [given] }) => {
   return fromTicks(`(CAST(${microsOf(time)} AS HUGEINT) - ${past})`, "timestamp")
 }
 
+/** Any argument but text has been cast to the result's type already. */
+const unlessText: Writer = ([value, pattern], { args: [{ type }] }) =>
+  type.kind === "string" || pattern ? undefined : value
+
 export const timeSql: Writers = {
   year: datePart("year"),
   quarter: datePart("quarter"),
@@ -126,7 +130,7 @@ export const timeSql: Writers = {
   dateDiff: datediff,
   trunc,
   dateTrunc,
-  toDate: ([value, pattern], { args: [{ type }] }) =>
-    type.kind === "timestamp" && !pattern ? dateOfTimestamp(value) : undefined,
+  toDate: unlessText,
+  toTimestamp: unlessText,
   unixDate: ([date]) => sqlCast(daysOf(date), types.int),
 }
