@@ -72,6 +72,8 @@ export const usualSettings: Settings = {
   "spark.sql.orderingAwareLimitOffset": "true",
   "spark.sql.optimizer.metadataOnly": "false",
   "spark.sql.execution.sortBeforeRepartition": "true",
+  // On 4.3 a fused union fails in some cross joins, as the executors cannot deserialise it.
+  "spark.sql.codegen.wholeStage.union.enabled": "false",
   // Errors get their tags from Spark's whole message.
   "spark.sql.legacy.raiseErrorWithoutErrorClass": "false",
   "spark.sql.error.messageFormat": "PRETTY",
@@ -129,6 +131,7 @@ export const neededOnlyBy: Readonly<Record<string, (operation: Operation) => boo
     holds(operation, (name) => name === "dataSource"),
   "spark.sql.subexpressionElimination.skipForShortcutExpr": nothing,
   "spark.sql.subexpressionElimination.enabled": nothing,
+  "spark.sql.codegen.wholeStage.union.enabled": nothing,
   "spark.sql.lateralColumnAlias.enableImplicitResolution": nothing,
   "spark.sql.parquet.outputTimestampType": nothing,
   "spark.sql.legacy.javaCharsets": nothing,

@@ -1,3 +1,4 @@
+import { F } from "nullframe"
 import { describe, test } from "vitest"
 import { expectFrame, table } from "./support.js"
 
@@ -12,6 +13,16 @@ describe("set operations", () => {
     [2, "c"],
   )
   const right = table({ s: "string?", n: "int?" }, ["a", 1], ["a", 1], ["b", null], [null, 3])
+
+  test("a union of which no column is read can be cross-joined and grouped", () => {
+    const three = table({ m: "int" }, [1], [2]).union(table({ m: "int" }, [3]))
+    const pairs = table({ n: "int" }, [7]).crossJoin(three)
+    return expectFrame(
+      pairs.groupBy("n").agg((c) => ({ middle: F.median(c.n), rows: F.count() })),
+      "n: int, middle: double, rows: long",
+      [7, 7, 3],
+    )
+  })
 
   test("union matches by name, keeps duplicates, and is nullable where either side is", () =>
     expectFrame(
