@@ -35,8 +35,9 @@ const problemsOverParquet = Effect.fnUntraced(function* (seed) {
   )
 })
 
-describe("and so do those that filter Parquet", () => {
-  const filtering = seeds(200).filter((seed) => pipelineFor(seed)[1].code.includes(".filter("))
+const filtering = seeds(200).filter((seed) => pipelineFor(seed)[1].code.includes(".filter("))
+
+describe.skipIf(filtering.length === 0)("and so do those that filter Parquet", () => {
   test.each(inGroups(filtering, 20))("%s", async (_, group) => {
     const problems = await run(Effect.forEach(group, problemsOverParquet, { concurrency: 2 }))
     expect(problems.flat().join("\n")).toBe("")
