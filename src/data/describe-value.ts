@@ -4,6 +4,10 @@ import { isDate, isOfClass, isPromise } from "./builtins.js"
 
 const QUOTED_CHARACTERS = 60
 
+/** Quotes a text for a message, cut short if it is long. */
+export const shortQuote = (text: string): string =>
+  JSON.stringify(text.length > QUOTED_CHARACTERS ? `${text.slice(0, QUOTED_CHARACTERS)}…` : text)
+
 /** A JavaScript value as a message names it, such as `the string "abc"`. */
 export function describeValue(value: unknown): string {
   if (typeof value === "string") {

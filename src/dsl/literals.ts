@@ -3,10 +3,9 @@ import { hasProperty } from "effect/Predicate"
 import { isBytes, isDate } from "../data/builtins.js"
 import { CellError } from "../data/cell.js"
 import { decoderFor } from "../data/decode.js"
-import { describeValue } from "../data/describe-value.js"
+import { describeValue, shortQuote } from "../data/describe-value.js"
 import { bytesOf } from "../data/views.js"
 import { refuse } from "../errors.js"
-import { quotedValue } from "../functions/cell-errors.js"
 import type { Literal } from "../plan/expression.js"
 import { literal } from "../plan/expression-builders.js"
 import {
@@ -47,7 +46,7 @@ export const memberLiteral = (text: string, type: EnumType): Literal =>
   type.members.includes(text)
     ? literal(text, type)
     : refuse(
-        `An enum of ${listNames(type.members)} cannot hold ${quotedValue(text)}. ` +
+        `An enum of ${listNames(type.members)} cannot hold ${shortQuote(text)}. ` +
           'Give one of its members, or convert the column with cast("string").',
       )
 

@@ -18,7 +18,3 @@ export function checkSize(size: number, unit: keyof typeof largest): number {
     `The result would have ${size} ${unit}, and one value may have ${largest[unit]}. Ask for fewer.`,
   )
 }
-
-/** A value for a message, cut short if it is long. */
-export const quotedValue = (text: string): string =>
-  JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text)

@@ -1,4 +1,4 @@
-import { shortQuote } from "../../formats/text/short-quote.js"
+import { shortQuote } from "../../data/describe-value.js"
 import { mayBeRounded, roundingNote } from "../../formats/text/numbers.js"
 
 /** Why values that read as dates or numbers may be something else. */

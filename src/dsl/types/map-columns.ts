@@ -100,10 +100,10 @@ type EachMap<Key, Value> = Key extends unknown
  *
  * - `NeededFields<{}, <F>(x: Column<F>) => Column<F>, "int", "int" | "long">` → `"int"`
  */
-type NeededFields<S, Fn, F, TestedElement, All = TestedElement> = TestedElement extends unknown
-  ? Fn extends MapperReturning<S, F, Typed<Exclude<All, TestedElement>>>
+type NeededFields<S, Fn, F, Candidate, All = Candidate> = Candidate extends unknown
+  ? Fn extends MapperReturning<S, F, Typed<Exclude<All, Candidate>>>
     ? never
-    : TestedElement
+    : Candidate
   : never
 
 /**

@@ -1,9 +1,9 @@
 import { MAX_INT64, MIN_INT64, type Cell } from "../../data/cell.js"
 import { fitsPrecision, pow10 } from "../../data/decimal.js"
+import { shortQuote } from "../../data/describe-value.js"
 import { MisfitError, type FaultReason } from "../../data/fault.js"
 import { parseScaled } from "../../functions/cast/parse-number.js"
 import { typeName, type DataType } from "../../schema/data-type.js"
-import { shortQuote } from "./short-quote.js"
 import type { DecimalMark } from "./text-options.js"
 
 function numberPattern(mark: string, other: string): RegExp {

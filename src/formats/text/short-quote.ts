@@ -1,9 +1,6 @@
-const MAX_LISTED = 12
-const MAX_QUOTED_LENGTH = 60
+import { shortQuote } from "../../data/describe-value.js"
 
-/** Quotes a file's text for a message, cut short if it is long. */
-export const shortQuote = (text: string): string =>
-  JSON.stringify(text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text)
+const MAX_LISTED = 12
 
 /** The first few names, each as `shortQuote` gives it. */
 export function shortList(names: readonly string[]): string {

@@ -1,11 +1,11 @@
 import { CellError, NullCellError, type Cell } from "../../data/cell.js"
+import { shortQuote } from "../../data/describe-value.js"
 import { faultOf, MisfitError, type Fault } from "../../data/fault.js"
 import { unreadable } from "../../data/stored/decode-errors.js"
 import { nullViolation, type Place } from "../../errors.js"
 import type { BadRow } from "../../plan/source.js"
 import { AmbiguityError, Unsettled } from "./ambiguity.js"
 import { countLines } from "./ascii.js"
-import { shortQuote } from "./short-quote.js"
 import { ABSENT, rawText, type Records } from "./records.js"
 import type { TextColumn } from "./decode-column.js"
 

@@ -1,5 +1,6 @@
 import { CellError, type Cell } from "../../data/cell.js"
 import { MAX_EXACT_SCALE, pow10, toCompact, type Compact } from "../../data/decimal.js"
+import { shortQuote } from "../../data/describe-value.js"
 import { mapBuilder, type Entries } from "../../data/map-entries.js"
 import { refuse } from "../../errors.js"
 import {
@@ -14,7 +15,6 @@ import {
 import { listNames } from "../../schema/fields.js"
 import { isTextWithin } from "../../schema/widen.js"
 import type { Inline, ScalarFunction } from "../definition.js"
-import { quotedValue } from "../cell-errors.js"
 import { OUT_OF_RANGE, simpleConversion } from "./conversions.js"
 import {
   castAddsNulls,
@@ -29,7 +29,7 @@ import { textOf } from "./text.js"
 
 function castError(cell: Cell, from: DataType, to: DataType, outOfRange: boolean): CellError {
   const text = textOf(from)(cell)
-  const value = from.kind === "string" ? quotedValue(text) : text
+  const value = from.kind === "string" ? shortQuote(text) : text
   const wayOut = "tryCast to get null instead."
   // Spark counts a string of too many digits as malformed, unless the target is a decimal.
   const overflows = outOfRange && (from.kind !== "string" || to.kind === "decimal")
@@ -46,7 +46,7 @@ type Caster = (cell: Cell) => Cell
 const unchanged: Caster = (cell) => cell
 
 export const notAMember = (text: string, members: string): string =>
-  `Cannot cast ${quotedValue(text)} to an enum of ${members}. Add it to the enum, or use tryCast to get null instead.`
+  `Cannot cast ${shortQuote(text)} to an enum of ${members}. Add it to the enum, or use tryCast to get null instead.`
 
 function enumCaster(from: DataType, { members }: EnumType, mode: CastMode): Caster {
   const [asText, listed] = [textOf(from), new Set(members)]

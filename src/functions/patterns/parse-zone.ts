@@ -1,6 +1,6 @@
 import { CellError } from "../../data/cell.js"
+import { shortQuote } from "../../data/describe-value.js"
 import { zoneOf, type Zone } from "../cast/zones.js"
-import { quotedValue } from "../cell-errors.js"
 import type { Letters } from "./tokens.js"
 
 /** What follows the sign of an offset, for each count of `X`. */
@@ -43,7 +43,7 @@ export function readZone(text: string, { letter }: Letters): Zone | undefined {
   if (place) return zoneOf(place[1])
   throw new CellError(
     "unsupported",
-    `The zone name ${quotedValue(text)} is not known here. Replace it with an offset or a region ` +
+    `The zone name ${shortQuote(text)} is not known here. Replace it with an offset or a region ` +
       'such as "Europe/Paris", or run the pipeline on Spark.',
   )
 }

@@ -1,4 +1,5 @@
-import { invalid, quotedValue } from "../cell-errors.js"
+import { shortQuote } from "../../data/describe-value.js"
+import { invalid } from "../cell-errors.js"
 
 /** A run of one pattern letter, such as `yyyy`. */
 export interface Letters {
@@ -26,7 +27,7 @@ const allowedCounts = new Map(
 
 export function badPattern(pattern: string, what: string): never {
   return invalid(
-    `The date pattern ${quotedValue(pattern)} has ${what}. ` +
+    `The date pattern ${shortQuote(pattern)} has ${what}. ` +
       "Patterns look like yyyy-MM-dd HH:mm:ss.SSS, with other letters in single quotes.",
   )
 }

@@ -1,4 +1,5 @@
-import { invalid, quotedValue } from "../cell-errors.js"
+import { shortQuote } from "../../data/describe-value.js"
+import { invalid } from "../cell-errors.js"
 import { literal } from "./characters.js"
 
 /** The parts of a LIKE pattern between its `%` signs, as regular expressions. */
@@ -7,7 +8,7 @@ function segmentsOf(pattern: string): string[] {
   for (const [token] of pattern.matchAll(/\\?./gsu)) {
     if (token[0] === "\\" && !/^\\[\\%_]$/.test(token)) {
       invalid(
-        `In the pattern ${quotedValue(pattern)}, a backslash may come only before %, _ or another ` +
+        `In the pattern ${shortQuote(pattern)}, a backslash may come only before %, _ or another ` +
           "backslash. Double it to match a backslash.",
       )
     }

@@ -1,5 +1,6 @@
 import { CellError } from "../../data/cell.js"
-import { invalid, quotedValue } from "../cell-errors.js"
+import { shortQuote } from "../../data/describe-value.js"
+import { invalid } from "../cell-errors.js"
 
 /** A position in a Java regular expression, with the inline flags that hold there. */
 export class PatternReader {
@@ -40,7 +41,7 @@ export class PatternReader {
 
   malformed(what: string): never {
     return invalid(
-      `The regular expression ${quotedValue(this.#original)} has ${what}. ` +
+      `The regular expression ${shortQuote(this.#original)} has ${what}. ` +
         "Put a backslash before a special character to match it as it is.",
     )
   }
@@ -48,7 +49,7 @@ export class PatternReader {
   unsupported(what: string): never {
     throw new CellError(
       "unsupported",
-      `The regular expression ${quotedValue(this.#original)} uses ${what}, which JavaScript's lack. ` +
+      `The regular expression ${shortQuote(this.#original)} uses ${what}, which JavaScript's lack. ` +
         "Write it another way, or run the pipeline on Spark.",
     )
   }

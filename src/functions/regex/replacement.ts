@@ -1,4 +1,5 @@
-import { invalid, quotedValue } from "../cell-errors.js"
+import { shortQuote } from "../../data/describe-value.js"
+import { invalid } from "../cell-errors.js"
 import type { Regex } from "./translate.js"
 
 /** Text to insert, and the slots of the match to insert between it. */
@@ -8,7 +9,7 @@ export type Replacement = readonly (string | number)[]
 export function parseReplacement(text: string, { slots, groupNumbers }: Regex): Replacement {
   const malformed = (what: string): never =>
     invalid(
-      `The replacement ${quotedValue(text)} has ${what}. Write \\$ for a dollar sign and \\\\ for a backslash.`,
+      `The replacement ${shortQuote(text)} has ${what}. Write \\$ for a dollar sign and \\\\ for a backslash.`,
     )
   const slotOf = (group: number | undefined, name: string): number =>
     slots[group ?? -1] ?? malformed(`${name}, and the pattern has no such group`)

@@ -3,10 +3,11 @@ import { sha224, sha256, sha384, sha512 } from "@noble/hashes/sha2.js"
 import { bytesToHex, hexToBytes } from "@noble/hashes/utils.js"
 import { toBase64 } from "../../data/base64.js"
 import type { Cell } from "../../data/cell.js"
+import { shortQuote } from "../../data/describe-value.js"
 import { latin1Bytes } from "../../data/latin1.js"
 import { types } from "../../schema/data-type.js"
 import { fromUtf8, toUtf8 } from "../cast/text.js"
-import { invalid, quotedValue } from "../cell-errors.js"
+import { invalid } from "../cell-errors.js"
 import { comparing } from "../comparable.js"
 import { never, scalarTable, type Signature } from "../definition.js"
 import { neverNull } from "../null-rules.js"
@@ -41,7 +42,7 @@ function unbase64(text: string): Uint8Array {
       atob(text.replace(/[^A-Za-z\d+/=]/g, "").replace(/(?<=^(?:.{4})*(?:..==|...=))=+$/, "")),
     )
   } catch {
-    return invalid(`${quotedValue(text)} is not Base64. Check that it is whole.`)
+    return invalid(`${shortQuote(text)} is not Base64. Check that it is whole.`)
   }
 }
 
@@ -79,7 +80,7 @@ const urlEncode = (text: string): string =>
 
 function urlDecode(text: string): string {
   if (/%(?![\da-f]{2})/i.test(text))
-    invalid(`${quotedValue(text)} has a % without two hex digits. Write a percent sign as %25.`)
+    invalid(`${shortQuote(text)} has a % without two hex digits. Write a percent sign as %25.`)
   return text
     .replaceAll("+", " ")
     .replace(/(?:%..)+/g, (run) => fromUtf8(hexToBytes(run.replaceAll("%", ""))))
@@ -101,14 +102,14 @@ export const binary = scalarTable({
     withCharset(takes([string, string], types.binary)),
     (text: string, name: string) =>
       charsets.get(name.toUpperCase())?.encode(text) ??
-      invalid(`${name} cannot express ${quotedValue(text)}. Use UTF-8.`),
+      invalid(`${name} cannot express ${shortQuote(text)}. Use UTF-8.`),
   ),
   decode: plain(
     withCharset(takes([param.binary, string], types.string)),
     (bytes: Uint8Array, name: string) =>
       charsets.get(name.toUpperCase())?.decode(bytes) ??
       invalid(
-        `The bytes ${quotedValue(hex(bytes))} are not ${name}. Name the character set that they are in.`,
+        `The bytes ${shortQuote(hex(bytes))} are not ${name}. Name the character set that they are in.`,
       ),
   ),
   urlEncode: infallible(plain(takes([string], types.string), urlEncode)),

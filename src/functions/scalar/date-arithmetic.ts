@@ -1,6 +1,7 @@
 import { MICROS_PER_DAY, SECONDS_PER_DAY, toCivil } from "../../data/calendar.js"
+import { shortQuote } from "../../data/describe-value.js"
 import { types } from "../../schema/data-type.js"
-import { invalid, quotedValue } from "../cell-errors.js"
+import { invalid } from "../cell-errors.js"
 import { scalarTable, type CallSite, type Signature } from "../definition.js"
 import { clockOf, dayNames, weekdayOf } from "../patterns/clock.js"
 import { param, takes, withLiteral } from "../signatures.js"
@@ -55,7 +56,7 @@ const weekdays = new Map(
 function nextDay(days: number, name: string): number {
   const weekday =
     weekdays.get(name.toLowerCase()) ??
-    invalid(`${quotedValue(name)} is not a day of the week. Write one as "Monday", "Mon" or "Mo".`)
+    invalid(`${shortQuote(name)} is not a day of the week. Write one as "Monday", "Mon" or "Mo".`)
   return checkedDate(days + 1 + ((weekday - weekdayOf(days + 1) + 7) % 7))
 }
 

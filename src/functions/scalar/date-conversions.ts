@@ -1,10 +1,11 @@
 import { epochDay, epochSecond, floorDivide } from "../../data/calendar.js"
 import { fitsInt64, type Cell } from "../../data/cell.js"
+import { shortQuote } from "../../data/describe-value.js"
 import { types, type DataType } from "../../schema/data-type.js"
 import { atScale, scaledOf } from "../cast/parse-number.js"
 import { dateFrom, parseDate, parseTimestamp, timeFrom } from "../cast/parse-time.js"
 import { fromWallClock, toWallClock, zoneOf, type Zone } from "../cast/zones.js"
-import { invalid, quotedValue } from "../cell-errors.js"
+import { invalid } from "../cell-errors.js"
 import { scalarTable, type CallSite, type Kernel, type Signature } from "../definition.js"
 import { memoize } from "../memoize.js"
 import { compileFormat } from "../patterns/format.js"
@@ -25,8 +26,8 @@ export const DEFAULT_PATTERN = "yyyy-MM-dd HH:mm:ss"
 const unreadable = (text: string, pattern: string | undefined, lenient: string): NoResult =>
   new NoResult("cast", () =>
     pattern === undefined
-      ? `Cannot read ${quotedValue(text)} as a date or time. Give its pattern, such as "dd/MM/yyyy", or use F.${lenient} to get null instead.`
-      : `${quotedValue(text)} is not a date or time of the pattern ${quotedValue(pattern)}. Use F.${lenient} to get null instead.`,
+      ? `Cannot read ${shortQuote(text)} as a date or time. Give its pattern, such as "dd/MM/yyyy", or use F.${lenient} to get null instead.`
+      : `${shortQuote(text)} is not a date or time of the pattern ${shortQuote(pattern)}. Use F.${lenient} to get null instead.`,
   )
 
 function readDate(text: string, pattern?: string): number | NoResult {
@@ -99,7 +100,7 @@ const inZone = (shift: (micros: bigint, zone: Zone) => bigint): FunctionRow => {
         time,
         zoneOf(name) ??
           invalid(
-            `${quotedValue(name)} is not a time zone. Write one as "Europe/Paris" or "+01:00".`,
+            `${shortQuote(name)} is not a time zone. Write one as "Europe/Paris" or "+01:00".`,
           ),
       ),
     )

@@ -1,10 +1,10 @@
 import type { Cell } from "../../data/cell.js"
 import { formatDecimal, rescale } from "../../data/decimal.js"
+import { shortQuote } from "../../data/describe-value.js"
 import { refuse } from "../../errors.js"
 import { types, type DataType } from "../../schema/data-type.js"
 import { asDecimal } from "../../schema/widen.js"
 import { scaledOf } from "../cast/parse-number.js"
-import { quotedValue } from "../cell-errors.js"
 import { never, scalarTable, type Kernel, type Signature } from "../definition.js"
 import { neverNull } from "../null-rules.js"
 import { param, takes, withLiteral, type Parameter } from "../signatures.js"
@@ -71,7 +71,7 @@ function partsOf(format: string): (string | Placeholder)[] {
     if (token === "%%" || token[0] !== "%") return token.replace("%%", "%")
     if (!letters[letter]?.shape.test(token) || badFlags.test(token)) {
       refuse(
-        `F.formatString does not take ${quotedValue(token)}. It takes %s, %d and %f, ` +
+        `F.formatString does not take ${shortQuote(token)}. It takes %s, %d and %f, ` +
           "as in %-8s, %05d and %,.2f, and %% for a percent sign.",
       )
     }
@@ -95,7 +95,7 @@ const formatAndValues: Signature = {
     const names = values.map(({ name }) => name).join(", ")
     return (
       takes([param.string, ...values], types.string).resolve(args) ??
-      refuse(`The format ${quotedValue(format)} needs values of (${names}).`)
+      refuse(`The format ${shortQuote(format)} needs values of (${names}).`)
     )
   },
 }
