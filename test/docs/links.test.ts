@@ -3,6 +3,7 @@ import { dirname, join } from "node:path"
 import { globSync } from "tinyglobby"
 import { expect, test } from "vitest"
 import { root } from "../support/process.js"
+import { anchorOf } from "./markdown.js"
 
 const textOf = (file) => readFileSync(join(root, file), "utf8")
 const proseOf = (page) => textOf(page).replace(/^ *```[^]*?^ *```$/gm, "")
@@ -10,14 +11,8 @@ const proseOf = (page) => textOf(page).replace(/^ *```[^]*?^ *```$/gm, "")
 const pages = globSync(["README.md", "docs/**/*.md"], { cwd: root })
 const packed = ["README.md", "LICENSE", ...JSON.parse(textOf("package.json")).files]
 
-/** The anchors that GitHub gives a page's headings. */
 const anchorsOf = (page) =>
-  Array.from(proseOf(page).matchAll(/^#+ (.*)/gm), ([, heading]) =>
-    heading
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N} _-]/gu, "")
-      .replaceAll(" ", "-"),
-  )
+  Array.from(proseOf(page).matchAll(/^#+ (.*)/gm), ([, heading]) => anchorOf(heading))
 
 function isSound(page, link) {
   const [path, anchor] = link.split("#")

@@ -1,10 +1,11 @@
 /** One row of a table. */
 export const line = (cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`
 
-const anchorOf = (heading) =>
+/** The anchor that GitHub gives a heading. */
+export const anchorOf = (heading) =>
   heading
     .toLowerCase()
-    .replace(/[^\w -]/g, "")
+    .replace(/[^\p{L}\p{N} _-]/gu, "")
     .replaceAll(" ", "-")
 
 /** A link to a heading of the same page. */

@@ -1,7 +1,8 @@
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs"
+import { readFileSync } from "node:fs"
 import { join } from "node:path"
 import { expect, test } from "vitest"
-import { root, tsc } from "../support/process.js"
+import { root } from "../support/process.js"
+import { compile, writeSnippets } from "./snippets.js"
 
 const unwrapped = (text) => text.replace(/\s+/g, " ").trim()
 
@@ -9,14 +10,7 @@ test("the README's mistakes give the compiler's errors that it quotes", async ()
   const readme = readFileSync(join(root, "README.md"), "utf8")
   const [program, mistakes, quoted] = readme.match(/(?<=^```(?:ts|ts error|text)\n)[^]*?(?=^```)/gm)
   const folder = join(root, ".cache/readme")
-  const config = {
-    extends: "../../tsconfig.json",
-    compilerOptions: { noUnusedLocals: false },
-    include: ["*.ts"],
-  }
-  mkdirSync(folder, { recursive: true })
-  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config))
-  writeFileSync(join(folder, "people.ts"), program + mistakes)
-  const report = await tsc(["-p", folder]).catch(({ cause }) => cause.stdout)
+  writeSnippets(folder, [{ place: "people", code: program + mistakes }])
+  const report = await compile(folder)
   expect(unwrapped(report.replace(/^\S+: error /gm, ""))).toBe(unwrapped(quoted))
 })

@@ -1,22 +1,10 @@
-import { writeFileSync } from "node:fs"
 import { join } from "node:path"
 import { expect, test } from "vitest"
-import { root, tsc } from "../support/process.js"
-import { runSnippet, snippets, writeSnippets } from "./snippets.js"
+import { root } from "../support/process.js"
+import { compile, runSnippet, snippets, writeSnippets } from "./snippets.js"
 import { checkingStatedTypes } from "./stated-types.js"
 
 const checked = (snippet) => ({ ...snippet, code: checkingStatedTypes(snippet.code) })
-
-/** What the compiler says of the modules in a folder, which is nothing if they compile. */
-function compile(folder) {
-  const config = {
-    extends: "../../tsconfig.json",
-    compilerOptions: { noUnusedLocals: false, noUnusedParameters: false },
-    include: ["*.ts"],
-  }
-  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config))
-  return tsc(["-p", folder]).catch(({ message }) => message)
-}
 
 const folder = join(root, ".cache/snippets")
 const written = writeSnippets(folder, snippets.map(checked))

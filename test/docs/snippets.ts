@@ -4,7 +4,7 @@ import { join } from "node:path"
 import { format } from "node:util"
 import { globSync } from "tinyglobby"
 import { expect, vi } from "vitest"
-import { root } from "../support/process.js"
+import { root, tsc } from "../support/process.js"
 
 // A "ts" block, and the "text" block straight after it, if any, which is what it must print.
 const blocks = /^```ts( spark)?\n([^]*?)^```\n(?:\n```text\n([^]*?)^```$)?/gm
@@ -37,6 +37,17 @@ export function writeSnippets(folder, chosen) {
     writeFileSync(path, `${snippet.code}\nexport {}\n`)
     return { ...snippet, path }
   })
+}
+
+/** What the compiler says of the modules in a folder, which is nothing if they compile. */
+export function compile(folder) {
+  const config = {
+    extends: "../../tsconfig.json",
+    compilerOptions: { noUnusedLocals: false, noUnusedParameters: false },
+    include: ["*.ts"],
+  }
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config))
+  return tsc(["-p", folder]).catch(({ cause, message }) => cause.stdout || message)
 }
 
 /** Runs a written snippet in an empty folder, and checks what it prints where the page says. */
